@@ -1,0 +1,24 @@
+"""Every limit on size, nesting and depth. The manual's page on limits gives the reason for each."""
+
+import sys
+
+FILE_BYTES = 64 * 2**20
+NESTING = 50_000  # open brackets and bars
+YIELDER_DEPTH = 2_500
+DIGITS = 100_000  # in one numeral
+CELL_NUMBER = 1_000_000  # in a cell that is written out, as `cell7`
+PENDING_COMBINATORS = 5_000_000  # how deep a recursion goes on the stepper
+INDIVISIBLE_STEPS = 1_000_000
+INDIVISIBLE_DEPTH = 1_000
+ENDLESS_CHOICES = 100  # how many alternatives of an infinite `choose` are offered
+
+_PYTHON_FRAMES = 16_000
+
+
+class LimitReached(Exception):
+    """A performance went past a limit, which the message names."""
+
+
+def make_room_for_yielders() -> None:
+    """Yielders are evaluated by recursion, which Python's default limit would cut short."""
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), _PYTHON_FRAMES))
