@@ -1,0 +1,71 @@
+"""Lists that grow and shrink at either end in constant time."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from actions.data.datum import Datum
+from actions.data.structure import Value, structure
+
+
+@structure
+class List(Datum):
+    """A window, `start` to `stop`, on a row that lists share. Position -1 of the row is `front[0]`.
+
+    The row is only ever extended, and only by a list whose window reaches that end, so no other
+    list sees the change.
+    """
+
+    sort = "list"
+    front: list[Value]
+    back: list[Value]
+    start: int
+    stop: int
+
+    @staticmethod
+    def of(items: Iterable[Value] = ()) -> "List":
+        back = list(items)
+        return List([], back, 0, len(back))
+
+    def __len__(self) -> int:
+        return self.stop - self.start
+
+    def __iter__(self) -> Iterator[Value]:
+        front, back = self.front, self.back
+        return (back[at] if at >= 0 else front[~at] for at in range(self.start, self.stop))
+
+    def item(self, index: int) -> Value:
+        at = self.start + index
+        return self.back[at] if at >= 0 else self.front[~at]
+
+    def between(self, start: int, stop: int) -> "List":
+        return List(self.front, self.back, self.start + start, self.start + stop)
+
+    def followed_by(self, other: "List") -> "List":
+        if not self or not other:
+            return self or other
+        if len(self) >= len(other):
+            if self.stop == len(self.back) and self._fills_its_row():
+                self.back.extend(other.parts())
+                return List(self.front, self.back, self.start, self.stop + len(other))
+        elif other.start == -len(other.front) and other._fills_its_row():
+            other.front.extend(reversed(self.parts()))
+            return List(other.front, other.back, other.start - len(self), other.stop)
+        return List.of(self.parts() + other.parts())
+
+    def _fills_its_row(self) -> bool:
+        """False once most of the row is out of sight: copying then keeps a queue from leaking."""
+        return len(self.front) + len(self.back) <= 2 * len(self) + 8
+
+    def parts(self) -> tuple[Any, ...]:
+        return tuple(self.back[self.start : self.stop] if self.start >= 0 else self)
+
+    def written(self) -> Iterable[Value]:
+        if len(self) == 1:
+            return "list of ", (self.item(0),)
+        return ("list of ", self.parts()) if self else ("empty-list",)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return List.of, (self.parts(),)
+
+
+EMPTY_LIST = List.of()

@@ -1,0 +1,138 @@
+"""Finite maps, bindings among them, and sets."""
+
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from typing import Any
+
+from pyrsistent import PMap, pmap
+
+from actions.data.datum import Datum
+from actions.data.individuals import Cell
+from actions.data.structure import Value, fingerprint, structure
+from actions.data.text import show
+
+_RECENT_ENTRIES = 32
+
+
+def _key(datum: Value) -> Any:
+    """Python takes `True` for 1. No datum is a tuple, so a truth-value is keyed by one."""
+    return (datum,) if type(datum) is bool else datum
+
+
+def _order(datum: Value) -> tuple[Any, ...]:
+    """A total order on data that does not depend on the process."""
+    if type(datum) in (int, Fraction):
+        return 0, datum
+    if type(datum) is str:
+        return 1, datum
+    return (2, datum.number) if type(datum) is Cell else (3, show(datum, 80), fingerprint(datum))
+
+
+@structure
+class Map(Datum):
+    """Most maps are a few bindings, which a `dict` copies fastest. Older entries settle in a `pmap`."""
+
+    sort = "map"
+    recent: dict[Any, Value]
+    settled: PMap[Any, Value] | None = None
+
+    @staticmethod
+    def of(entries: Iterable[tuple[Value, Value]]) -> "Map":
+        return EMPTY_MAP._with({_key(datum): image for datum, image in entries})
+
+    def get(self, datum: Value) -> Value:
+        """What `datum` is mapped to, or None."""
+        key = (datum,) if type(datum) is bool else datum
+        image = self.recent.get(key)
+        return self.settled.get(key) if image is None and self.settled is not None else image
+
+    def set(self, datum: Value, image: Value) -> "Map":
+        return self._with({_key(datum): image})
+
+    def overlaid_by(self, top: "Map") -> "Map":
+        if top is EMPTY_MAP or self is EMPTY_MAP:
+            return top if self is EMPTY_MAP else self
+        if top.settled is None or top._weight() <= self._weight():
+            return self._with(top._entries())
+        return top._with({key: image for key, image in self._entries().items() if not top._has(key)})
+
+    def clash(self, other: "Map") -> Value:
+        """The first datum that both maps map, or None."""
+        small, large = (self, other) if self._weight() < other._weight() else (other, self)
+        both = [key[0] if type(key) is tuple else key for key in small._entries() if large._has(key)]
+        return min(both, key=_order) if both else None
+
+    def without(self, data: Iterable[Value]) -> "Map":
+        recent, settled = dict(self.recent), self.settled
+        for key in map(_key, data):
+            recent.pop(key, None)
+            settled = settled.discard(key) if settled else None
+        return Map(recent, settled or None) if recent or settled else EMPTY_MAP
+
+    def items(self) -> list[tuple[Value, Value]]:
+        entries = [(key[0] if type(key) is tuple else key, image) for key, image in self._entries().items()]
+        return sorted(entries, key=lambda entry: _order(entry[0]))
+
+    def __iter__(self) -> Iterator[Value]:
+        return (datum for datum, _ in self.items())
+
+    def __len__(self) -> int:
+        if self.settled is None:
+            return len(self.recent)
+        return len(self.settled) + sum(key not in self.settled for key in self.recent)
+
+    def parts(self) -> tuple[Any, ...]:
+        return tuple(self.items())
+
+    def essence(self) -> tuple[Any, ...]:
+        return (self._entries(),)
+
+    def written(self) -> Iterable[Value]:
+        entries = self.items()
+        yield "empty-map" if not entries else "disjoint-union(" * (len(entries) > 1)
+        for index, (datum, image) in enumerate(entries):
+            yield from (", map " if index else "map ", (datum,), " to ", (image,))
+        yield ")" * (len(entries) > 1)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Map.of, (self.items(),)
+
+    def _with(self, entries: dict[Any, Value]) -> "Map":
+        if not entries:
+            return self
+        recent = {**self.recent, **entries}
+        if len(recent) <= _RECENT_ENTRIES:
+            return Map(recent, self.settled)
+        return Map({}, pmap(recent) if self.settled is None else self.settled.update(recent))
+
+    def _entries(self) -> dict[Any, Value]:
+        return self.recent if self.settled is None else dict(self.settled.items()) | self.recent
+
+    def _has(self, key: Any) -> bool:
+        return key in self.recent or (self.settled is not None and key in self.settled)
+
+    def _weight(self) -> int:
+        return len(self.recent) + (0 if self.settled is None else len(self.settled))
+
+
+EMPTY_MAP = Map({})
+"""The only empty map, so that `is EMPTY_MAP` is a test."""
+
+
+@structure
+class Set(Datum):
+    sort = "set"
+    members: Map
+
+    @staticmethod
+    def of(elements: Iterable[Value]) -> "Set":
+        return Set(Map.of((element, True) for element in elements))
+
+    def __contains__(self, datum: Value) -> bool:
+        return self.members.get(datum) is not None
+
+    def __iter__(self) -> Iterator[Value]:
+        return iter(self.members)
+
+    def written(self) -> Iterable[Value]:
+        return ("empty-set",) if self.members is EMPTY_MAP else ("set of ", tuple(self))

@@ -1,0 +1,28 @@
+"""Data as JSON."""
+
+from fractions import Fraction
+from typing import Any
+
+from actions.data.datum import Datum
+from actions.data.individuals import UNINITIALIZED
+from actions.data.lists import List
+from actions.data.structure import Value
+from actions.data.text import show
+
+_NESTING = 200  # JSON readers give up on much more, so a deeper list is written as text
+
+
+def plain(datum: Value, room: int = _NESTING) -> Any:
+    if type(datum) in (bool, int, str):
+        return datum
+    if type(datum) is List and room:
+        return [plain(item, room - 1) for item in datum]
+    if datum is UNINITIALIZED:
+        return {"sort": "uninitialized"}
+    return {"sort": sort_name(datum), "text": show(datum)}
+
+
+def sort_name(datum: Value) -> str:
+    if isinstance(datum, Datum):
+        return datum.sort_name()
+    return {bool: "truth-value", int: "integer", Fraction: "number", str: "string"}.get(type(datum), "data")

@@ -1,0 +1,85 @@
+"""Data as text, in the notation that reads it back."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from fractions import Fraction
+
+from actions.data.datum import Datum
+from actions.data.structure import Value
+
+ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "\\": "\\", '"': '"', "'": "'"}
+_ESCAPED = {character: "\\" + letter for letter, character in ESCAPES.items()}
+
+
+def show(value: Value, width: int | None = None) -> str:
+    """`value` in data notation, cut short with an ellipsis if it is longer than `width`."""
+    pieces: list[str] = []
+    length = 0
+    pending = [_pieces(value)]
+    while pending and (width is None or length <= width):
+        piece = next(pending[-1], None)
+        if piece is None:
+            pending.pop()
+        elif type(piece) is str:
+            pieces.append(piece)
+            length += len(piece)
+        else:
+            pending.append(_pieces(piece[0] if len(piece) == 1 else piece))
+    return shortened("".join(pieces), width)
+
+
+def shortened(text: str, width: int | None) -> str:
+    return text if width is None or len(text) <= width else text[: width - 3] + "..."
+
+
+def show_output(value: Value) -> str:
+    """An item of a program's output: a string as it is, other data in data notation."""
+    return value if type(value) is str else show(value)
+
+
+def quoted(text: str, mark: str = '"') -> str:
+    def escaped(character: str) -> str:
+        if character in (mark, "\\", "\n", "\t", "\r"):
+            return _ESCAPED[character]
+        return character if character.isprintable() else f"\\u{{{ord(character):x}}}"
+
+    return mark + "".join(map(escaped, text)) + mark
+
+
+def show_number(number: int | Fraction) -> str:
+    # `Decimal` converts any number of digits, where `str` refuses more than 4,300.
+    if number.denominator == 1:
+        return str(Decimal(number.numerator))
+    places = number.denominator.bit_length()
+    scaled, remainder = divmod(abs(number.numerator) * 10**places, number.denominator)
+    if remainder:
+        return f"quotient({show_number(number.numerator)}, {show_number(number.denominator)})"
+    digits = show_number(scaled).zfill(places + 1)
+    return f"{'-' * (number < 0)}{digits[:-places]}.{digits[-places:].rstrip('0')}"
+
+
+def read_number(numeral: str) -> int | Fraction:
+    return exact(Fraction(Decimal(numeral)))
+
+
+def exact(number: int | Fraction) -> int | Fraction:
+    """A whole number is always an `int`."""
+    return number.numerator if number.denominator == 1 else number
+
+
+def _pieces(value: Value) -> Iterator[Value]:
+    if type(value) is tuple:
+        yield "("
+        for index, item in enumerate(value):
+            yield from (", ", (item,)) if index else ((item,),)
+        yield ")"
+    elif isinstance(value, Datum):
+        yield from value.written()
+    elif type(value) is bool:
+        yield "true" if value else "false"
+    elif type(value) is str:
+        yield quoted(value)
+    elif isinstance(value, int | Fraction):
+        yield show_number(value)
+    else:
+        yield str(value)
