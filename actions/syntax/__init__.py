@@ -1,0 +1,1 @@
+"""The written form: sources and spans, terms, the parser and the printer."""

@@ -1,0 +1,50 @@
+"""The user's cache folder, which keeps what is slow to build. Nothing depends on its being usable."""
+
+import os
+import pickle
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from hashlib import blake2b
+from io import BytesIO
+from pathlib import Path
+from typing import Any, TypeVar
+
+import lark
+
+from actions.syntax.files import write_whole
+from actions.syntax.source import InputError
+from actions.version import __version__
+
+_T = TypeVar("_T")
+_CHECK_BYTES = 16
+
+
+def cached(key: str, build: Callable[[], bytes], load: Callable[[bytes], _T]) -> _T:
+    """`load(build())`, where `build` runs only if the cache has no sound entry for `key`."""
+    name = _checksum(f"{__version__} {lark.__version__} {sys.version} {key}".encode(errors="replace")).hex()
+    folder = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
+    path = Path(folder, "action-notation", name)
+    with suppress(OSError, pickle.UnpicklingError, ImportError, AttributeError):
+        stored = path.read_bytes()
+        if stored[:_CHECK_BYTES] == _checksum(stored[_CHECK_BYTES:]):
+            return load(stored[_CHECK_BYTES:])
+    content = build()
+    with suppress(OSError, InputError):
+        path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
+        write_whole(path, _checksum(content) + content)
+    return load(content)
+
+
+def lalr_parser(grammar: str, **options: Any) -> lark.Lark:
+    def build() -> bytes:
+        saved = BytesIO()
+        lark.Lark(grammar, parser="lalr", **options).save(saved)
+        return saved.getvalue()
+
+    parser: lark.Lark = cached(f"{options} {grammar}", build, lambda saved: lark.Lark.load(BytesIO(saved)))
+    return parser
+
+
+def _checksum(content: bytes) -> bytes:
+    return blake2b(content, digest_size=_CHECK_BYTES).digest()

@@ -1,0 +1,156 @@
+"""A notation: a set of operators, and the parser for them."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from lark import Token, Tree
+from lark.exceptions import UnexpectedToken
+
+from actions.data.structure import Value
+from actions.syntax.bars import grouped
+from actions.syntax.checks import check_term
+from actions.syntax.complaints import expectations, unexpected, unknown
+from actions.syntax.grammar import Grammar
+from actions.syntax.operators import ARTICLES, TUPLE, Operator
+from actions.syntax.scanner import Lexeme, scan
+from actions.syntax.source import Source, Span
+from actions.syntax.terms import Term, literal
+
+WordLiteral = Callable[[str, Span], Value]
+"""Reads a word such as `cell7` as a datum, or returns None."""
+
+
+class _Unit(NamedTuple):
+    """What the parser takes in: a phrase of some operator, or a ready term."""
+
+    content: str | Term
+    span: Span
+
+
+class Notation:
+    def __init__(self, operators: Iterable[Operator], word_literals: Iterable[WordLiteral] = ()) -> None:
+        self.operators = list(dict.fromkeys(operators))
+        self.word_literals = list(word_literals)
+
+    def action(self, source: Source) -> Term:
+        return self._whole(source, "action")
+
+    def yielder(self, source: Source) -> Term:
+        return self._whole(source, "yielder")
+
+    def parse(self, lexemes: Iterable[Lexeme], start: str, whole: Span) -> Term:
+        """An "action" or a "yielder" from grouped lexemes. A literal's value may be a ready term."""
+        parser = self._grammar.parser.parse_interactive(start=start)
+        last = _Unit("", whole._replace(end=whole.start))
+
+        def expected() -> list[str]:
+            return expectations(parser.accepts(), self._grammar.terminals, self.operators)
+
+        for unit in self._units(list(lexemes), expected):
+            try:
+                parser.feed_token(self._token(unit))
+            except UnexpectedToken:
+                raise unexpected(unit.span, expected()) from None
+            last = unit
+        try:
+            return self._term(parser.feed_eof())
+        except UnexpectedToken:
+            raise unexpected(last.span._replace(start=last.span.end), expected(), at_end=True) from None
+
+    def _whole(self, source: Source, start: str) -> Term:
+        lexemes = list(scan(source))
+        written = [index for index, lexeme in enumerate(lexemes) if lexeme.kind not in ("comment", "bars")]
+        if written and lexemes[written[-1]][:2] == ("mark", "."):
+            del lexemes[written[-1]]
+        term = self.parse(grouped(lexemes), start, Span(source, 0, len(source.text)))
+        check_term(term)
+        return term
+
+    @cached_property
+    def _grammar(self) -> Grammar:
+        return Grammar(self.operators)
+
+    @cached_property
+    def _longest_phrase(self) -> dict[str, int]:
+        """For each word that starts a phrase, the most words that such a phrase has."""
+        phrases = sorted((phrase.split() for phrase in self._grammar.terminals), key=len)
+        return {words[0]: len(words) for words in phrases}
+
+    @cached_property
+    def _sort_names(self) -> set[str]:
+        return {str(operator.symbols[0]).split()[0] for operator in self.operators if operator.names_a_sort}
+
+    def _units(self, lexemes: list[Lexeme], expected: Callable[[], list[str]]) -> Iterator[_Unit]:
+        """Drops the articles, and takes the longest phrase at each word."""
+        kept: list[Lexeme] = []
+        starts: list[int] = []  # an article belongs to the span of what follows it
+        article = None
+        for index, lexeme in enumerate(lexemes):
+            if self._is_article(lexeme, lexemes[index + 1 : index + 2]):
+                article = None if lexeme.value == "of" else lexeme.span.start
+                continue
+            kept.append(lexeme)
+            starts.append(lexeme.span.start if article is None else article)
+            article = None
+        index = 0
+        while index < len(kept):
+            if (found := self._phrase_at(kept, index)) is None:
+                raise unknown(kept[index], self._grammar.terminals, expected())
+            content, length = found
+            span = kept[index].span
+            yield _Unit(content, Span(span.source, starts[index], kept[index + length - 1].span.end))
+            index += length
+
+    def _is_article(self, lexeme: Lexeme, following: Sequence[Lexeme]) -> bool:
+        if lexeme.kind != "word":
+            return False
+        if lexeme.value == "any":
+            return any(after.kind == "word" and after.value in self._sort_names for after in following)
+        return lexeme.value in ARTICLES
+
+    def _phrase_at(self, lexemes: list[Lexeme], index: int) -> tuple[str | Term, int] | None:
+        kind, value, span = lexemes[index]
+        if kind == "literal":
+            return value if isinstance(value, Term) else literal(value, span), 1
+        words: list[str] = []
+        for lexeme in lexemes[index : index + self._longest_phrase.get(value, 1)]:
+            if lexeme.kind != kind:
+                break
+            words.append(lexeme.value)
+        for length in range(len(words), 0, -1):
+            if (phrase := " ".join(words[:length])) in self._grammar.terminals:
+                return phrase, length
+        for read in self.word_literals:
+            if (datum := read(value, span)) is not None:
+                return literal(datum, span), 1
+        return None
+
+    def _token(self, unit: _Unit) -> Token:
+        if isinstance(unit.content, Term):
+            terminal = "AN_ACTION" if unit.content.operator.is_action else "A_YIELDER"
+        else:
+            terminal = self._grammar.terminals[unit.content]
+        token = Token(terminal, "")
+        token.value = unit
+        return token
+
+    def _term(self, tree: Tree[Token]) -> Term:
+        """Builds the term from the leaves up, with no recursion."""
+        nodes = [tree]
+        for node in nodes:
+            nodes += [child for child in node.children if isinstance(child, Tree)]
+        built: dict[int, _Unit] = {}
+        for node in reversed(nodes):
+            parts = [
+                built.pop(id(child)) if isinstance(child, Tree) else child.value for child in node.children
+            ]
+            span = parts[0].span._replace(end=parts[-1].span.end)
+            operands = tuple(part.content for part in parts if isinstance(part.content, Term))
+            if node.data in ("ready", "group"):
+                term = operands[0] if len(operands) == 1 else Term(TUPLE, operands, span)
+            else:
+                shape = tuple(None if isinstance(part.content, Term) else part.content for part in parts)
+                term = Term(self._grammar.operator(node.data, shape), operands, span)
+            built[id(node)] = _Unit(term, span)
+        return term

@@ -1,0 +1,63 @@
+"""Actions and yielders as trees."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import field
+from typing import Any, NamedTuple
+
+from actions.data.structure import Structure, Value, structure
+from actions.syntax.operators import LITERAL, Operator
+from actions.syntax.source import Span
+
+
+class Origin(NamedTuple):
+    """Where a term of a translated program came from. Its own span is in the description."""
+
+    function: str  # the semantic function
+    equation: Span
+    phrase: Span  # in the program
+
+
+@structure
+class Term(Structure):
+    """Terms are equal when they are written alike, wherever they were written."""
+
+    operator: Operator
+    operands: tuple["Term", ...] = ()
+    span: Span | None = None
+    origin: Origin | None = None
+    value: Value = None  # of a literal, or of a yielder that turned out to be constant
+    meaning: Callable[[Any], Any] | None = field(default=None, init=False)
+
+    @property
+    def position(self) -> Span | None:
+        """Where the user would look for it: in the program, if it came from one."""
+        return self.origin.phrase if self.origin else self.span
+
+    def parts(self) -> tuple[Any, ...]:
+        return (self.value,) if self.operator is LITERAL else (self.operator, *self.operands)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        value = self.value if self.operator is LITERAL else None
+        return Term, (self.operator, self.operands, self.span, self.origin, value)
+
+    def __repr__(self) -> str:
+        from actions.syntax.printer import inline
+
+        return inline(self)
+
+
+def literal(value: Value, span: Span | None = None, origin: Origin | None = None) -> Term:
+    return Term(LITERAL, (), span, origin, value)
+
+
+def subterms(*roots: Term) -> Iterator[Term]:
+    """Every term in the roots and in what they abbreviate, once each, the whole before its parts."""
+    pending, seen = list(reversed(roots)), {}
+    while pending:
+        term = pending.pop()
+        if id(term) not in seen:
+            seen[id(term)] = term
+            yield term
+            if (expansion := term.operator.expansion(term)) is not None:
+                pending.append(expansion)
+            pending += reversed(term.operands)
