@@ -1,0 +1,1 @@
+"""Labels on transitions: records of components, with identity and composition."""

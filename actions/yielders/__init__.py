@@ -1,0 +1,1 @@
+"""Yielders: how they are declared and evaluated, and those of data notation."""

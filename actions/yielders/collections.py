@@ -1,0 +1,116 @@
+"""Sets and maps."""
+
+from functools import reduce
+
+from actions.data.datum import items_of, tuple_of
+from actions.data.kinds import BINDINGS, MAP, NUMBER, SET, individuals, one_datum
+from actions.data.maps import EMPTY_MAP, Map, Set
+from actions.data.nothing import Nothing
+from actions.data.sorts import Kind, Sort, as_sort
+from actions.data.structure import Value
+from actions.data.text import exact
+from actions.yielders.operands import each, two
+from actions.yielders.vocabulary import Vocabulary
+
+collections = Vocabulary("collections")
+collections.sort("a set", SET)
+collections.sort("a map", MAP)
+collections.sort("bindings", BINDINGS)
+collections.constant("empty-set", Set(EMPTY_MAP))
+collections.constant("empty-map", EMPTY_MAP)
+
+
+@collections.operation("set of Y", keeps_of=True)
+def set_(data: Value) -> Value:
+    if isinstance(data, Sort):
+        return Kind(
+            f"set of {data}", lambda value: type(value) is Set and data.includes(tuple_of(tuple(value)))
+        )
+    return Set.of(items_of(data))
+
+
+@collections.operation("elements of Y")
+def elements(members: Value) -> Value:
+    return tuple_of(tuple(SET.checked(members)))
+
+
+@collections.operation("union of Y")
+def union(sets: Value) -> Set:
+    return Set(reduce(Map.overlaid_by, (part.members for part in each(SET, sets)), EMPTY_MAP))
+
+
+@collections.operation("intersection of Y")
+def intersection(sets: Value) -> Set:
+    if not (parts := each(SET, sets)):
+        raise Nothing("it takes at least one set")
+    return Set.of(element for element in parts[0] if all(element in other for other in parts[1:]))
+
+
+@collections.operation("difference of Y")
+def difference(pair: Value) -> Value:
+    """Of two sets, or of two numbers."""
+    if type(pair) is tuple and pair and type(pair[0]) is Set:
+        whole, removed = two(pair, SET)
+        return Set(whole.members.without(removed))
+    minuend, subtrahend = two(pair, NUMBER)
+    return exact(minuend - subtrahend)
+
+
+@collections.operation("Y1 is in Y2", loose=True)
+def is_in(datum: Value, members: Value) -> bool:
+    """Y2 is a set, or else a sort."""
+    if isinstance(members, Sort):
+        return members.includes(individuals(datum))
+    return one_datum(datum) in SET.checked(members)
+
+
+@collections.operation("map Y1 to Y2")
+def map_(datum: Value, image: Value) -> Value:
+    if isinstance(datum, Sort) or isinstance(image, Sort):
+        return _maps(as_sort(datum), as_sort(image))
+    return EMPTY_MAP.set(one_datum(datum), one_datum(image))
+
+
+def _maps(domain: Sort, images: Sort) -> Sort:
+    def includes(value: Value) -> bool:
+        return type(value) is Map and all(domain.includes(k) and images.includes(v) for k, v in value.items())
+
+    return Kind(f"map {domain} to {images}", includes)
+
+
+@collections.operation("Y1 at Y2")
+def at(mapping: Value, datum: Value) -> Value:
+    if (image := MAP.checked(mapping).get(one_datum(datum))) is None:
+        raise Nothing("{} is not mapped by {}", datum, mapping)
+    return image
+
+
+@collections.operation("overlay of Y")
+def overlay(maps: Value) -> Value:
+    return reduce(Map.overlaid_by, reversed(each(MAP, maps)), EMPTY_MAP)
+
+
+@collections.operation("disjoint-union of Y")
+def disjoint_union(maps: Value) -> Map:
+    whole = EMPTY_MAP
+    for part in each(MAP, maps):
+        if (datum := whole.clash(part)) is not None:
+            raise Nothing("two of the maps map {}", datum)
+        whole = whole.overlaid_by(part)
+    return whole
+
+
+@collections.operation("mapped-set of Y")
+def mapped_set(mapping: Value) -> Set:
+    return Set.of(MAP.checked(mapping))
+
+
+@collections.operation("Y1 omitting Y2")
+def omitting(mapping: Value, omitted: Value) -> Value:
+    return MAP.checked(mapping).without(SET.checked(omitted))
+
+
+@collections.operation("Y1 restricted to Y2")
+def restricted_to(mapping: Value, kept: Value) -> Map:
+    MAP.checked(mapping)
+    return Map.of((datum, image) for datum in SET.checked(kept) if (image := mapping.get(datum)) is not None)
