@@ -1,0 +1,89 @@
+"""How messages travel: the label components of the communicative facet, and what sending does to them."""
+
+from collections.abc import Iterable
+
+from actions.data.individuals import USER_AGENT, Agent, Message
+from actions.data.lists import EMPTY_LIST, List
+from actions.data.maps import EMPTY_MAP, Map
+from actions.data.structure import Value, fingerprint
+from actions.data.text import show
+from actions.labels.components import ReadWrite, WriteOnly
+from actions.labels.label import Label
+from actions.labels.world import deliveries
+
+# Two details that multiply states are left out, unless the action has an operator that observes them.
+ARRIVAL = "arrival"  # when messages arrive, and in which order
+SERIAL = "serial"
+
+
+def _unsaid(*_: object) -> None:
+    return None
+
+
+def _unordered(messages: Iterable[Message]) -> tuple[int, ...]:
+    return tuple(sorted(map(fingerprint, messages)))
+
+
+def _post(label: Label, message: Message) -> None:
+    receiver = message.receiver
+    if receiver == USER_AGENT:
+        label.write(output, label.read(output).followed_by(List.of([message.contents])))
+    if (host := label.world.hosts.get(receiver)) is not None:
+        memory = host_memory(label, receiver)
+        if (later := host.told(memory, message)) is not memory:
+            set_host_memory(label, receiver, later)
+        label.emit(deliveries, message)
+    elif receiver != USER_AGENT and ARRIVAL in label.world.observed:
+        label.write(in_transit, label.read(in_transit).followed_by(List.of([message])))
+    elif receiver != USER_AGENT:
+        put_in_buffer(label, message)
+
+
+messages: WriteOnly[Message] = WriteOnly(
+    "messages", effect=_post, describe=lambda sent: f"sends {show(sent.contents, 60)} to {sent.receiver}"
+)
+buffer: ReadWrite[List] = ReadWrite(
+    "buffer",
+    EMPTY_LIST,
+    observable=lambda held, observed: held if ARRIVAL in observed else _unordered(held),
+    describe=lambda held, _: f"buffer = {show(List.of(message.contents for message in held), 60)}",
+)
+in_transit: ReadWrite[List] = ReadWrite(
+    "in transit", EMPTY_LIST, shared=True, observable=lambda sent, _: _unordered(sent), describe=_unsaid
+)
+serials: ReadWrite[int] = ReadWrite(
+    "serials", 0, observable=lambda serial, observed: serial if SERIAL in observed else 0, describe=_unsaid
+)
+output: ReadWrite[List] = ReadWrite("output", EMPTY_LIST, shared=True, describe=_unsaid)
+host_memories: ReadWrite[Map] = ReadWrite("host memories", EMPTY_MAP, shared=True, describe=_unsaid)
+contractor: ReadWrite[Agent] = ReadWrite("contractor", USER_AGENT, guarded=True, describe=_unsaid)
+population: ReadWrite[int] = ReadWrite("population", 1, shared=True, describe=_unsaid)
+
+POST = (messages, buffer, in_transit, serials, output, host_memories, contractor, population)
+
+
+def new_message(label: Label, sender: Agent, receiver: Agent, contents: Value) -> Message:
+    serial = label.read(serials)
+    label.write(serials, serial + 1)
+    return Message(sender, receiver, contents, serial, SERIAL in label.world.observed)
+
+
+def put_in_buffer(label: Label, message: Message) -> None:
+    agent = message.receiver.identity
+    assert isinstance(agent, int)
+    label.write(buffer, label.read(buffer, agent=agent).followed_by(List.of([message])), agent=agent)
+
+
+def without(row: List, index: int) -> List:
+    return row.between(0, index).followed_by(row.between(index + 1, len(row))) if len(row) > 1 else EMPTY_LIST
+
+
+def host_memory(label: Label, host: Agent) -> Value:
+    return label.read(host_memories, host.identity).get(host.identity)
+
+
+def set_host_memory(label: Label, host: Agent, memory: Value) -> None:
+    memories, name = label.read(host_memories, host.identity), host.identity
+    label.write(
+        host_memories, memories.without([name]) if memory is None else memories.set(name, memory), name
+    )

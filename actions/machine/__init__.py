@@ -1,0 +1,1 @@
+"""Configurations and their successors. The machine is assembled from facets, and names none."""

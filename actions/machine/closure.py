@@ -1,0 +1,115 @@
+"""`A -α->+ t`: the ways in which an action can run to its end, each labelled by composition."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import chain
+
+from actions import limits
+from actions.data.nothing import Reason
+from actions.data.structure import fingerprint
+from actions.labels.label import Access, Label
+from actions.limits import LimitReached
+from actions.machine.configurations import Configuration, Ended, Failed, OneOf, Perform, Waiting
+from actions.machine.sites import Site, sites
+from actions.machine.transition import conclude
+from actions.machine.zipper import Place, settle
+from actions.syntax.terms import Term
+
+_UNWATCHED_STEPS = 64  # most indivisible actions end sooner, and then nothing needs a fingerprint
+
+_Path = tuple[Label, Place]
+
+
+def in_one_step(
+    label: Label, action: Term, accept: Callable[[Label, Ended], bool] = lambda label, ended: True
+) -> OneOf | Waiting:
+    """A transition for each way that `action` can end, if the way is accepted."""
+    search = _Search(label, action, accept)
+    first = next(search.endings, None)
+    if first is None:
+        return search.obstacle
+    search.choice.alternatives = chain([first], search.endings)
+    return search.choice
+
+
+class _Search:
+    """Depth first and lazy, so that the first ending is the standard one and costs only its own steps."""
+
+    def __init__(self, label: Label, action: Term, accept: Callable[[Label, Ended], bool]) -> None:
+        if label.world.indivisible_depth == 0:
+            raise LimitReached(
+                f"indivisible actions nest deeper than the limit of {limits.INDIVISIBLE_DEPTH:,}"
+            )
+        self.label = label
+        self.world = replace(label.world, indivisible_depth=label.world.indivisible_depth - 1)
+        self.reads: dict[Access, None] = dict.fromkeys(label.reads)
+        self.writes: dict[Access, None] = {}
+        self.obstacle = Waiting(Reason("it never ends"), endless=True)
+        self.choice = OneOf((), self._take)
+        self.found = False
+        self.endings = self._endings(settle(Perform(action, label.context), None, None), accept)
+
+    def _take(self, label: Label, ending: tuple[Label, Ended]) -> Configuration:
+        whole, ended = ending
+        label.after, label.emitted = whole.after, whole.emitted
+        label.reads, label.writes = tuple(self.reads), tuple(self.writes)
+        return ended
+
+    def _endings(self, start: Place, accept: Callable[[Label, Ended], bool]) -> Iterator[tuple[Label, Ended]]:
+        pending: list[Iterator[_Path]] = [iter([(self.label.identity_before(), start)])]
+        seen: set[int] = set()
+        steps = 0
+        while pending:
+            path = next(pending[-1], None)
+            if path is None:
+                pending.pop()
+                continue
+            if (steps := steps + 1) > self.world.indivisible_steps:
+                raise LimitReached(
+                    f"an indivisible action took more than {self.world.indivisible_steps:,} steps"
+                )
+            if self.found or steps > _UNWATCHED_STEPS:
+                if (mark := _mark(path)) in seen:
+                    continue
+                seen.add(mark)
+            label, (focus, _, _) = path
+            if not isinstance(focus, Ended):
+                pending.append(self._steps(path))
+            elif accept(label, focus):
+                self.found = True
+                yield label, focus
+                seen.add(_mark(path))
+            elif isinstance(focus, Failed):
+                self.obstacle = Waiting(focus.reason)
+        self.label.reads = tuple(self.reads)
+
+    def _steps(self, path: _Path) -> Iterator[_Path]:
+        so_far, place = path
+        for site in sites(place):
+            label = Label(self.world, so_far.agent, so_far.context, so_far.after)
+            result = site.attempt(label)
+            self.reads.update(dict.fromkeys(label.reads))
+            if isinstance(result, Waiting):
+                self.obstacle = result
+            elif isinstance(result, Configuration):
+                yield self._extended(so_far, site, label, result)
+            else:
+                for index, alternative in enumerate(result.alternatives):
+                    self.choice.endless |= result.endless
+                    if result.endless and self.found and index >= limits.ENDLESS_CHOICES:
+                        break
+                    branch = label.under(label.context)
+                    yield self._extended(so_far, site, branch, result.take(branch, alternative))
+
+    def _extended(self, so_far: Label, site: Site, label: Label, result: Configuration) -> _Path:
+        place = conclude(result, label, site.frames, site.fork, alone=lambda: True)
+        # The footprint is gathered for the whole search, so that labels stay small along the way.
+        self.reads.update(dict.fromkeys(label.reads))
+        self.writes.update(dict.fromkeys(label.writes))
+        label.reads = label.writes = ()
+        return so_far.then(label.under(so_far.context)), place
+
+
+def _mark(path: _Path) -> int:
+    label, place = path
+    return fingerprint((place, label.after, label.emitted))

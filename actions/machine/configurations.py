@@ -1,0 +1,116 @@
+"""What an action becomes as it is performed: MSOS's abstract syntax with values added."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from actions.data.maps import EMPTY_MAP, Map
+from actions.data.nothing import Interest, Reason
+from actions.data.structure import Structure, Value, structure
+from actions.labels.components import Context
+from actions.labels.label import Label
+from actions.syntax.terms import Term
+
+
+@structure
+class Configuration(Structure):
+    pass
+
+
+@structure
+class Ended(Configuration):
+    pass
+
+
+@structure
+class Completed(Ended):
+    transients: tuple[Value, ...] = ()
+    bindings: Map = EMPTY_MAP
+
+
+COMPLETED = Completed()
+
+
+@structure
+class Escaped(Ended):
+    transients: tuple[Value, ...] = ()
+
+
+@structure
+class Failed(Ended):
+    """All failures are the same configuration. What they hold only explains them."""
+
+    action: Term
+    reason: Reason
+
+    def parts(self) -> tuple[Any, ...]:
+        return ()
+
+    def rather_than(self, earlier: "Failed") -> "Failed":
+        """The more telling of two failures."""
+        return self if self.reason.interest >= earlier.reason.interest else earlier
+
+    def is_a_false_guard(self) -> bool:
+        return self.reason.interest is Interest.FALSE_GUARD
+
+
+@structure
+class Perform(Configuration):
+    """An action that has not begun, under its read-only components: `A @ A0`, for all of them at once."""
+
+    action: Term
+    context: Context
+
+
+@structure
+class Frame(Structure):
+    """A combinator that waits for the one operand that may step. Frames link outwards."""
+
+    action: Term
+    context: Context | None  # if it is still needed
+    saved: Any
+    outer: "Frame | None" = None
+
+
+@structure
+class Within(Configuration):
+    inner: Configuration
+    frames: Frame
+
+
+@structure
+class Both(Configuration):
+    """A combinator of which either operand may step."""
+
+    action: Term
+    left: Configuration
+    right: Configuration
+
+
+@structure
+class Remembering(Configuration):
+    """Behaves as `inner`, the last alternative of a choice, but keeps a lost one's failure to explain by."""
+
+    action: Term
+    inner: Configuration
+    failure: Failed
+
+
+@dataclass
+class Waiting:
+    """What a rule returns when it has no transition. It is `endless` if it loops rather than waits."""
+
+    reason: Reason
+    endless: bool = False
+
+
+@dataclass
+class OneOf:
+    """What a rule returns when it has a transition for each of one or more alternatives.
+
+    `take` is a rule in its turn: it gets a label of its own, and one of the alternatives.
+    """
+
+    alternatives: Iterable[Any]
+    take: Callable[[Label, Any], Configuration]
+    endless: bool = False

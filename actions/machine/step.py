@@ -1,0 +1,94 @@
+"""One transition out of a state."""
+
+from actions.labels.label import Label
+from actions.machine.configurations import Completed, Configuration, Ended
+from actions.machine.narration import Derivation, derivation, narrate
+from actions.machine.sites import Site
+from actions.machine.state import TURN_LENGTH, Performer, State, launches
+from actions.machine.transition import conclude
+from actions.machine.zipper import Place, settle
+from actions.syntax.source import Span
+from actions.syntax.terms import Term
+
+Choice = tuple[int, int]
+"""Names a step among the successors of a state: which redex, and which of its alternatives."""
+
+
+class Step:
+    """`before -label-> state`. For an event, which no action takes, `site` and `result` are None."""
+
+    __slots__ = ("before", "choice", "performer", "site", "rule", "label", "result", "_state")
+
+    def __init__(
+        self,
+        before: State,
+        choice: Choice,
+        performer: int,
+        site: Site | None,
+        rule: str,
+        label: Label,
+        result: Configuration | None,
+    ) -> None:
+        self.before, self.choice, self.performer, self.site = before, choice, performer, site
+        self.rule, self.label, self.result = rule, label, result
+        self._state: State | None = None
+        for component, items in label.emitted.items():
+            if component.effect is not None:
+                for item in items:
+                    component.effect(label, item)
+
+    @property
+    def state(self) -> State:
+        """The state that it leads to, worked out only if someone asks."""
+        if self._state is None:
+            self._state = self._next_state()
+        return self._state
+
+    @property
+    def action(self) -> Term | None:
+        return self.site.action if self.site else None
+
+    @property
+    def position(self) -> Span | None:
+        return self.site.action.position if self.site else None
+
+    def derivation(self) -> Derivation:
+        """The rules that prove this step, and the silent ones that follow it."""
+        endings: list[tuple[Term, Ended]] = []
+        if self.site is not None:
+            self._next_place(self.site, endings)
+        return derivation(self.rule, self.site, self.label, endings)
+
+    def __str__(self) -> str:
+        return narrate(self.rule, self.action, self.label, self.result, len(self.before.performers) > 1)
+
+    def __repr__(self) -> str:
+        return f"<Step {self}>"
+
+    def _next_place(self, site: Site, log: list[tuple[Term, Ended]] | None = None) -> Place:
+        assert self.result is not None
+        agent = self.label.agent
+        return conclude(
+            self.result, self.label, site.frames, site.fork, lambda: alone(self.before, agent), log
+        )
+
+    def _next_state(self) -> State:
+        state = self.before
+        performers, turn, starts_left = state.performers, state.turn, state.starts_left
+        for agent, configuration in self.label.emitted.get(launches, ()):
+            performers = performers.append(Performer(agent, *settle(configuration, None, None)))
+        if self.site is not None:
+            if turn != self.performer:
+                turn, starts_left = self.performer, TURN_LENGTH
+            performer = Performer(self.label.agent, *self._next_place(self.site))
+            if turn and isinstance(performer.focus, Completed):
+                performers, starts_left = performers.delete(turn), TURN_LENGTH
+            else:
+                performers = performers.set(turn, performer)
+                if not isinstance(self.result, Ended) and (starts_left := starts_left - 1) == 0:
+                    turn, starts_left = turn + 1, TURN_LENGTH
+        return State(performers, self.label.after, state.observed, turn % len(performers), starts_left)
+
+
+def alone(state: State, agent: int) -> bool:
+    return sum(performer.agent == agent for performer in state.performers) == 1

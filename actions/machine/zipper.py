@@ -1,0 +1,191 @@
+"""The machine's place in a configuration, kept from step to step so that no step costs the depth.
+
+A place is a focus, the frames around it, and the nearest fork around those. It is *settled* when no silent
+rule applies: the focus is then a primitive, a pair that has a step of its own, or the ended whole.
+"""
+
+from collections.abc import Iterator
+from typing import Any, TypeAlias
+
+from actions.data.structure import Structure, structure
+from actions.labels.components import Emissions
+from actions.machine.configurations import (
+    Both,
+    Configuration,
+    Ended,
+    Failed,
+    Frame,
+    Perform,
+    Remembering,
+    Within,
+)
+from actions.machine.constructs import Pair
+from actions.syntax.terms import Term
+
+# What is true of a fork, or of any around it.
+UNDECIDED = 1  # a step could discard the sibling
+INTERLEAVED = 2  # the sibling could change things, and this side go on
+OPEN = 4  # the sibling is there to be stepped or chosen
+DETOUR = 8  # something comes before this side in rule order
+
+SPENT = 2  # in place of a side: the sibling is only a remembered failure
+
+
+class Fork(Structure):
+    """A pair, seen from inside one of its operands."""
+
+    __slots__ = __match_args__ = ("action", "side", "sibling", "frames", "outer", "marks")
+
+    def __init__(
+        self, action: Term, side: int, sibling: Configuration, frames: Frame | None, outer: "Fork | None"
+    ) -> None:
+        self._fingerprint = None
+        self.action, self.side, self.sibling, self.frames, self.outer = action, side, sibling, frames, outer
+        if side == SPENT:
+            marks = UNDECIDED
+        else:
+            marks = OPEN | (INTERLEAVED if action.operator.decided_by is None else UNDECIDED)  # type: ignore[attr-defined]
+            if side == 1 or isinstance(sibling, Ended):
+                marks |= DETOUR
+        self.marks: int = marks if outer is None else marks | outer.marks
+
+    @property
+    def pair(self) -> Pair:
+        return self.action.operator  # type: ignore[return-value]
+
+    def around(self, operand: Configuration) -> Configuration:
+        if self.side == SPENT:
+            return Remembering(self.action, operand, self.sibling)  # type: ignore[arg-type]
+        return (
+            Both(self.action, self.sibling, operand)
+            if self.side
+            else Both(self.action, operand, self.sibling)
+        )
+
+
+Place: TypeAlias = tuple[Configuration, Frame | None, Fork | None]
+
+
+@structure
+class Jump(Configuration):
+    """What a rule returns to read or replace its own continuation, which is the frames and the fork."""
+
+    def land(self, frames: Frame | None, fork: Fork | None) -> Place:
+        raise NotImplementedError
+
+
+def settle(
+    focus: Any, frames: Frame | None, fork: Fork | None, log: list[tuple[Term, Ended]] | None = None
+) -> Place:
+    """Applies silent rules until none applies. `log` is told of each combinator whose operand ends."""
+    while True:
+        kind = type(focus)
+        if kind is Perform:
+            action: Any = focus.action
+            context = focus.context
+            if not action.operator.operands_that_step:
+                return focus, frames, fork
+            while stepping := action.operator.operands_that_step:
+                if stepping == 2:
+                    frames, fork = None, Fork(action, 0, Perform(action.operands[1], context), frames, fork)
+                else:
+                    frames = Frame(action, context, None, frames)
+                action = action.operands[0]
+            return Perform(action, context), frames, fork
+        elif kind is Within:
+            focus, frames = focus.inner, stacked(focus.frames, frames)
+        elif kind is Both:
+            if (absorbed := _absorbed(focus, log)) is not None:
+                focus = absorbed
+            elif isinstance(focus.left, Ended) or isinstance(focus.right, Ended):
+                return focus, frames, fork
+            else:
+                focus, frames, fork = focus.left, None, Fork(focus.action, 0, focus.right, frames, fork)
+        elif kind is Remembering:
+            focus, frames, fork = _remember(focus, frames, fork)
+        elif not isinstance(focus, Ended):
+            focus, frames, fork = focus.land(frames, fork)
+        elif frames is not None:
+            if log is not None:
+                log.append((frames.action, focus))
+            focus, frames = frames.action.operator.resume(frames, focus), frames.outer  # type: ignore[attr-defined]
+        elif fork is None:
+            return focus, None, None
+        elif fork.side == SPENT:
+            focus = focus.rather_than(fork.sibling) if kind is Failed else focus  # type: ignore[attr-defined]
+            frames, fork = fork.frames, fork.outer
+        else:
+            focus, frames, fork = fork.around(focus), fork.frames, fork.outer
+
+
+def _absorbed(both: Both, log: list[tuple[Term, Ended]] | None) -> Configuration | None:
+    pair: Pair = both.action.operator  # type: ignore[assignment]
+    for side, operand, other in (0, both.left, both.right), (1, both.right, both.left):
+        if (
+            isinstance(operand, Ended)
+            and (whole := pair.absorb(both.action, side, operand, other)) is not None
+        ):
+            if log is not None:
+                log.append((both.action, operand))
+            return whole
+    return None
+
+
+def _remember(choice: Remembering, frames: Frame | None, fork: Fork | None) -> Place:
+    """Two remembered failures in a row become one, so that a loop does not grow."""
+    failure = choice.failure
+    if frames is None and fork is not None and fork.side == SPENT:
+        failure, frames, fork = failure.rather_than(fork.sibling), fork.frames, fork.outer  # type: ignore[arg-type]
+    return choice.inner, None, Fork(choice.action, SPENT, failure, frames, fork)
+
+
+def refocus(focus: Configuration, frames: Frame | None, fork: Fork | None) -> Place:
+    """The same configuration, seen from the place that is first in rule order."""
+    if fork is None or not fork.marks & DETOUR:
+        return focus, frames, fork
+    while fork is not None and fork.marks & DETOUR:
+        focus, frames, fork = fork.around(framed(focus, frames)), fork.frames, fork.outer
+    return settle(focus, frames, fork)
+
+
+def decide(frames: Frame | None, fork: Fork | None, emitted: Emissions) -> tuple[Frame | None, Fork | None]:
+    """The surroundings of a step, less every alternative that the step's emissions discard."""
+    path = []
+    while fork is not None and fork.marks & UNDECIDED:
+        path.append(fork)
+        fork = fork.outer
+    outside = None
+    for old in reversed(path):
+        outside = stacked(old.frames, outside)
+        if old.pair.decided_by not in emitted:
+            outside, fork = None, Fork(old.action, old.side, old.sibling, outside, fork)
+    return stacked(frames, outside), fork
+
+
+def framed(focus: Configuration, frames: Frame | None) -> Configuration:
+    return focus if frames is None else Within(focus, frames)
+
+
+def stacked(inner: Frame | None, outer: Frame | None) -> Frame | None:
+    if inner is None or outer is None:
+        return inner or outer
+    if inner.outer is None:
+        return Frame(inner.action, inner.context, inner.saved, outer)
+    for frame in reversed(list(outwards(inner))):
+        outer = Frame(frame.action, frame.context, frame.saved, outer)
+    return outer
+
+
+def outwards(frames: Frame | None) -> Iterator[Frame]:
+    while frames is not None:
+        yield frames
+        frames = frames.outer
+
+
+def surroundings(frames: Frame | None, fork: Fork | None) -> Iterator[Frame | Fork]:
+    """Every combinator around a focus, innermost first."""
+    yield from outwards(frames)
+    while fork is not None:
+        yield fork
+        yield from outwards(fork.frames)
+        fork = fork.outer
