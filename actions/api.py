@@ -1,0 +1,93 @@
+"""What the command does, as functions. `actions/__init__.py` names the public ones."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache
+from typing import Literal
+
+from actions.data.datum import Datum, items_of
+from actions.data.lists import List
+from actions.data.structure import Value
+from actions.data.text import exact
+from actions.facets import STANDARD
+from actions.flavors import Flavor, standard
+from actions.labels.world import Host
+from actions.machine.facet import Facet
+from actions.machine.machine import Machine
+from actions.machine.state import State
+from actions.machine.step import Step
+from actions.machine.successors import Successors
+from actions.runs.console import Console
+from actions.runs.outcome import Outcome
+from actions.runs.program import Program
+from actions.runs.stepper import step_through
+from actions.syntax.source import Source
+from actions.syntax.terms import Term
+
+Engine = Literal["auto", "stepper", "compiled"]
+
+
+def assemble(facets: Iterable[Facet] = STANDARD, *, hosts: Iterable[Host] = ()) -> Machine:
+    """A machine with these facets, and data notation."""
+    return Machine(facets, hosts=hosts)
+
+
+@cache
+def standard_machine() -> Machine:
+    return assemble()
+
+
+def parse(text: str, *, machine: Machine | None = None, name: str = "<text>") -> Term:
+    """The action that `text` writes. Raises `InputError`, with a position in `name`."""
+    return (machine or standard_machine()).parse(Source(text, name))
+
+
+def prepare(action: str | Term | Program, given: Value = (), machine: Machine | None = None) -> Program:
+    """`given` is a datum or a tuple of them. A Python list stands for a list."""
+    if isinstance(action, Program):
+        program = action
+    else:
+        machine = machine or standard_machine()
+        term = machine.parse(action) if isinstance(action, str) else action
+        program = Program(machine, term, term.span.source if term.span else None)
+    data = tuple(map(_datum, items_of(given)))
+    return replace(program, given=data, given_terms=()) if data else program
+
+
+def perform(
+    action: str | Term | Program,
+    *,
+    given: Value = (),
+    flavor: Flavor = standard,
+    machine: Machine | None = None,
+    engine: Engine = "auto",
+    inputs: Iterable[Value] | None = None,
+    max_steps: int | None = None,
+    on_step: Callable[[Step], object] | None = None,
+) -> Outcome:
+    """Performs the action once. `inputs` are what `user-agent` sends, and `on_step` sees each step taken."""
+    program = prepare(action, given, machine)
+    if inputs is not None:
+        program = program.with_hosts(Console(map(_datum, inputs)))
+    return step_through(program, flavor, max_steps=max_steps, on_step=on_step)
+
+
+def start(action: str | Term | Program, *, given: Value = (), machine: Machine | None = None) -> State:
+    """The state before the first step."""
+    return prepare(action, given, machine).start()
+
+
+def successors(state: State, *, machine: Machine | None = None) -> Successors:
+    """The steps out of a state, in rule order. Each is worked out only when it is asked for."""
+    return (machine or standard_machine()).successors(state)
+
+
+def _datum(value: Value) -> Value:
+    if isinstance(value, list):
+        return List.of(map(_datum, value))
+    if isinstance(value, float | Fraction):
+        return exact(Fraction(str(value)))
+    if type(value) not in (bool, int, str) and not isinstance(value, Datum):
+        raise TypeError(f"{value!r} is not a datum")
+    return value

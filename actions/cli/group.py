@@ -1,0 +1,89 @@
+"""The group of commands, and the last line of defence against tracebacks."""
+
+import gc
+import io
+import os
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from actions.cli.reporting import BAD_INPUT, LIMIT, complain
+from actions.limits import LimitReached
+from actions.syntax.python_files import blame
+from actions.syntax.source import InputError, did_you_mean
+from actions.version import __version__
+
+_COMMANDS = ("run", "fmt")
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return [*_COMMANDS, *sorted(_published())]
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name in _COMMANDS:
+            return import_module(f"actions.cli.{cmd_name}").command  # type: ignore[no-any-return]
+        entry = _published().get(cmd_name)
+        return entry.load() if entry else None
+
+    def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
+        if (
+            not ctx.resilient_parsing
+            and not args[0].startswith("-")
+            and self.get_command(ctx, args[0]) is None
+        ):
+            ctx.fail(f"there is no command `{args[0]}`{did_you_mean(args[0], self.list_commands(ctx))}")
+        return super().resolve_command(ctx, args)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except (click.ClickException, click.exceptions.Exit, click.Abort, BrokenPipeError):
+            raise
+        except InputError as error:
+            complain(error, BAD_INPUT)
+        except KeyboardInterrupt:
+            complain(InputError("interrupted"), LIMIT)
+        except LimitReached as limit:
+            complain(InputError(str(limit)), LIMIT)
+        except (MemoryError, RecursionError) as error:
+            complain(
+                InputError(f"ran out of {'memory' if isinstance(error, MemoryError) else 'stack'}"), LIMIT
+            )
+        except Exception as error:
+            if os.environ.get("ACTIONS_TRACEBACK"):
+                raise
+            complain(blame(error, "Python code (set ACTIONS_TRACEBACK=1 to see where)"), BAD_INPUT)
+
+
+def _published() -> dict[str, Any]:
+    """The commands that languages bring along."""
+    from importlib.metadata import entry_points
+
+    return {entry.name: entry for entry in entry_points(group="actions.commands")}
+
+
+@click.group(
+    cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
+)
+@click.version_option(__version__, message="actions %(version)s")
+def actions() -> None:
+    """Performs action notation, and programs in languages that are defined by it.
+
+    \b
+    Example:
+      actions run -e 'give 2 then give the successor of it'
+    """
+
+
+def main() -> None:
+    for stream in sys.stdin, sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    sys.set_int_max_str_digits(0)
+    # States hold no cycles, so looking for them often is wasted on a deep recursion.
+    gc.freeze()
+    gc.set_threshold(100_000, 20, 100)
+    actions(prog_name="actions")

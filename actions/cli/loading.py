@@ -1,0 +1,95 @@
+"""The arguments that say what to perform, which every command shares."""
+
+import sys
+from collections.abc import Callable, Iterator
+from functools import wraps
+from typing import Any
+
+import click
+
+from actions.api import assemble
+from actions.cli.reporting import WANTS_JSON
+from actions.data.structure import Value
+from actions.facets import STANDARD
+from actions.machine.facet import Facet
+from actions.runs.console import Console, data_in
+from actions.runs.program import Program
+from actions.syntax.files import read_source
+from actions.syntax.python_files import load_python
+from actions.syntax.source import InputError, Source
+from actions.version import __version__
+
+Command = Callable[..., None]
+
+version_option = click.version_option(__version__, message="actions %(version)s")
+
+
+def _note_json(ctx: click.Context, option: click.Parameter, wanted: bool) -> bool:
+    ctx.meta[WANTS_JSON] = wanted
+    return wanted
+
+
+json_option = click.option(
+    "--json", "as_json", is_flag=True, callback=_note_json, help="Print one JSON object, and nothing else."
+)
+
+
+def takes_a_program(command: Command) -> Command:
+    """Adds FILE and the options that go with it. The command gets a `Program` in their place."""
+
+    @click.argument("file", required=False, type=click.Path(readable=False, allow_dash=True))
+    @click.option("-e", "text", metavar="TEXT", help="Take TEXT instead of a file.")
+    @click.option("--language", metavar="NAME|PATH", help="A known language, or a description of your own.")
+    @click.option("--given", metavar="DATA", help="Transients for the action, in data notation.")
+    @click.option(
+        "--facet", "facets", metavar="NAME|FILE.py", multiple=True, help="Add a facet to the machine."
+    )
+    @click.option("--extern", metavar="COMMAND", help="The command that answers a program's external calls.")
+    @version_option
+    @wraps(command)
+    def loading(
+        file: str | None,
+        text: str | None,
+        language: str | None,
+        given: str | None,
+        facets: tuple[str, ...],
+        extern: str | None,
+        **options: Any,
+    ) -> None:
+        if (file is None) == (text is None):
+            raise click.UsageError("give either FILE or -e TEXT")
+        source = read_source(file) if file is not None else Source(text or "", "<text>")
+        program = _load(source, language, [facet for name in facets for facet in _facets_in(name)], extern)
+        if given is not None:
+            program = program.given_text(Source(given, "--given"))
+        command(program, **options)
+
+    return loading
+
+
+def at_the_console(program: Program, write: Callable[[Value], object] | None = None) -> Program:
+    """The program, with standard input as its input. Its output goes to `write`."""
+    return program.with_hosts(Console(data_in(_input_lines()), write))
+
+
+def _input_lines() -> Iterator[str]:
+    while sys.stdin is not None and (line := sys.stdin.readline()):
+        yield line
+
+
+def _load(source: Source, language: str | None, facets: list[Facet], extern: str | None) -> Program:
+    machine = assemble([*STANDARD, *facets])
+    return Program(machine, machine.parse(source), source)
+
+
+def _facets_in(name: str) -> list[Facet]:
+    if name.endswith(".py"):
+        found = [value for value in vars(load_python(name)).values() if isinstance(value, Facet)]
+        if not found:
+            raise InputError(f"{name}: this file defines no `Facet`")
+        return found
+    from importlib.metadata import entry_points
+
+    if not (entries := entry_points(group="actions.facets", name=name)):
+        raise InputError(f"--facet: `{name}` is neither an installed facet nor a .py file")
+    return [entry.load() for entry in entries]

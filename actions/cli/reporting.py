@@ -1,0 +1,59 @@
+"""Exit codes, and what goes to which stream."""
+
+import json
+import sys
+from typing import Any, NoReturn
+
+import click
+
+from actions.data.structure import Value
+from actions.data.text import show_output
+from actions.syntax.source import InputError
+
+SUCCESS, FAILURE, BAD_INPUT, LIMIT = range(4)
+
+WANTS_JSON = "actions.json"
+
+
+def tell(text: str) -> None:
+    """Progress, summaries and diagnostics."""
+    sys.stdout.flush()
+    print(text, file=sys.stderr, flush=True)
+
+
+def print_json(fields: dict[str, Any]) -> None:
+    print(json.dumps(fields), flush=True)
+
+
+def finish(code: int) -> NoReturn:
+    sys.stdout.flush()
+    raise click.exceptions.Exit(code)
+
+
+def complain(error: InputError, code: int) -> NoReturn:
+    tell(str(error))
+    if click.get_current_context().meta.get(WANTS_JSON):
+        print_json({"error": f"{error.span}: {error.message}" if error.span else error.message})
+    finish(code)
+
+
+class Output:
+    """Writes output as it comes. An action's items are kept apart by line ends; a program's are not."""
+
+    def __init__(self, of_a_program: bool) -> None:
+        self.of_a_program = of_a_program
+        self.mid_line = False
+
+    def write(self, datum: Value) -> None:
+        text = show_output(datum)
+        if not self.of_a_program and not text.endswith("\n"):
+            text += "\n"
+        if text:
+            self.mid_line = not text.endswith("\n")
+            sys.stdout.write(text)
+            sys.stdout.flush()
+
+    def end_line(self) -> None:
+        """On a terminal, keeps a summary from running on after the output."""
+        if self.mid_line and sys.stdout.isatty():
+            tell("")

@@ -1,0 +1,77 @@
+"""Reads the outcome off the state at which a performance ends."""
+
+from collections.abc import Iterator, Sequence
+
+from actions.data.datum import tuple_of
+from actions.data.text import show
+from actions.facets.imperative import storage
+from actions.facets.post import output
+from actions.labels.label import Label
+from actions.machine.configurations import Completed, Escaped, Failed, Waiting
+from actions.machine.narration import explain, why
+from actions.machine.sites import Site
+from actions.machine.state import State
+from actions.machine.successors import Successors
+from actions.runs.outcome import Outcome, Remark, Status
+from actions.syntax.printer import inline
+
+Waits = Sequence[tuple[Site, Label, Waiting]]
+
+
+def final_outcome(successors: Successors, steps: int = 0) -> Outcome:
+    """The outcome of a state that has no successors."""
+    if successors:
+        raise ValueError("the performance can go on from this state")
+    return outcome_at(successors.state, successors.waiting, steps)
+
+
+def outcome_at(state: State, waits: Waits, steps: int) -> Outcome:
+    main = state.performers[0].focus
+    remarks = tuple(sorted(_remarks(state, waits), key=lambda remark: remark.agent))
+    if isinstance(main, Completed):
+        return _outcome("completed", state, steps, remarks, main)
+    if isinstance(main, Escaped):
+        return _outcome("escaped", state, steps, remarks, Completed(main.transients))
+    if isinstance(main, Failed):
+        return _outcome("failed", state, steps, (_failure(0, main), *remarks))
+    endless = [remark for remark in remarks if remark.status == "limit"]
+    return (
+        _outcome("limit", state, steps, (*endless,)) if endless else _outcome("stuck", state, steps, remarks)
+    )
+
+
+def cut_short(state: State, steps: int, reason: str) -> Outcome:
+    return _outcome("limit", state, steps, (Remark(0, "limit", reason),))
+
+
+def _outcome(
+    status: Status, state: State, steps: int, remarks: tuple[Remark, ...], result: Completed | None = None
+) -> Outcome:
+    return Outcome(
+        status,
+        result.transients if result else (),
+        dict(result.bindings.items()) if result else {},
+        {f"cell{number}": datum for number, datum in state.value(storage).items()},
+        state.value(output).parts(),
+        steps,
+        remarks,
+    )
+
+
+def _remarks(state: State, waits: Waits) -> Iterator[Remark]:
+    for site, label, waiting in waits:
+        reason = f"`{inline(site.action, 100)}` cannot go on: {why(waiting.reason, site.action)}"
+        yield Remark(label.agent, "limit" if waiting.endless else "stuck", reason, site.action)
+    for performer in state.performers[1:]:
+        if isinstance(performer.focus, Failed):
+            yield _failure(performer.agent, performer.focus)
+        elif isinstance(performer.focus, Escaped):
+            yield Remark(
+                performer.agent,
+                "escaped",
+                f"it escaped with {show(tuple_of(performer.focus.transients), 100)}",
+            )
+
+
+def _failure(agent: int, failure: Failed) -> Remark:
+    return Remark(agent, "failed", explain(failure), failure.action)

@@ -1,0 +1,126 @@
+"""How a performance ended, for people and as JSON."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal
+
+from actions.data.datum import tuple_of
+from actions.data.plain import plain
+from actions.data.structure import Value
+from actions.data.text import show
+from actions.syntax.source import Span
+from actions.syntax.terms import Term
+
+Status = Literal["completed", "escaped", "failed", "stuck", "limit"]
+
+_WIDTH = 20_000  # of one datum in the summary; JSON has it whole
+_ENTRIES = 200
+
+
+@dataclass(frozen=True)
+class Remark:
+    """Why an agent failed or waits, and at which primitive."""
+
+    agent: int
+    status: Status
+    reason: str
+    action: Term | None = None
+
+    @property
+    def position(self) -> Span | None:
+        return self.action.position if self.action else None
+
+    def to_json(self) -> dict[str, Any]:
+        fields: dict[str, Any] = {
+            "reason": f"{self.position}: {self.reason}" if self.position else self.reason
+        }
+        if self.position:
+            fields["position"] = _json_position(self.position)
+        if self.action and (origin := self.action.origin):
+            fields["equation"] = {"function": origin.function, **_json_position(origin.equation)}
+        return fields
+
+    def __str__(self) -> str:
+        if self.position is None:
+            return self.reason
+        text = f"{self.position}: {self.reason}\n{self.position.excerpt()}"
+        if self.action and (origin := self.action.origin):
+            text += f"\n  in the equation for `{origin.function}` at {origin.equation}"
+        return text
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The main agent's outcome. `remarks` explain it, and then tell of other agents that did not complete."""
+
+    status: Status
+    transients: tuple[Value, ...] = ()
+    bindings: dict[str, Value] = field(default_factory=dict)
+    storage: dict[str, Value] = field(default_factory=dict)
+    output: tuple[Value, ...] = ()
+    steps: int = 0
+    remarks: tuple[Remark, ...] = ()
+
+    @property
+    def reason(self) -> str | None:
+        return self._cause.reason if self._cause else None
+
+    @property
+    def position(self) -> Span | None:
+        return self._cause.position if self._cause else None
+
+    @property
+    def _cause(self) -> Remark | None:
+        return self.remarks[0] if self.remarks and self.status in ("failed", "stuck", "limit") else None
+
+    def in_brief(self) -> "Outcome":
+        """Without what a program's user has no use for: storage, and servers that are left waiting."""
+        remarks = [remark for remark in self.remarks if remark.status != "stuck" or self.status == "stuck"]
+        return replace(self, storage={}, remarks=tuple(remarks))
+
+    def to_json(self) -> dict[str, Any]:
+        agents = [
+            {"agent": f"agent{remark.agent}", "outcome": remark.status, **remark.to_json()}
+            for remark in self.remarks
+            if remark.status == "stuck" or remark is not self._cause
+        ]
+        return {
+            "outcome": self.status,
+            "transients": [plain(datum) for datum in self.transients],
+            "bindings": {token: plain(datum) for token, datum in self.bindings.items()},
+            "storage": {cell: plain(datum) for cell, datum in self.storage.items()},
+            "output": [plain(datum) for datum in self.output],
+            "steps": self.steps,
+            **(self._cause.to_json() if self._cause else {}),
+            "agents": agents,
+        }
+
+    def __str__(self) -> str:
+        return "\n".join(self._lines())
+
+    def _lines(self) -> Iterator[str]:
+        yield self.status
+        if self.transients:
+            yield f"  transients: {show(tuple_of(self.transients), _WIDTH)}"
+        if self.bindings:
+            quoted = [(show(token), datum) for token, datum in self.bindings.items()]
+            yield f"  bindings:   {_entries(quoted)}"
+        if self.storage:
+            yield f"  storage:    {_entries(list(self.storage.items()))}"
+        for remark in self.remarks[:_ENTRIES]:
+            if remark.status == "stuck":
+                yield f"agent{remark.agent} {'waits' if self.status == 'stuck' else 'is left waiting'}:"
+            elif remark is not self._cause:
+                yield f"agent{remark.agent} {remark.status}:"
+            yield str(remark)
+        if len(self.remarks) > _ENTRIES:
+            yield f"... and {len(self.remarks) - _ENTRIES:,} more"
+
+
+def _entries(entries: list[tuple[str, Value]]) -> str:
+    shown = [f"{name} = {show(datum, _WIDTH)}" for name, datum in entries[:_ENTRIES]]
+    return ", ".join(shown) + (f", and {len(entries) - _ENTRIES:,} more" if len(entries) > _ENTRIES else "")
+
+
+def _json_position(span: Span) -> dict[str, Any]:
+    return {"file": span.source.name, "line": span.line, "column": span.column}

@@ -1,0 +1,44 @@
+"""An action that is ready to be performed."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from actions.data.datum import items_of
+from actions.data.kinds import individuals
+from actions.data.nothing import Nothing
+from actions.data.structure import Value
+from actions.facets.components import transients
+from actions.labels.world import Host
+from actions.machine.machine import Machine
+from actions.machine.state import State
+from actions.syntax.source import InputError, Source
+from actions.syntax.terms import Term
+from actions.yielders.evaluation import meaning
+
+
+@dataclass(frozen=True)
+class Program:
+    """An action, the machine that knows its constructs, and the transients that it is given."""
+
+    machine: Machine
+    action: Term
+    source: Source | None = None  # of the action, or of the program that was translated to it
+    language: str | None = None
+    given: tuple[Value, ...] = ()
+    given_terms: tuple[Term, ...] = ()  # what `given` was read from, since it may hold abstractions
+
+    def start(self, also: Iterable[Term] = ()) -> State:
+        return self.machine.start(self.action, {transients: self.given}, (*self.given_terms, *also))
+
+    def with_hosts(self, *hosts: Host) -> "Program":
+        return replace(self, machine=self.machine.with_hosts(*hosts))
+
+    def given_text(self, source: Source) -> "Program":
+        """The same program, given the data that `source` writes."""
+        term = self.machine.notation.yielder(source)
+        try:
+            data = individuals(meaning(term)(self.machine.identity(self.start())))
+        except Nothing as nothing:
+            culprit = nothing.reason.culprit or term
+            raise InputError(f"this yields no data: {nothing}", culprit.span) from None
+        return replace(self, given=items_of(data), given_terms=(term,))

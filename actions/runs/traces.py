@@ -1,0 +1,145 @@
+"""Saved traces: the choices of a run, which are all that it takes to repeat it."""
+
+import json
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from hashlib import blake2b
+from typing import Any
+
+from actions.data.datum import tuple_of
+from actions.data.text import show
+from actions.flavors import Flavor, Stop
+from actions.machine.state import State
+from actions.machine.step import Choice, Step
+from actions.machine.successors import Successors
+from actions.runs.program import Program
+from actions.syntax.files import read_source, write_whole
+from actions.syntax.operators import LITERAL
+from actions.syntax.source import InputError, Source, Span
+
+FORMAT = "action-notation trace"
+VERSION = 1
+
+_FIRST: Choice = (0, 0)
+
+
+@dataclass
+class Trace:
+    action: str  # a digest, to tell a trace of some other action
+    given: str
+    steps: int = 0
+    choices: dict[int, Choice] = field(default_factory=dict)  # by step; the others took the first successor
+    name: str = "the trace"
+
+    @staticmethod
+    def of(program: Program, choices: Iterable[Choice] = ()) -> "Trace":
+        trace = Trace(_digest(program), _given(program))
+        for choice in choices:
+            trace.add(choice)
+        return trace
+
+    def add(self, choice: Choice) -> None:
+        if choice != _FIRST:
+            self.choices[self.steps] = choice
+        self.steps += 1
+
+    def record(self, step: Step) -> None:
+        self.add(step.choice)
+
+    def choice(self, step: int) -> Choice:
+        return self.choices.get(step, _FIRST)
+
+    def fitted(self, program: Program) -> Program:
+        """The program, given what the recorded run was given. Refuses a trace of another run."""
+        if self.action != _digest(program):
+            raise InputError(f"{self.name}: this trace was saved from a different action or program")
+        if self.given == _given(program):
+            return program
+        if program.given:
+            raise InputError(f"{self.name}: this trace was saved with --given '{self.given}'")
+        return program.given_text(Source(self.given, self.name))
+
+    def flavor(self) -> Flavor:
+        """Makes the same choices again, and stops where the trace does."""
+        numbers = iter(range(self.steps))
+
+        def select(state: State, successors: Successors) -> Step:
+            if (number := next(numbers, None)) is None:
+                raise Stop(f"the trace ends here, after {self.steps:,} steps")
+            if (step := successors.chosen(self.choice(number))) is None:
+                raise InputError(
+                    f"{self.name}: step {number + 1} makes a choice that this run does not offer"
+                )
+            return step
+
+        return select
+
+    def to_json(self) -> dict[str, Any]:
+        choices = [[step, *choice] for step, choice in self.choices.items()]
+        head = {"format": FORMAT, "version": VERSION, "action": self.action, "given": self.given}
+        return {**head, "steps": self.steps, "choices": choices}
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        write_whole(path, json.dumps(self.to_json()) + "\n")
+
+    @staticmethod
+    def load(path: str | os.PathLike[str]) -> "Trace":
+        source = read_source(path)
+        try:
+            fields = json.loads(source.text)
+        except json.JSONDecodeError as error:
+            raise InputError(
+                f"this is not a saved trace: {error.msg}", Span(source, error.pos, error.pos)
+            ) from None
+        except (RecursionError, ValueError):
+            raise InputError("this is not a saved trace", Span(source, 0, 0)) from None
+        return _from_json(fields, source)
+
+
+def _from_json(fields: Any, source: Source) -> Trace:
+    def refusal(key: str, message: str) -> InputError:
+        at = max(0, source.text.find(f'"{key}"'))
+        return InputError(message, Span(source, at, at))
+
+    def is_count(number: Any) -> bool:
+        return type(number) is int and number >= 0
+
+    if isinstance(fields, dict) and "witness" in fields:  # an outcome of `explore`, or a verdict of `check`
+        fields = fields["witness"]
+    if not isinstance(fields, dict) or "version" not in fields:
+        raise refusal("format", "this is not a saved trace: it has no version")
+    if fields["version"] != VERSION or not is_count(fields["version"]):
+        raise refusal(
+            "version", f"this trace has version {fields['version']!r:.20}; this release reads {VERSION}"
+        )
+    choices = fields.get("choices")
+    for key, is_sound in {
+        "format": fields.get("format") == FORMAT,
+        "action": isinstance(fields.get("action"), str),
+        "given": isinstance(fields.get("given"), str),
+        "steps": is_count(fields.get("steps")),
+        "choices": isinstance(choices, list)
+        and all(isinstance(row, list) and len(row) == 3 and all(map(is_count, row)) for row in choices),
+    }.items():
+        if not is_sound:
+            raise refusal(key, f'the trace is damaged: its "{key}" is missing or malformed')
+    by_step = {step: (redex, alternative) for step, redex, alternative in fields["choices"]}
+    return Trace(fields["action"], fields["given"], fields["steps"], by_step, source.name)
+
+
+def _given(program: Program) -> str:
+    return str(program.given_terms[0]) if program.given_terms else show(tuple_of(program.given))
+
+
+def _digest(program: Program) -> str:
+    """Of the phrases and literals in prefix order, so that layout, articles and comments do not count."""
+    digest = blake2b(digest_size=12)
+    pending = [program.action]
+    while pending:
+        term = pending.pop()
+        phrases = [symbol for symbol in term.operator.symbols if isinstance(symbol, str)]
+        text = show(term.value) if term.operator is LITERAL else " ".join(phrases)
+        digest.update(f"{text}/{len(term.operands)}\n".encode())
+        pending += reversed(term.operands)
+    return digest.hexdigest()
