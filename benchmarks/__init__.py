@@ -1,0 +1,1 @@
+"""Speed, as ratios beside a baseline in one run. `python -m benchmarks [SUITE ...]` runs them."""

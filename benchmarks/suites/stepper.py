@@ -1,0 +1,33 @@
+"""The stepper beside the same rules as a logic program, and how it scales."""
+
+import sys
+from collections.abc import Iterator
+
+from benchmarks.measuring import ACTIONS, WORKLOADS, Figure, Measure, measure, tool
+
+
+def stepped(workload: str, size: int, result: int, repeat: int = 3) -> Measure:
+    file = WORKLOADS / f"{workload}.act"
+    return measure(
+        *ACTIONS, "run", file, "--given", size, "--engine", "stepper", expect=str(result), repeat=repeat
+    )
+
+
+def figures() -> Iterator[Figure]:
+    start = measure(*ACTIONS, "run", "-e", "give 1", repeat=15)
+    imports = measure(sys.executable, "-c", "import lark, click, pyrsistent", repeat=15)
+    yield Figure("`give 1`, beside importing the libraries", start.seconds, imports.seconds, "≤ 2.5")
+
+    shallow, deep = (stepped("deep", n, n * (n + 1) // 2) for n in (10_000, 100_000))
+    yield Figure("`deep 100000`, beside `deep 10000`", deep.seconds, shallow.seconds, "≤ 12")
+
+    short_loop, loop = (stepped("loop", n, n * (n - 1) // 2) for n in (10_000, 100_000))
+    yield Figure("memory of `loop 100000`, beside 10000", loop.megabytes, short_loop.megabytes, "1", "MB")
+    short_ping, ping = (stepped("ping", n, n, repeat=1) for n in (5_000, 50_000))
+    yield Figure("memory of `ping 50000`, beside 5000", ping.megabytes, short_ping.megabytes, "1", "MB")
+
+    prolog = tool("swipl", "swi-prolog-nox"), "-O", WORKLOADS / "baseline.pl", "run"
+    baseline = measure(*prolog, "loop", 100_000, expect="4999950000")
+    yield Figure("`loop 100000`, beside Prolog", loop.seconds, baseline.seconds, "≤ 2")
+    baseline = measure(*prolog, "fib", 20, expect="6765")
+    yield Figure("`fib 20`, beside Prolog", stepped("fib", 20, 6765).seconds, baseline.seconds, "≤ 1")

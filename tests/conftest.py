@@ -1,0 +1,44 @@
+import json
+import os
+from dataclasses import dataclass
+
+import pytest
+from click.testing import CliRunner
+
+from actions.cli.group import actions
+
+
+@pytest.fixture(autouse=True, scope="session")
+def private_cache(tmp_path_factory):
+    os.environ["XDG_CACHE_HOME"] = str(tmp_path_factory.mktemp("cache"))
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item, call):
+    """CI installs every peer, so a skip there hides something."""
+    report = yield
+    if report.skipped and os.environ.get("CI"):
+        report.outcome, report.longrepr = "failed", f"skipped in CI: {report.longrepr[2]}"
+    return report
+
+
+@dataclass
+class Finished:
+    code: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def cli():
+    """Runs the command in this process: `cli("run", "-e", "give 1", stdin="...")`."""
+
+    def invoke(*arguments, stdin=None):
+        result = CliRunner().invoke(actions, list(map(str, arguments)), input=stdin, catch_exceptions=False)
+        return Finished(result.exit_code, result.stdout, result.stderr)
+
+    return invoke

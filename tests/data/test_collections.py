@@ -1,0 +1,90 @@
+import subprocess
+import sys
+from random import Random
+
+import pytest
+
+from actions.data.lists import EMPTY_LIST, List
+from actions.data.maps import EMPTY_MAP, Map
+from actions.data.plain import plain
+from actions.data.storage import empty_storage
+from actions.data.structure import fingerprint, same
+from actions.data.text import show
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_lists_that_share_a_row_never_change(seed):
+    random = Random(seed)
+    made = [(List.of([n]), [n]) for n in range(3)]
+    for _ in range(400):
+        (left, model), (right, other) = random.choice(made[-8:]), random.choice(made)
+        start = random.randint(0, len(model))
+        stop = random.randint(start, len(model))
+        made.append((left.between(start, stop), model[start:stop]))
+        if len(model) + len(other) < 100:
+            made += (left.followed_by(right), model + other), (right.followed_by(left), other + model)
+    assert all(list(ours) == list(ours.parts()) == model for ours, model in made)
+
+
+def test_a_queue_does_not_keep_what_has_left_it():
+    queue = List.of([0, 0])
+    for number in range(1000):
+        queue = queue.between(1, 2).followed_by(List.of([number]))
+    assert len(queue.back) < 20
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_maps_of_any_size_behave_as_dictionaries(seed):
+    random = Random(seed)
+    made = [(EMPTY_MAP, {})]
+    for _ in range(150):
+        (ours, model), (top, other) = random.choice(made[-5:]), random.choice(made)
+        key = random.randrange(120)
+        made.append((ours.set(key, seed), model | {key: seed}))
+        made.append((top.without([key]), {k: v for k, v in other.items() if k != key}))
+        made.append((ours.set(key, key).overlaid_by(top), model | {key: key} | other))
+        assert ours.clash(top) == min(model.keys() & other.keys(), default=None)
+    for ours, model in made:
+        assert (ours.items(), len(ours)) == (sorted(model.items()), len(model))
+        assert fingerprint(ours) == fingerprint(Map.of(model.items()))
+
+
+def test_storage_keeps_its_fingerprint_and_its_lowest_free_cell():
+    random, storage, model = Random(1), empty_storage(), {}
+    for _ in range(500):
+        number, datum = random.randrange(12), random.choice([None, 0, 1, True])
+        storage, model = storage.set(number, datum), model | {number: datum}
+        fresh = empty_storage()
+        for entry in sorted(model.items()):
+            fresh = fresh.set(*entry)
+        assert fingerprint(storage) == fingerprint(fresh)
+        assert storage.lowest_free() == next(n for n in range(13) if model.get(n) is None)
+
+
+def test_fingerprints_tell_apart_what_python_hashes_alike():
+    values = [1, True, 0, False, None, -1, -2, 2**61 - 1, 2**61, "1", (), (1,), List.of([1]), List.of([True])]
+    assert len({fingerprint(value) for value in values}) == len(values)
+
+
+def test_fingerprints_are_the_same_in_every_process():
+    script = 'import actions; print(actions.start(\'bind "x" to "y" hence give 1\').fingerprint)'
+    printed = {
+        subprocess.check_output(
+            [sys.executable, "-c", script], env={"PYTHONHASHSEED": seed, "PYTHONPATH": "."}
+        )
+        for seed in "12"
+    }
+    assert len(printed) == 1
+
+
+def test_deep_data_compares_hashes_and_prints():
+    def nest(innermost):
+        for _ in range(50_000):
+            innermost = List.of([innermost])
+        return innermost
+
+    one, twin, other = nest(EMPTY_LIST), nest(EMPTY_LIST), nest(0)
+    assert same(one, twin) and not same(one, other)
+    assert hash(one) == hash(twin) != hash(other)
+    assert show(other) == "list of " * 50_000 + "0"
+    assert isinstance(plain(one), list)
