@@ -15,7 +15,7 @@ from actions.syntax.python_files import blame
 from actions.syntax.source import InputError, did_you_mean
 from actions.version import __version__
 
-_COMMANDS = ("run", "fmt")
+_COMMANDS = ("run", "explore", "check", "debug", "translate", "compile", "fmt", "languages", "examples")
 
 
 class _Commands(click.Group):
