@@ -1,8 +1,9 @@
 """Exit codes, and what goes to which stream."""
 
 import json
+import os
 import sys
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TextIO
 
 import click
 
@@ -15,10 +16,29 @@ SUCCESS, FAILURE, BAD_INPUT, LIMIT = range(4)
 WANTS_JSON = "actions.json"
 
 
+def say(text: str) -> None:
+    """Results."""
+    _write(text, sys.stdout)
+
+
 def tell(text: str) -> None:
     """Progress, summaries and diagnostics."""
     sys.stdout.flush()
-    print(text, file=sys.stderr, flush=True)
+    _write(text, sys.stderr)
+    sys.stderr.flush()
+
+
+def is_styled(stream: TextIO) -> bool:
+    return stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+
+
+def _write(text: str, stream: TextIO) -> None:
+    if is_styled(stream):
+        from actions.cli.terminal import write
+
+        write(text, stream)
+    else:
+        print(text, file=stream)
 
 
 def print_json(fields: dict[str, Any]) -> None:

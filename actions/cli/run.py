@@ -8,7 +8,7 @@ import click
 from actions.api import Engine, perform
 from actions.cli.choosing import takes_a_flavor
 from actions.cli.loading import at_the_console, json_option, takes_a_program
-from actions.cli.reporting import FAILURE, LIMIT, SUCCESS, Output, finish, print_json, tell
+from actions.cli.reporting import FAILURE, LIMIT, SUCCESS, Output, finish, print_json, say, tell
 from actions.flavors import Flavor
 from actions.machine.step import Step
 from actions.runs.outcome import Outcome
@@ -54,7 +54,7 @@ def command(
     program = at_the_console(program, None if as_json else output.write)
     observers: list[Observer] = []
     if tracing:
-        observers.append(_tracer(tell if as_json or output.of_a_program else print))
+        observers.append(_tracer(tell if as_json or output.of_a_program else say))
     if save_trace is not None:
         check_writable(save_trace)
         trace = Trace.of(program)
@@ -87,4 +87,4 @@ def _summarise(outcome: Outcome, output: Output) -> None:
         output.end_line()
         tell(str(outcome.in_brief()))
     else:
-        print(outcome)
+        say(str(outcome))

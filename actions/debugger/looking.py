@@ -1,0 +1,101 @@
+"""The commands that show the state."""
+
+from collections.abc import Callable, Iterable
+
+from actions.debugger.commands import Command, command
+from actions.debugger.printing import value_of
+from actions.debugger.session import Session
+from actions.facets import post
+from actions.facets.components import bindings
+from actions.syntax.source import InputError, did_you_mean
+from actions.viewer import views
+from actions.viewer.viewpoint import Viewpoint
+from actions.viewer.views import Size, Table, performer_names
+
+_SIZE = Size(rows=50, width=160)
+_PRINTED = 4_000  # characters
+
+
+def _words(session: Session) -> Iterable[str]:
+    """The tokens in scope, and the words of yielders."""
+    yielders = [operator for operator in session.machine.notation.operators if not operator.is_action]
+    words = [word for operator in yielders for text in operator.texts for word in text.split()]
+    return *session.viewpoint().context.get(bindings, ()), *filter(lambda word: word[0].isalpha(), words)
+
+
+def _performers(session: Session) -> list[str]:
+    return performer_names(session.timeline.now.state)
+
+
+@command("print YIELDER", "p", suggest=_words)
+def print_(session: Session, argument: str) -> None:
+    """Evaluate a yielder where the next step is, or show what a name is bound to.
+
+      print x
+      print the given integer#2
+      print sum(1, the integer stored in the cell bound to "x")
+
+    `cell3 -> 5` is a cell that holds 5. At a failure, the scope is that of the primitive that failed.
+    """
+    viewpoint = session.viewpoint()
+    name = f"{argument} = " * (viewpoint.bound_to(argument) is not None)
+    session.screen.say(name + viewpoint.worded(value_of(argument, viewpoint), _PRINTED))
+
+
+def _view(usage: str, view: Callable[[Viewpoint, Size], Table], help: str, *aliases: str) -> Command:
+    def show(session: Session, argument: str) -> None:
+        session.screen.say(str(view(_viewpoint(session, argument), _SIZE)))
+
+    show.__doc__ = help
+    return command(usage, *aliases, suggest=_performers)(show)
+
+
+@command("state [AGENT]", suggest=_performers)
+def state(session: Session, argument: str) -> None:
+    """Show all of these at once, with the components of any added facet."""
+    tables = views.whole_state(_viewpoint(session, argument), _SIZE)
+    session.screen.say("\n".join(map(str, tables)) or "the state holds nothing yet")
+
+
+@command("agent AGENT", "thread", suggest=_performers)
+def agent(session: Session, argument: str) -> None:
+    """Look through another agent until the next move: `agent 1`, or `agent 1.2` for its second thread."""
+    session.performer = _performer_named(session, argument)
+    if session.performer is None:
+        raise InputError(f"agent {argument} has completed, but `storage {argument}` still shows its cells")
+    session.screen.say(f"looking through {_performers(session)[session.performer]}")
+
+
+def _viewpoint(session: Session, name: str) -> Viewpoint:
+    if not name:
+        return session.viewpoint()
+    machine, now = session.machine, session.timeline.now.state
+    if (index := _performer_named(session, name)) is None:
+        return Viewpoint(machine, now, int(name.removeprefix("agent")), machine.context)
+    return Viewpoint.of_performer(machine, now, index)
+
+
+def _performer_named(session: Session, written: str) -> int | None:
+    """Its index, or None for an agent that has completed."""
+    name, names = f"agent{written.removeprefix('agent').strip()}", _performers(session)
+    for index, known in enumerate(names):
+        if name in (known, known.partition(".")[0]):
+            return index
+    if name in (f"agent{number}" for number in range(session.timeline.now.state.value(post.population))):
+        return None
+    raise InputError(f"there is no agent `{written}`{did_you_mean(name, names) or '; `agents` lists them'}")
+
+
+LOOKING = (
+    print_,
+    _view("transients [AGENT]", views.transients, "Show the transients that the next step is given."),
+    _view(
+        "bindings [AGENT]", views.bindings, "Show the bindings that it receives, and what their cells hold."
+    ),
+    _view("storage [AGENT]", views.storage, "Show the cells."),
+    _view("agents", views.agents, "Show what each agent and thread is at.", "threads"),
+    _view("buffers", views.buffers, "Show the messages that are sent and not yet received."),
+    _view("output", views.output, "Show the output up to this step."),
+    state,
+    agent,
+)

@@ -1,0 +1,34 @@
+"""Evaluating what the user types."""
+
+import re
+
+from actions.data.nothing import Nothing
+from actions.data.structure import Value
+from actions.facets.components import binding_of, bindings
+from actions.syntax.printer import inline
+from actions.syntax.source import InputError, Source
+from actions.viewer.viewpoint import Viewpoint
+from actions.yielders.evaluation import meaning
+
+_NAME = re.compile(r"[^\W\d][\w'#-]*")
+
+
+def value_of(text: str, viewpoint: Viewpoint) -> Value:
+    """What a name is bound to, or else what a yielder yields. The state does not change."""
+    if (bound := viewpoint.bound_to(text)) is not None:
+        return bound
+    try:
+        return _yielded(text, viewpoint)
+    except Nothing as nothing:
+        culprit = nothing.reason.culprit
+        raise InputError(f"`{inline(culprit, 100) if culprit else text}` yields nothing: {nothing}") from None
+
+
+def _yielded(text: str, viewpoint: Viewpoint) -> Value:
+    try:
+        yielder = viewpoint.machine.notation.yielder(Source(text, "<command>"))
+    except InputError:
+        if not _NAME.fullmatch(text):
+            raise
+        return binding_of(text, viewpoint.context.get(bindings, bindings.initial))
+    return meaning(yielder)(viewpoint.label)

@@ -1,0 +1,55 @@
+"""The commands that set and delete breakpoints."""
+
+from collections.abc import Iterable
+
+from actions.debugger.breakpoints import KINDS, read_breakpoint, rule_names
+from actions.debugger.commands import command, number_in
+from actions.debugger.session import Session
+from actions.syntax.source import InputError
+
+
+def _places(session: Session) -> Iterable[str]:
+    return *KINDS, *session.outline.functions, *rule_names(session.machine)
+
+
+@command("break [WHERE]", "b", "breakpoints", suggest=_places)
+def break_(session: Session, argument: str) -> None:
+    """Set a breakpoint on a line, a rule, a semantic function or a cell; or list those that are set.
+
+      break 12                 before entering that line
+      break FILE:12            the same, in the program or in its language's description
+      break rule store         before a step whose derivation has that rule
+      break function evaluate  before the action that a semantic function gave
+      break cell 3             after a step that changes the cell, of the agent in view
+      break cell x             the same, for the cell that a name or a yielder leads to now
+      break choice             where there are several successors
+      break failure            before a primitive fails, unless as a false guard
+
+    `rule`, `function` and `cell` may be left out.
+    """
+    if argument:
+        breakpoint = read_breakpoint(argument, session.program, session.outline, session.viewpoint())
+        number = next(session.breakpoint_numbers)
+        session.breakpoints[number] = breakpoint
+    listed = [number] if argument else session.breakpoints
+    lines = [f"breakpoint {number}: {session.breakpoints[number].description}" for number in listed]
+    session.screen.say("\n".join(lines) or "there are no breakpoints")
+
+
+@command("watch CELL")
+def watch(session: Session, argument: str) -> None:
+    """The same as `break cell CELL`."""
+    break_(session, f"cell {argument}")
+
+
+@command("delete [N]", "d", "clear")
+def delete(session: Session, argument: str) -> None:
+    """Delete that breakpoint, or all of them."""
+    if not argument:
+        session.breakpoints.clear()
+    elif session.breakpoints.pop(number_in(argument), None) is None:
+        raise InputError(f"there is no breakpoint {argument}")
+    session.screen.say(f"deleted breakpoint {argument}" if argument else "deleted all breakpoints")
+
+
+STOPPING = break_, watch, delete

@@ -1,0 +1,1 @@
+"""How states, steps and graphs look: as text for the debugger, and as pages."""
