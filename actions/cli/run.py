@@ -1,5 +1,6 @@
 """`actions run`"""
 
+import sys
 from collections.abc import Callable
 from itertools import count
 
@@ -8,8 +9,9 @@ import click
 from actions.api import Engine, perform
 from actions.cli.choosing import takes_a_flavor
 from actions.cli.loading import at_the_console, json_option, takes_a_program
+from actions.cli.picturing import Pictures, draws_pictures
 from actions.cli.reporting import FAILURE, LIMIT, SUCCESS, Output, finish, print_json, say, tell
-from actions.flavors import Flavor
+from actions.flavors import Flavor, standard
 from actions.machine.step import Step
 from actions.runs.outcome import Outcome
 from actions.runs.program import Program
@@ -32,6 +34,7 @@ Observer = Callable[[Step], object]
 @click.option("--trace", "tracing", is_flag=True, help="Print each step: rule, position and what changed.")
 @click.option("--save-trace", metavar="FILE", type=click.Path(), help="Record the choices, for --replay.")
 @click.option("--max-steps", metavar="N", type=click.IntRange(min=0), help="Stop after N steps.")
+@draws_pictures
 @json_option
 def command(
     program: Program,
@@ -42,6 +45,7 @@ def command(
     tracing: bool,
     save_trace: str | None,
     max_steps: int | None,
+    pictures: Pictures | None,
     as_json: bool,
 ) -> None:
     """Perform an action or a program once.
@@ -57,6 +61,9 @@ def command(
         observers.append(_tracer(tell if as_json or output.of_a_program else say))
     if save_trace is not None:
         check_writable(save_trace)
+    # Pictures are made by taking the first steps again, so a standard run to the end need not be watched.
+    is_recorded = save_trace is not None or (pictures and (flavor is not standard or max_steps is not None))
+    if is_recorded:
         trace = Trace.of(program)
         observers.append(trace.record)
     try:
@@ -70,7 +77,17 @@ def command(
         print_json(outcome.to_json() | ({} if seed is None else {"seed": seed}))
     else:
         _summarise(outcome, output)
+    if pictures:
+        from actions.viewer.one_run import OneRun
+
+        pictures.write(OneRun(program, trace if is_recorded else _first_choices(program, outcome), outcome))
     finish({"completed": SUCCESS, "limit": LIMIT}.get(outcome.status, FAILURE))
+
+
+def _first_choices(program: Program, outcome: Outcome) -> Trace:
+    trace = Trace.of(program)
+    trace.steps = outcome.steps if outcome.status == "limit" else sys.maxsize
+    return trace
 
 
 def _tracer(write: Callable[[str], object]) -> Observer:

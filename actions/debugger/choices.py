@@ -21,7 +21,8 @@ class Choices:
         if trace is not None:
             for number, choice in sorted(trace.choices.items()):
                 if number < min(trace.steps, 2**64):
-                    self.decide(number, choice)
+                    self.length = number
+                    self.append(choice)
             self.length = trace.steps
 
     def __getitem__(self, number: int) -> Choice:
@@ -32,14 +33,16 @@ class Choices:
         index = bisect_left(self._numbers, number)
         return self._numbers[index] if index < len(self._numbers) else None
 
-    def decide(self, number: int, choice: Choice) -> None:
-        """Sets the choice at a step, and forgets those after it."""
-        index = bisect_left(self._numbers, number)
-        del self._numbers[index:]
+    def append(self, choice: Choice) -> None:
+        self.truncate(self.length)  # in case Ctrl-C left one half made
         if choice != FIRST:
-            self._turnings[index:] = [_shared(choice)]
-            self._numbers.append(number)
-        self.length = number + 1
+            self._turnings[len(self._numbers) :] = [_shared(choice)]
+            self._numbers.append(self.length)
+        self.length += 1
+
+    def truncate(self, length: int) -> None:
+        del self._numbers[bisect_left(self._numbers, length) :]
+        self.length = length
 
     def trace(self, program: Program, steps: int) -> Trace:
         trace = Trace.of(program)

@@ -98,4 +98,6 @@ def _surviving(session: Session) -> Iterator[None]:
         session.screen.complain(str(error))
     except KeyboardInterrupt:
         session.performer, session.has_moved = None, True
-        session.screen.say(f"\ninterrupted after {counted(session.timeline.now.number, 'step')}")
+        session.screen.say(
+            f"\ninterrupted after {counted(session.timeline.now.number, 'step')}; `list` shows where"
+        )

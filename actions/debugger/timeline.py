@@ -103,9 +103,8 @@ class Timeline:
         """Makes this successor the next step. If it was not, what came after is forgotten."""
         number = self.now.number
         if number >= self._choices.length or self._choices[number] != step.choice:
-            self.checkpoints = {at: moment for at, moment in self.checkpoints.items() if at <= number}
-            self.replayed, self._reached, self._ahead = min(self.replayed, number), number, None
-            self._choices.decide(number, step.choice)
+            self._forget_the_future()
+            self._choices.append(step.choice)
 
     def go_to(self, goal: int) -> None:
         """Moves to just after that many steps, or to the end if it comes sooner."""
@@ -146,11 +145,20 @@ class Timeline:
             check_depth(state)
         if number >= self._choices.length:
             chosen = self.flavor(state, successors)
-            self._choices.decide(number, chosen.choice)
+            self._choices.append(chosen.choice)
             return chosen
         if (step := successors.chosen(self._choices[number])) is None:
-            raise InputError(f"step {number + 1:,} of the trace makes a choice that this run does not offer")
+            self._forget_the_future()
+            raise InputError(
+                f"the trace is cut before step {number + 1:,}, a choice that this run does not offer"
+            )
         return step
+
+    def _forget_the_future(self) -> None:
+        number = self.now.number
+        self.checkpoints = {at: moment for at, moment in self.checkpoints.items() if at <= number}
+        self.replayed, self._reached, self._ahead = min(self.replayed, number), number, None
+        self._choices.truncate(number)
 
     def _sprint(self, goal: int) -> int:
         """Takes first successors for as long as they are the choice, up to the next checkpoint."""

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from actions.machine.constructs import Pair
 from actions.syntax.printer import inline
 from actions.syntax.source import Source, Span
 from actions.syntax.terms import Term
@@ -49,11 +50,23 @@ class Listing(NamedTuple):
 
 def listings(action: Term) -> list[Listing]:
     """Where an action is written. For a translated program, its phrase there and then its equation."""
-    span = action.span or _written_out(action)
+    span = _combinator(action) or action.span or _written_out(action)
     if action.origin is None:
         return [Listing(span.source.name, span)]
     function, _, phrase = action.origin
     return [Listing(phrase.source.name, phrase), Listing(f"{function}, in {span.source.name}", span)]
+
+
+def _combinator(action: Term) -> Span | None:
+    """The word between the operands of a pair, which is what takes the pair's own step."""
+    if not isinstance(action.operator, Pair):
+        return None
+    whole, left, right = action.span, *(operand.span for operand in action.operands)
+    if not (whole and left and right and whole.start <= left.end <= right.start <= whole.end):
+        return None
+    word = action.operator.texts[1].strip()
+    start = whole.source.text.rfind(word, left.end, right.start)
+    return Span(whole.source, start, start + len(word)) if start >= 0 else None
 
 
 def _written_out(action: Term) -> Span:

@@ -1,0 +1,49 @@
+"""The options that ask for a page or a graph."""
+
+from functools import wraps
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
+
+import click
+
+from actions.cli.loading import Command
+from actions.cli.reporting import tell
+from actions.syntax.files import check_writable, write_whole
+
+if TYPE_CHECKING:
+    from actions.viewer.page import Picture
+
+
+class Subject(Protocol):
+    def html(self) -> "Picture": ...
+
+    def dot(self) -> "Picture": ...
+
+
+class Pictures(NamedTuple):
+    html: str | None
+    dot: str | None
+
+    def write(self, subject: Subject) -> None:
+        for path, make in (self.html, subject.html), (self.dot, subject.dot):
+            if path is not None:
+                text, notice = make()
+                write_whole(path, text)
+                if notice:
+                    tell(f"{path}: {notice}")
+
+
+def draws_pictures(command: Command) -> Command:
+    """The command gets the `pictures` to write, or None if none is wanted."""
+
+    @click.option(
+        "--html", metavar="FILE", type=click.Path(), help="Write a page to look at, which works offline."
+    )
+    @click.option("--dot", metavar="FILE", type=click.Path(), help="Write the graph in Graphviz's language.")
+    @wraps(command)
+    def picturing(*arguments: Any, html: str | None, dot: str | None, **options: Any) -> None:
+        paths = [path for path in (html, dot) if path is not None]
+        for path in paths:
+            check_writable(path)
+        command(*arguments, pictures=Pictures(html, dot) if paths else None, **options)
+
+    return picturing

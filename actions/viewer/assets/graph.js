@@ -1,0 +1,134 @@
+// The state graph, beside its outcomes or the state that was clicked.
+
+const LEAST_READABLE_SCALE = 0.6;
+
+class GraphView {
+  constructor({ graph, walks }, walkTrace) {
+    Object.assign(this, { graph, walks, walkTrace });
+    this.side = html(".side");
+    const drawing = graph.size && this.drawing();
+    this.element = html(
+      drawing ? ".view.graph" : ".view.graph.undrawn",
+      html("p.notice", graph.notices.join(" ")),
+      html(".columns", drawing, this.side),
+    );
+    this.select(null);
+  }
+
+  drawing() {
+    const { size: [width, height], nodes, edges } = this.graph;
+    this.edges = edges.map(drawnEdge);
+    this.nodes = nodes.map((node, index) => drawnNode(node, () => this.select(index)));
+    this.picture = svg("svg", { viewBox: `-8 -8 ${width + 16} ${height + 16}` }, this.edges, this.nodes);
+    this.sheet = html(".sheet", this.picture);
+    const button = (text, title, key) => html("button", { title, onclick: () => this.press(key) }, text);
+    const zoom = html(".zoom", button("−", "Zoom out (-)", "-"), button("+", "Zoom in (+)", "+"), button("fit", "Fit (0)", "0"));
+    return html(".card.drawing", this.sheet, zoom);
+  }
+
+  shown() {
+    if (!this.picture || this.scale) return;
+    this.zoom(Math.max(LEAST_READABLE_SCALE, this.fittingScale()));
+    this.nodes[0].scrollIntoView({ block: "nearest", inline: "center" });
+  }
+
+  fittingScale() {
+    const [width, height] = this.graph.size;
+    return Math.min(1.4, (this.sheet.clientWidth - 24) / (width + 16), (this.sheet.clientHeight - 24) / (height + 16));
+  }
+
+  zoom(scale) {
+    const { sheet } = this, change = scale / (this.scale ?? scale);
+    const middle = [sheet.scrollLeft + sheet.clientWidth / 2, sheet.scrollTop + sheet.clientHeight / 2];
+    this.scale = scale;
+    this.picture.style.width = `${(this.graph.size[0] + 16) * scale}px`;
+    sheet.scrollTo(middle[0] * change - sheet.clientWidth / 2, middle[1] * change - sheet.clientHeight / 2);
+  }
+
+  press(key) {
+    if (!this.picture) return false;
+    const scale = { "+": this.scale * 1.25, "=": this.scale * 1.25, "-": this.scale / 1.25, 0: this.fittingScale() }[key];
+    if (scale) this.zoom(Math.min(4, scale));
+    if (key === "Escape") this.select(null);
+    return Boolean(scale);
+  }
+
+  // The edges by which a node was first reached, from the start.
+  pathTo(index) {
+    const { nodes, edges } = this.graph, path = [];
+    for (let via = nodes[index].via; via !== null; via = nodes[edges[via].source].via) path.unshift(via);
+    return path;
+  }
+
+  select(index) {
+    const path = index === null ? [] : this.pathTo(index);
+    this.nodes?.forEach((node, at) => node.classList.toggle("selected", at === index));
+    this.edges?.forEach((edge, at) => edge.classList.toggle("on-path", path.includes(at)));
+    this.side.replaceChildren(...(index === null ? [this.outcomes()] : this.details(index, path)));
+  }
+
+  outcomes() {
+    const entries = this.walks.map((walk) => html(
+      "article.outcome",
+      html("p", badge(walk.status), html("span.quiet", walk.title), this.walkButton(walk)),
+      html("pre", walk.ending),
+    ));
+    const hint = this.picture && html("p.quiet", "Click a state to see it, and the path to it.");
+    return card("outcomes", this.graph.heading, entries.length ? entries : html("p.quiet", "None was found."), hint);
+  }
+
+  details(index, path) {
+    const node = this.graph.nodes[index], edges = path.map((at) => this.graph.edges[at]);
+    const firstCut = edges.findIndex((edge) => edge.slides.length < edge.length);
+    const slides = edges.slice(0, firstCut < 0 ? undefined : firstCut + 1).flatMap((edge) => edge.slides);
+    const length = edges.reduce((sum, edge) => sum + edge.length, 0);
+    const walk = {
+      title: `the path to state ${index}`, status: node.status, ending: node.ending, slides,
+      start: this.graph.nodes[0].tables, end: node.tables,
+      cut: firstCut < 0 ? "" : `This trace is cut after ${counted(slides.length, "step")} of ${length.toLocaleString("en")}.`,
+    };
+    const close = html("button", { title: "Escape", onclick: () => this.select(null) }, this.graph.heading.toLowerCase());
+    const rows = edges.map((edge) => html(
+      "li", { onclick: () => this.select(edge.target) }, html("code", edge.label.join(" ")),
+    ));
+    return [
+      card(
+        "state", [`State ${index}`, close],
+        node.status !== "state" && html("p", badge(node.status)), node.ending && html("pre", node.ending),
+        stateTables(node.tables),
+      ),
+      card(
+        "path", [`Path of ${counted(length, "step")}`, this.walkButton(walk)],
+        rows.length ? html("ol", rows) : html("p.quiet", "This is the start."),
+      ),
+    ];
+  }
+
+  walkButton(walk) {
+    return html("button.walk", { onclick: () => this.walkTrace(walk) }, "walk the trace");
+  }
+}
+
+function drawnNode({ place: [x, y, width, height], status, label }, select) {
+  const isDot = status === "state";
+  const shape = { x: x - width / 2, y: y - height / 2, width, height, rx: isDot ? height / 2 : 7 };
+  const onkeydown = (event) => { if (event.key === "Enter") select(); };
+  return svg(
+    `g.node.${status}`, { tabindex: 0, role: "button", onclick: select, onkeydown },
+    svg("rect", shape), drawnText(label, x, y),
+  );
+}
+
+function drawnEdge({ place: { curve, tip, label: [x, y] }, label }) {
+  const [first, ...rest] = curve, [baseX, baseY] = curve.at(-1);
+  const [acrossX, acrossY] = [(tip[1] - baseY) * 0.4, (baseX - tip[0]) * 0.4];
+  const head = [tip, [baseX + acrossX, baseY + acrossY], [baseX - acrossX, baseY - acrossY]];
+  return svg(
+    "g.edge", svg("path", { d: `M ${first} C ${rest.join(" ")}` }), svg("polygon", { points: head.join(" ") }),
+    drawnText(label, x, y),
+  );
+}
+
+function drawnText(lines, x, y) {
+  return svg("text", lines.map((line, at) => svg("tspan", { x, y: y + 13 * (at - (lines.length - 1) / 2) }, line)));
+}

@@ -1,0 +1,66 @@
+"""A trace, as a page has it."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+from textwrap import dedent
+from typing import NamedTuple
+
+from actions.data.text import shortened, show_output
+from actions.limits import LimitReached
+from actions.machine.step import Step
+from actions.runs.outcome import Outcome
+from actions.runs.program import Program
+from actions.runs.traces import Trace
+from actions.viewer.slides import Slide, Slides
+from actions.viewer.views import Table
+from actions.viewer.wording import counted
+
+_OUTPUT_WIDTH = 4_000
+
+
+class Story(NamedTuple):
+    """A trace that is worth a look, and how it ends."""
+
+    title: str
+    status: str
+    ending: str
+    trace: Trace
+
+
+class Walk(NamedTuple):
+    title: str
+    status: str
+    ending: str
+    start: list[Table]
+    slides: list[Slide]
+    end: list[Table]
+    cut: str  # says that steps are missing, if some are
+
+
+def story_of(outcome: Outcome, trace: Trace, program: Program, title: str = "") -> Story:
+    _, _, details = str(outcome.in_brief() if program.language else outcome).partition("\n")
+    items = map(show_output, outcome.output[:_OUTPUT_WIDTH])
+    output = shortened(("" if program.language else "\n").join(items), _OUTPUT_WIDTH).rstrip("\n")
+    ending = "\n".join(filter(None, [output and f"output:\n{output}", dedent(details)]))
+    return Story(title, outcome.status, ending, trace)
+
+
+def walk(story: Story, program: Program, slides: Slides, most: int) -> Walk:
+    """The story's first steps: at `most` so many."""
+    start, steps = program.start(), replayed(program, story.trace)
+    taken = list(islice(steps, most))
+    cut = f"This trace is cut after its first {counted(most, 'step')}." if next(steps, None) else ""
+    end = [] if cut else slides.tables(taken[-1].state if taken else start)
+    return Walk(*story[:3], slides.tables(start), [slides.of(step) for step in taken], end, cut)
+
+
+def replayed(program: Program, trace: Trace) -> Iterator[Step]:
+    """The steps of a trace, taken again. Hosts are handed nothing, so no output is repeated."""
+    state = program.start()
+    with suppress(LimitReached):
+        for number in range(trace.steps):
+            if (step := program.machine.successors(state).chosen(trace.choice(number))) is None:
+                return
+            yield step
+            state = step.state

@@ -1,0 +1,101 @@
+import shutil
+import subprocess
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+from actions.viewer import one_run
+
+MARKUP = "</script><img src=x>"
+STORING = 'allocate a cell\nthen (store "🐍" in it and then store 2 in it)'
+PING = "benchmarks/workloads/ping.act"
+
+
+def test_a_trace_is_walked_with_the_keyboard(visit):
+    tab = visit("run", "-e", STORING)
+    assert tab.inner_text(".counter") == "step 1 of 3"
+    tab.keyboard.press("ArrowRight")
+    tab.keyboard.press("ArrowRight")
+    assert tab.inner_text("mark") == "store 2 in it"
+    assert tab.inner_text(".axiom .rule") == "store"
+    assert "cell0 = 2" in tab.inner_text(".changes")
+    assert tab.locator(".changed").last.inner_text().split() == ["cell0", "2"]
+    tab.keyboard.press("ArrowLeft")
+    assert tab.locator(".judgement .rule").all_inner_texts() == ["and-then-left", "store"]
+    tab.keyboard.press("p")
+    assert tab.inner_text("mark") == "allocate a cell"
+    tab.keyboard.press("End")
+    tab.keyboard.press("ArrowRight")
+    assert tab.inner_text(".ending .badge") == "completed"
+
+
+def test_markup_in_a_program_shows_as_text(visit, tmp_path):
+    file = tmp_path / "<img src=y>.act"
+    file.write_text(f'give "{MARKUP}" then send a message [to user-agent] [containing it] -- <!-- $style')
+    tab = visit("run", file)
+    assert tab.inner_text("mark") == f'give "{MARKUP}"'
+    tab.click("nav >> text=Messages")
+    assert MARKUP in tab.inner_text(".arrow")
+    assert tab.locator("img").count() == 0
+
+
+def test_messages_are_a_sequence_diagram_that_leads_to_their_steps(visit):
+    tab = visit("run", PING, "--given", 2)
+    tab.click("nav >> text=Messages")
+    assert tab.locator(".head").all_inner_texts() == ["agent0", "agent1"]
+    assert tab.locator(".leftwards code").all_inner_texts() == ["1", "2"]
+    assert tab.locator(".unreceived").count() == 0
+    tab.locator(".leftwards").last.click()
+    assert "sends 2 to agent0" in tab.inner_text(".changes")
+
+
+def test_input_and_a_message_that_nobody_takes_are_drawn(visit):
+    action = (
+        "receive a message [from user-agent] then "
+        "send a message [to performing-agent] [containing contents of it]"
+    )
+    tab = visit("run", "-e", action, stdin="41")
+    tab.click("nav >> text=Messages")
+    assert tab.inner_text(".rightwards code") == tab.inner_text(".loop.unreceived code") == "41"
+
+
+def test_the_page_has_the_choices_of_its_run_and_repeats_no_output(visit):
+    action = "choose an integer [min 1] [max 100000] then send a message [to user-agent] [containing it]"
+    tab = visit("run", "-e", action, "--seed", 3)
+    chosen, status = tab.command.out.split()
+    assert tab.inner_text(".changes li") == f"gives {chosen}"
+    assert tab.inner_text("header .badge") == status
+
+
+def test_a_long_trace_is_cut_and_says_so(visit, monkeypatch):
+    monkeypatch.setattr(one_run, "PAGE_STEPS", 30)
+    tab = visit("run", "examples/factorial.act", "--given", 20)
+    assert tab.inner_text(".trace .notice") == "This trace is cut after its first 30 steps."
+    assert "cut after its first 30 steps" in tab.command.err
+    tab.keyboard.press("End")
+    assert "2432902008176640000" in tab.inner_text(".ending")
+
+
+def test_a_run_of_no_steps_says_what_it_waits_for(visit):
+    assert "none has come" in visit("run", "-e", "receive a message").inner_text(".ending")
+
+
+def test_a_users_components_are_shown(visit):
+    tab = visit("run", "-e", "tick", "--facet", Path(__file__).parents[1] / "machine" / "stopwatch.py")
+    assert tab.inner_text(".changed").split() == ["clock", "1"]
+
+
+@pytest.mark.skipif(not shutil.which("dot"), reason="Graphviz is not installed")
+def test_graphviz_reads_the_dot_file_and_its_text_stays_text(cli, tmp_path):
+    text = r'"\\N &amp; <b> \" }"'
+    assert cli("run", "-e", f"give {text}", "--dot", tmp_path / "run.dot").code == 0
+    drawn = subprocess.run(["dot", "-Tsvg", tmp_path / "run.dot"], capture_output=True, check=True).stdout
+    texts = [each.text.strip() for each in ElementTree.fromstring(drawn).findall(".//{*}text")]
+    assert texts == ["start", "completed", f"gives {text}", f"give {text}"]
+
+
+@pytest.mark.parametrize("option", ["--html", "--dot"])
+def test_a_hopeless_path_is_refused_before_the_run(cli, option):
+    result = cli("run", "-e", "diverge", option, "no/such/folder/file")
+    assert result.code == 2 and "cannot write it" in result.err
