@@ -8,7 +8,7 @@ from actions.data.maps import EMPTY_MAP, Map
 from actions.data.structure import Value, fingerprint
 from actions.data.text import show
 from actions.labels.components import ReadWrite, WriteOnly
-from actions.labels.label import Label
+from actions.labels.label import ADDITION, Label
 from actions.labels.world import deliveries
 
 # Two details that multiply states are left out, unless the action has an operator that observes them.
@@ -34,7 +34,7 @@ def _post(label: Label, message: Message) -> None:
             set_host_memory(label, receiver, later)
         label.emit(deliveries, message)
     elif receiver != USER_AGENT and ARRIVAL in label.world.observed:
-        label.write(in_transit, label.read(in_transit).followed_by(List.of([message])))
+        label.write(in_transit, label.read(in_transit, ADDITION).followed_by(List.of([message])), ADDITION)
     elif receiver != USER_AGENT:
         put_in_buffer(label, message)
 
@@ -63,15 +63,21 @@ POST = (messages, buffer, in_transit, serials, output, host_memories, contractor
 
 
 def new_message(label: Label, sender: Agent, receiver: Agent, contents: Value) -> Message:
-    serial = label.read(serials)
-    label.write(serials, serial + 1)
+    key = _adding_unless(label, SERIAL)
+    serial = label.read(serials, key)
+    label.write(serials, serial + 1, key)
     return Message(sender, receiver, contents, serial, SERIAL in label.world.observed)
 
 
 def put_in_buffer(label: Label, message: Message) -> None:
-    agent = message.receiver.identity
+    agent, key = message.receiver.identity, _adding_unless(label, ARRIVAL)
     assert isinstance(agent, int)
-    label.write(buffer, label.read(buffer, agent=agent).followed_by(List.of([message])), agent=agent)
+    label.write(buffer, label.read(buffer, key, agent).followed_by(List.of([message])), key, agent)
+
+
+def _adding_unless(label: Label, detail: str) -> object:
+    """Sends commute, unless the detail that would show their order is observed."""
+    return None if detail in label.world.observed else ADDITION
 
 
 def without(row: List, index: int) -> List:

@@ -18,6 +18,12 @@ _NOTHING_EMITTED: Emissions = {}
 Access = tuple[ReadWrite[Any], int, object]
 """What a step touched: a component, whose it is, and a key within it (None for the whole)."""
 
+ADDITION = object()
+"""The key of a read or write that only adds to a component, as a message does to an unordered buffer.
+
+It promises that additions commute with other writes, and never take away or alter a reader's step.
+"""
+
 
 class Label:
     """A rule is handed an identity label and makes it the label of its step.

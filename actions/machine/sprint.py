@@ -4,6 +4,8 @@ This is only a short cut. It takes the steps that `successors(state)[0]` would, 
 stops before any step that is more than one performer's own business.
 """
 
+from collections.abc import Callable
+
 from actions.labels.label import Label
 from actions.machine.configurations import Configuration, Ended, Perform
 from actions.machine.machine import Machine
@@ -11,9 +13,13 @@ from actions.machine.sites import attempt
 from actions.machine.state import TURN_LENGTH, Performer, State, launches
 from actions.machine.step import alone
 from actions.machine.transition import conclude
+from actions.machine.zipper import Fork, Log
+
+Marshal = Callable[[Perform, Fork | None, Label, Configuration, Log], bool]
+"""Sees a primitive in its fork, with its label, its result and what follows silently. False stops short."""
 
 
-def sprint(machine: Machine, state: State, budget: int) -> tuple[State, int]:
+def sprint(machine: Machine, state: State, budget: int, marshal: Marshal | None = None) -> tuple[State, int]:
     """The state after at most `budget` first steps, and how many they were."""
     world, store, starts_left = machine.world_of(state), state.store, state.starts_left
     performer = state.performers[state.turn]
@@ -33,8 +39,11 @@ def sprint(machine: Machine, state: State, budget: int) -> tuple[State, int]:
         if not isinstance(result, Configuration) or (label.emitted and _reaches_others(label)):
             break
         starts = not isinstance(result, Ended)
-        place = conclude(result, label, frames, fork, is_alone)
+        log: Log | None = None if marshal is None else []
+        place = conclude(result, label, frames, fork, is_alone, log)
         if not sole and (isinstance(place[0], Ended) or (starts and starts_left == 1)):
+            break
+        if marshal is not None and not marshal(focus, fork, label, result, log or []):
             break
         if starts:
             starts_left = starts_left - 1 or TURN_LENGTH

@@ -6,7 +6,7 @@ from actions.machine.narration import Derivation, derivation, narrate
 from actions.machine.sites import Site
 from actions.machine.state import TURN_LENGTH, Performer, State, launches
 from actions.machine.transition import conclude
-from actions.machine.zipper import Place, settle
+from actions.machine.zipper import Log, Place, Resumption, settle
 from actions.syntax.source import Span
 from actions.syntax.terms import Term
 
@@ -40,8 +40,11 @@ class Step:
     @property
     def state(self) -> State:
         """The state that it leads to, worked out only if someone asks."""
-        if self._state is None:
-            self._state = self._next_state()
+        return self._state or self.take()
+
+    def take(self, log: Log | None = None) -> State:
+        """Works out the state that it leads to, and tells `log` of the silent rules on the way."""
+        self._state = self._next_state(log)
         return self._state
 
     @property
@@ -54,9 +57,10 @@ class Step:
 
     def derivation(self) -> Derivation:
         """The rules that prove this step, and the silent ones that follow it."""
-        endings: list[tuple[Term, Ended]] = []
+        log: Log = []
         if self.site is not None:
-            self._next_place(self.site, endings)
+            self._next_place(self.site, log)
+        endings = [(entry.action, entry.ended) for entry in log if isinstance(entry, Resumption)]
         return derivation(self.rule, self.site, self.label, endings)
 
     def __str__(self) -> str:
@@ -65,14 +69,14 @@ class Step:
     def __repr__(self) -> str:
         return f"<Step {self}>"
 
-    def _next_place(self, site: Site, log: list[tuple[Term, Ended]] | None = None) -> Place:
+    def _next_place(self, site: Site, log: Log | None) -> Place:
         assert self.result is not None
         agent = self.label.agent
         return conclude(
             self.result, self.label, site.frames, site.fork, lambda: alone(self.before, agent), log
         )
 
-    def _next_state(self) -> State:
+    def _next_state(self, log: Log | None) -> State:
         state = self.before
         performers, turn, starts_left = state.performers, state.turn, state.starts_left
         for agent, configuration in self.label.emitted.get(launches, ()):
@@ -80,7 +84,7 @@ class Step:
         if self.site is not None:
             if turn != self.performer:
                 turn, starts_left = self.performer, TURN_LENGTH
-            performer = Performer(self.label.agent, *self._next_place(self.site))
+            performer = Performer(self.label.agent, *self._next_place(self.site, log))
             if turn and isinstance(performer.focus, Completed):
                 performers, starts_left = performers.delete(turn), TURN_LENGTH
             else:

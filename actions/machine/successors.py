@@ -67,6 +67,13 @@ class Redex:
                 return
             yield step
 
+    def drain(self) -> Iterator[Step]:
+        """Its steps, which it forgets as it goes, since a wide choice has more than memory holds."""
+        for step in self:
+            yield step
+            if isinstance(self.result, OneOf):
+                del self._steps[step.choice[1]]
+
     @property
     def size(self) -> int:
         """How many steps it offers. A range of numbers is not walked to find out."""
@@ -81,6 +88,8 @@ class Successors(Sequence[Step]):
     def __init__(self, state: State, world: World, events: Sequence[Event]) -> None:
         self.state = state
         self.waiting: list[tuple[Site, Label, Waiting]] = []  # those met so far
+        self.waiters: list[int] = []  # the performer of each of them
+        self.dormant: list[Label] = []  # of the events that cannot happen here
         self._redexes: list[Redex] = []
         self._more = self._find(world, events)
 
@@ -125,6 +134,8 @@ class Successors(Sequence[Step]):
             label = Label(world, 0, {}, state.store)
             if (happening := event(label)) is not None:
                 yield Redex(state, next(numbers), state.turn, None, rule_name(event), label, happening)
+            else:
+                self.dormant.append(label)
         for offset in range(len(state.performers)):
             index = (state.turn + offset) % len(state.performers)
             performer = state.performers[index]
@@ -133,5 +144,6 @@ class Successors(Sequence[Step]):
                 result = site.attempt(label)
                 if isinstance(result, Waiting):
                     self.waiting.append((site, label, result))
+                    self.waiters.append(index)
                 else:
                     yield Redex(state, next(numbers), index, site, site.rule, label, result)

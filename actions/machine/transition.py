@@ -5,8 +5,7 @@ from collections.abc import Callable
 from actions.labels.label import Label
 from actions.machine.configurations import Configuration, Ended, Failed, Frame, Perform, Remembering
 from actions.machine.sites import sites
-from actions.machine.zipper import INTERLEAVED, SPENT, UNDECIDED, Fork, Place, decide, refocus, settle
-from actions.syntax.terms import Term
+from actions.machine.zipper import INTERLEAVED, SPENT, UNDECIDED, Fork, Log, Place, decide, refocus, settle
 
 _GUARD_STEPS = 48  # how far we follow an alternative to see whether it is certain to fail
 
@@ -17,7 +16,7 @@ def conclude(
     frames: Frame | None,
     fork: Fork | None,
     alone: Callable[[], bool],
-    log: list[tuple[Term, Ended]] | None = None,
+    log: Log | None = None,
 ) -> Place:
     """The place after a step. `alone` tells whether nobody else performs with this agent's components."""
     if fork is None:
@@ -46,7 +45,10 @@ def _without_doomed_alternatives(
 
 
 def _certain_failure(alternative: Configuration, step: Label, undisturbed: bool) -> Failed | None:
-    """Follows the alternative for as long as its steps would be the same whenever they were taken."""
+    """Follows the alternative for as long as its steps would be the same whenever they were taken.
+
+    What it reads, `step` has read too.
+    """
     place = settle(alternative, None, None)
     for _ in range(_GUARD_STEPS):
         if isinstance(place[0], Ended):
@@ -64,5 +66,6 @@ def _certain_failure(alternative: Configuration, step: Label, undisturbed: bool)
         steady = all(undisturbed and component.guarded for component, _, _ in label.reads)
         if not isinstance(result, Ended | Perform) or label.emitted or label.writes or not steady:
             return None
+        step.reads += label.reads
         place = refocus(*settle(result, site.frames, site.fork))
     return None

@@ -5,10 +5,10 @@ rule applies: the focus is then a primitive, a pair that has a step of its own, 
 """
 
 from collections.abc import Iterator
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from actions.data.structure import Structure, structure
-from actions.labels.components import Emissions
+from actions.labels.components import Context, Emissions
 from actions.machine.configurations import (
     Both,
     Configuration,
@@ -27,6 +27,7 @@ UNDECIDED = 1  # a step could discard the sibling
 INTERLEAVED = 2  # the sibling could change things, and this side go on
 OPEN = 4  # the sibling is there to be stepped or chosen
 DETOUR = 8  # something comes before this side in rule order
+CONTESTED = 16  # the sibling is an alternative that could still win
 
 SPENT = 2  # in place of a side: the sibling is only a remembered failure
 
@@ -44,7 +45,7 @@ class Fork(Structure):
         if side == SPENT:
             marks = UNDECIDED
         else:
-            marks = OPEN | (INTERLEAVED if action.operator.decided_by is None else UNDECIDED)  # type: ignore[attr-defined]
+            marks = OPEN | (INTERLEAVED if action.operator.decided_by is None else UNDECIDED | CONTESTED)  # type: ignore[attr-defined]
             if side == 1 or isinstance(sibling, Ended):
                 marks |= DETOUR
         self.marks: int = marks if outer is None else marks | outer.marks
@@ -74,10 +75,26 @@ class Jump(Configuration):
         raise NotImplementedError
 
 
-def settle(
-    focus: Any, frames: Frame | None, fork: Fork | None, log: list[tuple[Term, Ended]] | None = None
-) -> Place:
-    """Applies silent rules until none applies. `log` is told of each combinator whose operand ends."""
+class Resumption(NamedTuple):
+    """A silent rule: what a combinator became, once its operand had ended."""
+
+    action: Term
+    context: Context | None
+    ended: Ended
+    whole: Configuration
+
+
+class Landing(NamedTuple):
+    """Where a `Jump` went."""
+
+    place: Place
+
+
+Log: TypeAlias = list[Resumption | Landing]
+
+
+def settle(focus: Any, frames: Frame | None, fork: Fork | None, log: Log | None = None) -> Place:
+    """Applies silent rules until none applies, and tells `log` of each."""
     while True:
         kind = type(focus)
         if kind is Perform:
@@ -105,10 +122,13 @@ def settle(
             focus, frames, fork = _remember(focus, frames, fork)
         elif not isinstance(focus, Ended):
             focus, frames, fork = focus.land(frames, fork)
-        elif frames is not None:
             if log is not None:
-                log.append((frames.action, focus))
-            focus, frames = frames.action.operator.resume(frames, focus), frames.outer  # type: ignore[attr-defined]
+                log.append(Landing((focus, frames, fork)))
+        elif frames is not None:
+            whole = frames.action.operator.resume(frames, focus)  # type: ignore[attr-defined]
+            if log is not None:
+                log.append(Resumption(frames.action, frames.context, focus, whole))
+            focus, frames = whole, frames.outer
         elif fork is None:
             return focus, None, None
         elif fork.side == SPENT:
@@ -118,7 +138,7 @@ def settle(
             focus, frames, fork = fork.around(focus), fork.frames, fork.outer
 
 
-def _absorbed(both: Both, log: list[tuple[Term, Ended]] | None) -> Configuration | None:
+def _absorbed(both: Both, log: Log | None) -> Configuration | None:
     pair: Pair = both.action.operator  # type: ignore[assignment]
     for side, operand, other in (0, both.left, both.right), (1, both.right, both.left):
         if (
@@ -126,7 +146,7 @@ def _absorbed(both: Both, log: list[tuple[Term, Ended]] | None) -> Configuration
             and (whole := pair.absorb(both.action, side, operand, other)) is not None
         ):
             if log is not None:
-                log.append((both.action, operand))
+                log.append(Resumption(both.action, None, operand, whole))
             return whole
     return None
 

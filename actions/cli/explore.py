@@ -1,0 +1,97 @@
+"""`actions explore`"""
+
+import os
+from collections.abc import Iterator
+from dataclasses import replace
+from textwrap import indent
+from typing import Any
+
+import click
+
+from actions.cli.loading import at_the_console, json_option, takes_a_program
+from actions.cli.reporting import LIMIT, SUCCESS, finish, print_json
+from actions.cli.searching import counted, progress_line, takes_search_options, told
+from actions.data.datum import tuple_of
+from actions.data.text import show
+from actions.explorer import Exploration, explore
+from actions.explorer.outcomes import output_text
+from actions.runs.outcome import Outcome
+from actions.runs.program import Program
+from actions.syntax.source import InputError
+
+_WITH_STEPS = 12  # outcomes; where there are more, no witness is spelt out
+_STEPS = 8
+_WIDTH = 400
+
+
+@click.command("explore")
+@takes_a_program
+@takes_search_options
+@click.option(
+    "--save-traces",
+    "folder",
+    metavar="FOLDER",
+    type=click.Path(),
+    help="Save each witness there, as outcome-N.trace and loop.trace, for --replay.",
+)
+@json_option
+def command(program: Program, folder: str | None, as_json: bool, **options: Any) -> None:
+    """List every outcome, with a trace that leads to it.
+
+    \b
+    Example:
+      actions explore -e '(give 1 or give 2) and choose a truth-value'
+    """
+    if folder is not None:
+        _make_folder(folder)
+    with progress_line() as progress:
+        exploration = explore(at_the_console(program), progress=progress, **options)
+    if folder is not None:
+        _save(exploration, folder)
+    if as_json:
+        print_json(exploration.to_json())
+    else:
+        print(*_report(exploration, program), sep="\n")
+    finish(SUCCESS if exploration.complete else LIMIT)
+
+
+def _make_folder(folder: str) -> None:
+    try:
+        os.makedirs(folder, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{folder}: cannot make this folder: {error.strerror}") from None
+
+
+def _save(exploration: Exploration, folder: str) -> None:
+    for number, (_, witness) in enumerate(exploration.findings, 1):
+        witness.save(os.path.join(folder, f"outcome-{number}.trace"))
+    if exploration.divergence is not None:
+        exploration.divergence.save(os.path.join(folder, "loop.trace"))
+
+
+def _report(exploration: Exploration, program: Program) -> Iterator[str]:
+    findings = exploration.findings
+    choices = len(findings) + exploration.diverges
+    for number, (outcome, witness) in enumerate(findings, 1):
+        # The only way to end needs no telling how, unless it is a bad one.
+        spelt_out = choices <= _WITH_STEPS and (choices > 1 or outcome.status == "stuck")
+        yield f"{number}. {_described(outcome, program)}"
+        yield from (f"  {line}" for line in told(witness, "witness", _STEPS * spelt_out))
+        yield ""
+    if exploration.divergence is not None:
+        yield "diverges"
+        yield from (f"  {line}" for line in told(exploration.divergence, "witness", _STEPS))
+        yield ""
+    found = f"{counted(len(findings), 'outcome')} in {counted(exploration.states, 'state')}"
+    if exploration.complete:
+        yield f"{found}; {'some' if exploration.diverges else 'no'} trace diverges"
+    else:
+        yield f"{found} so far; the search is incomplete: {'; '.join(exploration.limits)}"
+
+
+def _described(outcome: Outcome, program: Program) -> str:
+    """As `run` words it, but with the output, and with the remarks indented like the rest."""
+    facts = str(replace(outcome, remarks=()))
+    output = tuple_of(outcome.output) if program.language is None else output_text(outcome.output)
+    shown = f"\n  output:     {show(output, _WIDTH)}" if outcome.output else ""
+    return facts + shown + indent(str(outcome).removeprefix(facts), "  ")

@@ -1,0 +1,121 @@
+"""What can this do? Every outcome, each with a witness."""
+
+from collections.abc import Hashable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple, get_args
+
+from actions.explorer.graph import lasso
+from actions.explorer.outcomes import as_reported, distinction
+from actions.explorer.routes import Route
+from actions.explorer.search import Progress, Search
+from actions.explorer.witnesses import Witness, straightened, tightened, witness_along
+from actions.flavors import random
+from actions.limits import LimitReached
+from actions.machine.step import Choice
+from actions.runs.ending import outcome_at
+from actions.runs.outcome import Outcome, Status
+from actions.runs.program import Program
+
+_STRAIGHTENED = 100  # witnesses
+_SAMPLES, _SAMPLE_STEPS = 12, 1000
+
+
+class Finding(NamedTuple):
+    outcome: Outcome
+    witness: Witness
+
+
+@dataclass(frozen=True)
+class Exploration:
+    findings: tuple[Finding, ...]
+    divergence: Witness | None  # a trace that loops for ever
+    states: int
+    limits: tuple[str, ...]  # what cut the search short
+
+    @property
+    def outcomes(self) -> list[Outcome]:
+        return [finding.outcome for finding in self.findings]
+
+    @property
+    def complete(self) -> bool:
+        return not self.limits
+
+    @property
+    def diverges(self) -> bool:
+        return self.divergence is not None
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "outcomes": [
+                outcome.to_json() | {"witness": witness.to_json()} for outcome, witness in self.findings
+            ],
+            "states": self.states,
+            "complete": self.complete,
+            "diverges": self.diverges,
+            "divergence": None if self.divergence is None else {"witness": self.divergence.to_json()},
+            "limits": list(self.limits),
+        }
+
+
+def explore(
+    program: Program,
+    *,
+    reduce: bool = True,
+    max_states: int | None = None,
+    max_steps: int | None = None,
+    progress: Progress | None = None,
+) -> Exploration:
+    """Lists every outcome. A limit or Ctrl-C gives those found so far, in a result that is not `complete`."""
+    search = Search(program, reduce=reduce, max_states=max_states, max_steps=max_steps, progress=progress)
+    search.run()
+    graph = search.graph
+    findings = {
+        key: Finding(graph.endings[node], Witness(program, graph.route_to(node)))
+        for key, node in search.outcomes.items()
+        if node in graph.endings
+    }
+    if not search.complete:
+        with suppress(KeyboardInterrupt):
+            for key, finding in _samples(search):
+                findings.setdefault(key, finding)
+    ordered = sorted(findings.values(), key=lambda finding: get_args(Status).index(finding.outcome.status))
+    ended = [finding for finding in ordered if finding.outcome.status != "limit"]
+    if (divergence := _divergence(search)) is not None:
+        ended[:_STRAIGHTENED] = map(_straightened, ended[:_STRAIGHTENED])
+    return Exploration(tuple(ended), divergence, min(len(graph), search.max_states), tuple(search.cuts))
+
+
+def _straightened(finding: Finding) -> Finding:
+    witness = straightened(finding.witness)
+    return Finding(replace(finding.outcome, steps=len(witness)), witness)
+
+
+def _divergence(search: Search) -> Witness | None:
+    program, graph = search.program, search.graph
+    if found := lasso(0, graph.targets):
+        return tightened(witness_along(program, graph, *found))
+    if search.endless:
+        route = graph.route_to(search.endless[0])
+        return Witness(program, route, loop=route.length)
+    return None
+
+
+def _samples(search: Search) -> Iterator[tuple[Hashable, Finding]]:
+    """A search that is cut short has seen only the shallows. A few random runs go deeper."""
+    for seed in range(_SAMPLES):
+        state, select = search.start, random(seed)
+        choices: list[Choice] = []
+        with suppress(LimitReached):
+            while (successors := search.machine.successors(state)) and len(choices) < min(
+                _SAMPLE_STEPS, search.max_steps
+            ):
+                step = select(state, successors)
+                state = step.state
+                choices.append(step.choice)
+            if not successors:
+                outcome = as_reported(search.program, outcome_at(state, successors.waiting, len(choices)))
+                yield (
+                    distinction(search.program, outcome),
+                    Finding(outcome, Witness(search.program, Route.of(choices))),
+                )

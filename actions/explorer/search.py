@@ -1,0 +1,198 @@
+"""A breadth-first search over the machine's own successors."""
+
+from collections import deque
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+
+from actions import limits
+from actions.explorer.graph import Graph
+from actions.explorer.outcomes import as_reported, distinction, is_endless
+from actions.explorer.reduction import Reduction
+from actions.explorer.routes import Route
+from actions.explorer.stretches import Stretch, stretch
+from actions.limits import LimitReached
+from actions.machine.state import State
+from actions.machine.step import Step
+from actions.machine.successors import Redex, Successors
+from actions.runs.ending import outcome_at
+from actions.runs.outcome import Outcome
+from actions.runs.program import Program
+from actions.syntax.printer import inline
+
+MAX_STATES = 1_000_000
+MAX_STEPS = 5_000_000  # of one trace
+STEPS_PER_STATE = 200  # that the whole search may take, so that the limit on states also bounds the time
+
+_FIRST_STRETCH = 64
+_GRACE = 500  # steps that a belied search goes on for at least, to learn more before it starts again
+
+
+@dataclass
+class Progress:
+    """Counts that another thread may read while a search goes on."""
+
+    states: int = 0
+    steps: int = 0
+    frontier: int = 0
+    outcomes: int = 0
+
+
+class Observer:
+    """Is shown what the search finds."""
+
+    def begin(self, search: "Search") -> None:
+        """Forgets all that it was shown, since the search starts afresh."""
+
+    def see(self, node: int, state: State) -> None:
+        """A new node."""
+
+    def see_ending(self, node: int, state: State, outcome: Outcome) -> None:
+        """A node that turned out to have no successor."""
+
+
+class Search:
+    def __init__(
+        self,
+        program: Program,
+        *,
+        reduce: bool = True,
+        branching: bool = False,
+        max_states: int | None = None,
+        max_steps: int | None = None,
+        observer: Observer | None = None,
+        progress: Progress | None = None,
+    ) -> None:
+        self.program, self.start = program, program.start()
+        self.max_states = MAX_STATES if max_states is None else max_states
+        self.max_steps = MAX_STEPS if max_steps is None else max_steps
+        self.machine = program.machine.within(min(self.max_steps, self.max_states * STEPS_PER_STATE))
+        has_events = bool(self.machine.events_in(self.start))
+        self.reduction = Reduction(has_events=has_events, branching=branching) if reduce else None
+        self.observer, self.progress = observer or Observer(), progress or Progress()
+        self.interrupted = False
+        self._begin()
+
+    @property
+    def complete(self) -> bool:
+        return not self.cuts and not self._frontier and not self.belied
+
+    @property
+    def belied(self) -> bool:
+        return self.reduction is not None and self.reduction.foresight.belied
+
+    def run(self, enough: Callable[[], bool] = lambda: False) -> None:
+        """Goes on until nothing is left, a limit is reached, or it has found `enough` for its caller."""
+        try:
+            while not self._round(enough):
+                self._begin()
+        except KeyboardInterrupt:
+            self.interrupted = True
+            self.cuts["interrupted"] = None
+        except MemoryError:
+            self._frontier.clear()
+            self.cuts["ran out of memory"] = None
+
+    def _begin(self) -> None:
+        self.graph = Graph()
+        self.outcomes: dict[Hashable, int] = {}  # the first node that has each
+        self.endless: list[int] = []  # the nodes at which an indivisible action loops for ever
+        self.cuts: dict[str, None] = {}  # why the search is not complete
+        self._frontier: deque[tuple[State, int]] = deque()  # each with how long a stretch from it may be
+        self._steps = 0
+        if self.reduction is not None:
+            self.reduction.foresight.belied = False
+        self.observer.begin(self)
+        self._add_node(self.start, 0, 0, _FIRST_STRETCH)
+
+    def _round(self, enough: Callable[[], bool]) -> bool:
+        """False if it must be done again, because it reduced on a hope that proved false."""
+        deadline = None
+        while self._frontier and not self._is_spent():
+            if self.belied:
+                deadline = deadline or self._steps + self._steps // 4 + _GRACE
+                if self._steps > deadline:
+                    break
+            elif enough():
+                break
+            self._expand(self.graph.expanded, *self._frontier[0])
+            self.graph.close_node()
+            self._frontier.popleft()
+        return not self.belied
+
+    def _is_spent(self) -> bool:
+        if len(self.graph) > self.max_states or self._steps > self.max_states * STEPS_PER_STATE:
+            self._cut(f"reached the limit of {self.max_states:,} states (--max-states)")
+            return True
+        return False
+
+    def _cut(self, reason: str) -> None:
+        self.cuts[reason] = None
+        self.graph.unfinished.add(self.graph.expanded)
+
+    def _expand(self, node: int, state: State, most: int) -> None:
+        successors = self.machine.successors(state)
+        try:
+            if not successors:
+                self._end(node, successors)
+            elif self.graph.depths[node] >= self.max_steps:
+                self._cut(f"a trace reached the limit of {self.max_steps:,} steps (--max-steps)")
+            else:
+                self._branch(node, successors, most)
+        except LimitReached as limit:
+            self._cut(str(limit))
+        if self.reduction is not None:
+            self.reduction.foresight.learn_waits(successors)
+
+    def _branch(self, node: int, successors: Successors, most: int) -> None:
+        redexes = list(successors.redexes())
+        chosen = redexes if self.reduction is None else self.reduction.ample(successors)
+        goes_back = [self._follow(node, redex, most) for redex in chosen]
+        # Every cycle has an edge that goes back. Taking all steps there keeps a loop from hiding the rest.
+        if any(goes_back) and len(chosen) < len(redexes):
+            for redex in redexes:
+                if redex not in chosen:
+                    self._follow(node, redex, _FIRST_STRETCH)
+
+    def _follow(self, node: int, redex: Redex, most: int) -> bool:
+        """Adds an edge for each step of the redex, and tells whether any goes back."""
+        graph, goes_back = self.graph, False
+        for step in redex.drain():
+            if self._is_spent():
+                break
+            allowed = self.max_states * STEPS_PER_STATE + 1 - self._steps
+            end, route = self._stretch(step, min(most, self.max_steps - graph.depths[node], allowed))
+            self._steps += route.length
+            if (target := graph.numbers.get(end.fingerprint)) is None:
+                longer = 2 * most if route.length == most else _FIRST_STRETCH
+                target = self._add_node(end, node, graph.depths[node] + route.length, longer)
+            graph.add_edge(target, route)
+            goes_back |= target <= node
+        if redex.endless and redex.site:
+            self._cut(
+                f"`{inline(redex.site.action, 60)}` has infinitely many choices;"
+                f" the first {limits.ENDLESS_CHOICES} were tried"
+            )
+        return goes_back
+
+    def _stretch(self, step: Step, most: int) -> Stretch:
+        if self.reduction is None:
+            return Stretch(step.state, Route.of([step.choice]))
+        return stretch(self.machine, self.reduction, step, most, self.graph.numbers)
+
+    def _add_node(self, state: State, parent: int, depth: int, most: int) -> int:
+        self._frontier.append((state, most))
+        self.observer.see(len(self.graph), state)
+        node = self.graph.add_node(state.fingerprint, parent, depth)
+        progress = self.progress
+        progress.states, progress.steps = len(self.graph), self._steps
+        progress.frontier, progress.outcomes = len(self._frontier), len(self.outcomes)
+        return node
+
+    def _end(self, node: int, successors: Successors) -> None:
+        outcome = outcome_at(successors.state, successors.waiting, self.graph.depths[node])
+        self.observer.see_ending(node, successors.state, outcome)
+        if is_endless(outcome):
+            self.endless.append(node)
+        outcome = as_reported(self.program, outcome)
+        first = self.outcomes.setdefault(distinction(self.program, outcome), node)
+        self.graph.endings[node] = self.graph.endings.get(first, outcome)

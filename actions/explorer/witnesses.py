@@ -1,0 +1,123 @@
+"""Witnesses: traces that show a finding, and that `--replay` repeats."""
+
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, pairwise
+from typing import Any
+
+from actions.explorer.graph import Graph, Path
+from actions.explorer.routes import Route
+from actions.machine.machine import Machine
+from actions.machine.state import State
+from actions.machine.step import Choice, Step
+from actions.runs.program import Program
+from actions.runs.traces import Trace
+
+_TIGHTENED = 5000  # steps; a longer trace is not searched for states that it repeats
+
+
+@dataclass(frozen=True)
+class Witness:
+    """A trace. If it has a `loop`, it ends in the state that it was in after so many steps."""
+
+    program: Program
+    route: Route
+    loop: int | None = None
+
+    def __len__(self) -> int:
+        return self.route.length
+
+    def __iter__(self) -> Iterator[Step]:
+        return self.route.steps(self.program.machine, self.program.start())
+
+    @cached_property
+    def trace(self) -> Trace:
+        trace = Trace.of(self.program)
+        trace.steps, trace.choices = self.route.length, dict(self.route.turns)
+        return trace
+
+    def to_json(self) -> dict[str, Any]:
+        return self.trace.to_json() | ({} if self.loop is None else {"loop": self.loop})
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        self.trace.save(path)
+
+
+def witness_along(program: Program, graph: Graph, path: Path, cycle: Path | None = None) -> Witness:
+    """The trace along a path from the start, and then once round a cycle."""
+    walker = _Walker(program, graph)
+    stem = walker.along(path)
+    if cycle is None:
+        return Witness(program, stem)
+    return Witness(program, Route.joined([stem, walker.along(cycle)]), stem.length)
+
+
+class _Walker:
+    """A node stands for many states, which may number their successors differently.
+
+    An edge's route fits the state by which its source was found. From any other, it is matched step by step.
+    """
+
+    def __init__(self, program: Program, graph: Graph) -> None:
+        self.machine, self.graph = program.machine, graph
+        self._found = {0: program.start()}
+        self._strayed: State | None = None  # where we are, unless that is the state by which it was found
+
+    def along(self, path: Path) -> Route:
+        return Route.joined([self._cross(source, target) for source, target in pairwise(path)])
+
+    def _cross(self, source: int, target: int) -> Route:
+        route = self.graph.route(source, target)
+        if self._strayed is None and target and self.graph.parents[target] == source:
+            return route
+        model = self._state_of(source)
+        if self._strayed is None:
+            self._strayed = route.end(self.machine, model)
+            return route
+        choices: list[Choice] = []
+        for step in route.steps(self.machine, model):
+            twin = _twin(self.machine, self._strayed, step)
+            self._strayed = twin.state
+            choices.append(twin.choice)
+        return Route.of(choices)
+
+    def _state_of(self, node: int) -> State:
+        way = [node]
+        while way[-1] not in self._found:
+            way.append(self.graph.parents[way[-1]])
+        for parent, child in pairwise(reversed(way)):
+            self._found[child] = self.graph.route(parent, child).end(self.machine, self._found[parent])
+        return self._found[node]
+
+
+def _twin(machine: Machine, state: State, model: Step) -> Step:
+    successors = machine.successors(state)
+    candidates = chain(filter(None, [successors.chosen(model.choice)]), successors)
+    return next(step for step in candidates if step.state.fingerprint == model.state.fingerprint)
+
+
+def tightened(lasso: Witness) -> Witness:
+    """A stretch may go round a loop several times before it notices. This goes round once."""
+    if len(lasso) > _TIGHTENED:
+        return lasso
+    seen, choices = {lasso.program.start().fingerprint: 0}, []
+    for step in lasso:
+        choices.append(step.choice)
+        if (loop := seen.setdefault(step.state.fingerprint, len(choices))) < len(choices):
+            break
+    return Witness(lasso.program, Route.of(choices), loop)
+
+
+def straightened(witness: Witness) -> Witness:
+    """Without the loops that it goes round on its way."""
+    if len(witness) > _TIGHTENED:
+        return witness
+    state, choices = witness.program.start(), []
+    last_step_from = {step.before.fingerprint: step for step in witness}
+    while (model := last_step_from.get(state.fingerprint)) is not None:
+        twin = _twin(witness.program.machine, state, model)
+        state = twin.state
+        choices.append(twin.choice)
+    return Witness(witness.program, Route.of(choices))
