@@ -1,10 +1,11 @@
 """What the command does, as functions. `actions/__init__.py` names the public ones."""
 
+import os
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from actions.data.datum import Datum, items_of
 from actions.data.lists import List
@@ -25,6 +26,9 @@ from actions.runs.stepper import step_through
 from actions.syntax.source import Source
 from actions.syntax.terms import Term
 
+if TYPE_CHECKING:
+    from actions.descriptions.language import Language
+
 Engine = Literal["auto", "stepper", "compiled"]
 
 
@@ -41,6 +45,13 @@ def standard_machine() -> Machine:
 def parse(text: str, *, machine: Machine | None = None, name: str = "<text>") -> Term:
     """The action that `text` writes. Raises `InputError`, with a position in `name`."""
     return (machine or standard_machine()).parse(Source(text, name))
+
+
+def language(name_or_path: str | os.PathLike[str]) -> "Language":
+    """An installed language, or a description of your own. Its `translate` makes what `perform` takes."""
+    from actions.descriptions.language import Language
+
+    return Language(name_or_path)
 
 
 def prepare(action: str | Term | Program, given: Value = (), machine: Machine | None = None) -> Program:
@@ -61,7 +72,10 @@ def perform(
     given: Value = (),
     flavor: Flavor = standard,
     machine: Machine | None = None,
-    engine: Engine = "auto",
+    engine: if TYPE_CHECKING:
+    from actions.descriptions.language import Language
+
+Engine = "auto",
     inputs: Iterable[Value] | None = None,
     max_steps: int | None = None,
     on_step: Callable[[Step], object] | None = None,

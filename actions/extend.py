@@ -22,6 +22,7 @@ from actions.machine.configurations import (
     Waiting,
 )
 from actions.machine.facet import Facet
+from actions.syntax.source import InputError
 
 __all__ = [
     "Agent",
@@ -34,6 +35,7 @@ __all__ = [
     "Facet",
     "Failed",
     "Host",
+    "InputError",
     "Kind",
     "Label",
     "List",

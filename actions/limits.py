@@ -6,6 +6,7 @@ FILE_BYTES = 64 * 2**20
 NESTING = 50_000  # open brackets and bars
 YIELDER_DEPTH = 2_500
 DIGITS = 100_000  # in one numeral
+TRANSLATED_TERMS = 10_000_000  # in the action of one program
 CELL_NUMBER = 1_000_000  # in a cell that is written out, as `cell7`
 PENDING_COMBINATORS = 5_000_000  # how deep a recursion goes on the stepper
 INDIVISIBLE_STEPS = 1_000_000

@@ -11,6 +11,7 @@ import click
 
 from actions.cli.reporting import BAD_INPUT, LIMIT, complain
 from actions.limits import LimitReached
+from actions.syntax.entry_points import published
 from actions.syntax.python_files import blame
 from actions.syntax.source import InputError, did_you_mean
 from actions.version import __version__
@@ -20,12 +21,12 @@ _COMMANDS = ("run", "explore", "check", "debug", "translate", "compile", "fmt", 
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return [*_COMMANDS, *sorted(_published())]
+        return [*_COMMANDS, *sorted(published("actions.commands"))]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name in _COMMANDS:
             return import_module(f"actions.cli.{cmd_name}").command  # type: ignore[no-any-return]
-        entry = _published().get(cmd_name)
+        entry = published("actions.commands").get(cmd_name)
         return entry.load() if entry else None
 
     def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
@@ -56,13 +57,6 @@ class _Commands(click.Group):
             if os.environ.get("ACTIONS_TRACEBACK"):
                 raise
             complain(blame(error, "Python code (set ACTIONS_TRACEBACK=1 to see where)"), BAD_INPUT)
-
-
-def _published() -> dict[str, Any]:
-    """The commands that languages bring along."""
-    from importlib.metadata import entry_points
-
-    return {entry.name: entry for entry in entry_points(group="actions.commands")}
 
 
 @click.group(

@@ -1,5 +1,7 @@
 """The arguments that say what to perform, which every command shares."""
 
+import os
+import re
 import sys
 from collections.abc import Callable, Iterator
 from functools import wraps
@@ -14,12 +16,16 @@ from actions.facets import STANDARD
 from actions.machine.facet import Facet
 from actions.runs.console import Console, data_in
 from actions.runs.program import Program
+from actions.syntax.entry_points import published
 from actions.syntax.files import read_source
 from actions.syntax.python_files import load_python
 from actions.syntax.source import InputError, Source
 from actions.version import __version__
 
 Command = Callable[..., None]
+
+TRANSLATION_HEADER = "-- The action of a program in {}.\n"
+_TRANSLATED = re.compile(r"-- The action of a program in (\S+)\.$", re.MULTILINE)
 
 version_option = click.version_option(__version__, message="actions %(version)s")
 
@@ -78,8 +84,29 @@ def _input_lines() -> Iterator[str]:
 
 
 def _load(source: Source, language: str | None, facets: list[Facet], extern: str | None) -> Program:
+    extension = os.path.splitext(source.name)[1][1:].lower()
+    translated = _TRANSLATED.match(source.text)
+    is_action = extension == "act" or translated is not None
+    wanted = translated[1] if translated else extension
+    if language is None and wanted not in ("", "act") and wanted in published("actions.languages"):
+        language = wanted
+    if language is None:
+        return _plain_action(source, facets, wanted)
+    from actions.descriptions.language import Language
+
+    described = Language(language, facets)
+    return (described.read_action if is_action else described.translate)(source, extern=extern)
+
+
+def _plain_action(source: Source, facets: list[Facet], language: str) -> Program:
     machine = assemble([*STANDARD, *facets])
-    return Program(machine, machine.parse(source), source)
+    try:
+        return Program(machine, machine.parse(source), source)
+    except InputError as error:
+        if language in ("", "act"):
+            raise
+        hint = f" (read as an action, since no installed language is called `{language}`; see --language)"
+        raise InputError(error.message + hint, error.span) from None
 
 
 def _facets_in(name: str) -> list[Facet]:
@@ -88,8 +115,6 @@ def _facets_in(name: str) -> list[Facet]:
         if not found:
             raise InputError(f"{name}: this file defines no `Facet`")
         return found
-    from importlib.metadata import entry_points
-
-    if not (entries := entry_points(group="actions.facets", name=name)):
+    if name not in published("actions.facets"):
         raise InputError(f"--facet: `{name}` is neither an installed facet nor a .py file")
-    return [entry.load() for entry in entries]
+    return [published("actions.facets")[name].load()]

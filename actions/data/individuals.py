@@ -1,6 +1,7 @@
 """The individuals that are neither Python's own nor collections."""
 
 from collections.abc import Iterable
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from actions.data.datum import Datum
@@ -84,8 +85,10 @@ class Abstraction(Datum):
 
     def written(self) -> Iterable[Value]:
         # Bindings are left out: closures within closures would make the text exponentially long.
-        text = f"{'closure ' * (self.bindings is not None)}abstraction of ({self.action})"
-        yield from (text,) if self.transients is None else (f"application {text} to ", self.transients)
+        yield "application " * (self.transients is not None) + "closure " * (self.bindings is not None)
+        yield from chain(["abstraction of ("], self.action.written(), [")"])
+        if self.transients is not None:
+            yield from (" to ", self.transients)
 
 
 @structure

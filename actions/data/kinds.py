@@ -14,7 +14,7 @@ from actions.data.structure import Value
 
 def _instances(name: str, kind: type, members: Callable[[], Iterable[Value]] | None = None) -> Kind:
     listed = None if members is None else lambda: Members(members(), endless=True)
-    return Kind(name, lambda value: type(value) is kind, listed)
+    return Kind(name, lambda value: isinstance(value, kind), listed, kind=kind)
 
 
 def _strings() -> Iterable[str]:
@@ -26,10 +26,12 @@ def _characters() -> Iterable[Character]:
 
 
 def _maps_from(name: str, kind: type) -> Kind:
-    return Kind(name, lambda value: type(value) is Map and all(type(key) is kind for key in value))
+    return Kind(name, lambda value: type(value) is Map and all(isinstance(key, kind) for key in value))
 
 
-TRUTH_VALUE = Kind("truth-value", lambda value: type(value) is bool, lambda: Members((True, False)))
+TRUTH_VALUE = Kind(
+    "truth-value", lambda value: type(value) is bool, lambda: Members((True, False)), kind=bool
+)
 NUMBER = Numbers(whole=False)
 INTEGER = Integers(whole=True)
 NATURAL = Interval(whole=True, low=0, name="natural")

@@ -25,7 +25,7 @@ def _order(datum: Value) -> tuple[Any, ...]:
         return 0, datum
     if type(datum) is str:
         return 1, datum
-    return (2, datum.number) if type(datum) is Cell else (3, show(datum, 80), fingerprint(datum))
+    return (2, datum.number) if isinstance(datum, Cell) else (3, show(datum, 80), fingerprint(datum))
 
 
 @structure

@@ -39,12 +39,17 @@ class Sort:
 
 
 class Kind(Sort):
-    """A sort with a name and a test."""
+    """A sort with a name and a test. If it is just the instances of a class, that is its `kind`."""
 
     def __init__(
-        self, name: str, test: Callable[[Value], bool], members: Callable[[], Members] | None = None
+        self,
+        name: str,
+        test: Callable[[Value], bool],
+        members: Callable[[], Members] | None = None,
+        *,
+        kind: type | None = None,
     ) -> None:
-        self.name, self.listed = name, members
+        self.name, self.listed, self.kind = name, members, kind
         self.includes = test  # type: ignore[method-assign, assignment]
 
     def members(self) -> Members:

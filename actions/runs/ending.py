@@ -74,4 +74,8 @@ def _remarks(state: State, waits: Waits) -> Iterator[Remark]:
 
 
 def _failure(agent: int, failure: Failed) -> Remark:
-    return Remark(agent, "failed", explain(failure), failure.action)
+    # In a program, the yielder at fault may come from a smaller phrase than its primitive does.
+    culprit = failure.reason.culprit
+    return Remark(
+        agent, "failed", explain(failure), culprit if culprit and culprit.origin else failure.action
+    )

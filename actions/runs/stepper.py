@@ -15,7 +15,7 @@ from actions.runs.outcome import Outcome
 from actions.runs.program import Program
 
 _SPRINT = 4096  # steps; short enough that an interrupted run loses little
-_DEPTH_CHECKS = 2**21  # steps between two looks at the depth, which cost a walk
+DEPTH_CHECKS = 2**21  # steps between two looks at the depth, which cost a walk
 
 
 class Interrupted(KeyboardInterrupt):
@@ -34,7 +34,7 @@ def step_through(
     on_step: Callable[[Step], object] | None = None,
 ) -> Outcome:
     machine = program.machine if max_steps is None else program.machine.within(max_steps)
-    state, steps, next_check = program.start(), 0, _DEPTH_CHECKS
+    state, steps, next_check = program.start(), 0, DEPTH_CHECKS
     try:
         while True:
             if flavor is standard and on_step is None:
@@ -52,15 +52,15 @@ def step_through(
             for message in step.label.emitted.get(deliveries, ()):
                 machine.world.hosts[message.receiver].deliver(message)
             if steps >= next_check:
-                next_check = steps + _DEPTH_CHECKS
-                _check_depth(state)
+                next_check = steps + DEPTH_CHECKS
+                check_depth(state)
     except (LimitReached, Stop) as limit:
         return cut_short(state, steps, str(limit))
     except KeyboardInterrupt:
         raise Interrupted(cut_short(state, steps, f"interrupted after {steps:,} steps")) from None
 
 
-def _check_depth(state: State) -> None:
+def check_depth(state: State) -> None:
     depth = sum(1 for performer in state.performers for _ in surroundings(performer.frames, performer.fork))
     if depth > limits.PENDING_COMBINATORS:
         raise LimitReached(

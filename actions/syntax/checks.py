@@ -15,7 +15,7 @@ def check_term(root: Term) -> None:
         if operator.enclosed_by is not None and operator.enclosed_by not in around:
             wanted = operator.enclosed_by.symbols[0]
             message = f"`{operator.name}` has no `{wanted}` around it in the same abstraction"
-            raise InputError(message, term.span)
+            raise InputError(message, term.position)
         if depth > limits.YIELDER_DEPTH:
             raise InputError(
                 f"yielders nest deeper than the limit of {limits.YIELDER_DEPTH:,}", term.position

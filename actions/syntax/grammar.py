@@ -9,7 +9,7 @@ from lark.exceptions import GrammarError
 from lark.lexer import Lexer
 
 from actions.syntax.cache import lalr_parser
-from actions.syntax.operators import Level, Operator
+from actions.syntax.operators import Form, Level, Operator
 from actions.syntax.source import InputError
 
 PUNCTUATION = {"(": "OPEN", ")": "CLOSE", ",": "COMMA"}
@@ -32,10 +32,9 @@ class Grammar:
     def __init__(self, operators: Sequence[Operator]) -> None:
         productions = [_production(operator) for operator in operators]
         self.terminals = _terminals(productions)
-        self._operators: dict[tuple[str, tuple[str | None, ...]], Operator] = {}
+        self._operators: dict[Form, Operator] = {}
         for operator in operators:
-            shape = tuple(symbol if isinstance(symbol, str) else None for symbol in operator.symbols)
-            rival = self._operators.setdefault((self._alias(operator.level), shape), operator)
+            rival = self._operators.setdefault(operator.form, operator)
             if rival is not operator:
                 raise InputError(
                     f"`{operator.name}` is written like `{rival.name}`, which is already defined"
@@ -49,7 +48,7 @@ class Grammar:
 
     def operator(self, alias: str, shape: tuple[str | None, ...]) -> Operator:
         """The operator of a node of Lark's tree, whose children are these phrases and operands (None)."""
-        return self._operators[alias, shape]
+        return self._operators[alias == "an_action", shape]
 
     @staticmethod
     def _alias(level: Level) -> str:

@@ -15,6 +15,10 @@ _HOLE = re.compile(r"(?<![\w-])([AYSN])\d*(?![\w-])")
 _PIECE = re.compile(r"\w+(?:-\w+)*|\S")
 
 
+Form = tuple[bool, tuple[str | None, ...]]
+"""What tells operators apart as they are read: whether it is an action, and its phrases and holes (None)."""
+
+
 class Hole(Enum):
     ACTION = "A"
     YIELDER = "Y"
@@ -59,6 +63,10 @@ class Operator(Named):
             if isinstance(symbol, Hole)
         ]
 
+    @property
+    def form(self) -> Form:
+        return self.is_action, tuple(symbol if isinstance(symbol, str) else None for symbol in self.symbols)
+
     def prepare(self, term: "Term") -> Callable[[Any], Any]:
         """What `term` does, as a function of the label."""
         raise NotImplementedError(f"`{self.name}` has no meaning")
@@ -88,6 +96,11 @@ class Operator(Named):
         if first:
             return Level.ATOM
         return Level.PREFIXED if hole is Hole.SORT or (last and not self.is_action) else Level.YIELDER
+
+
+def is_a_name(word: str) -> bool:
+    """Whether the word can stand in a pattern as itself."""
+    return word not in ARTICLES and bool(_PIECE.fullmatch(word)) and not _HOLE.fullmatch(word)
 
 
 def _phrases(text: str) -> list[str]:

@@ -40,11 +40,15 @@ class Line:
         return "| " * self.bars + self.text
 
 
+def inline_pieces(term: Term) -> Iterator[str]:
+    return map(str, _Printer(lambda term: False).pieces(term))
+
+
 def inline(term: Term, width: int | None = None) -> str:
     """The term on one line, cut short with an ellipsis if it is longer than `width`."""
     pieces, length = [], 0
-    for piece in _Printer(lambda term: False).pieces(term):
-        pieces.append(str(piece))
+    for piece in inline_pieces(term):
+        pieces.append(piece)
         length += len(pieces[-1])
         if width is not None and length > width:
             break

@@ -89,3 +89,22 @@ def _unquoted(span: Span) -> str:
         raise InputError(r"unknown escape; the escapes are \n \t \r \\ \" \' and \u{HEX}", place)
 
     return _ESCAPE.sub(meant, span.text[1:-1])
+
+
+_PASTED = re.compile(r""""(?:[^"\\\n]|\\.)*+"|'[^\\\n]'|[“„]([^"“”\n]*+)["“”]|‘([^\n])[’']|[^\x00-\x7f]""")
+_INVISIBLE = "\u200b\u200c\u200d\u2060\ufeff"
+
+
+def unpasted(text: str, keeping: str = "") -> str:
+    """A program, with what a PDF did to it undone outside its strings. Characters in `keeping` stay."""
+
+    def plain(found: re.Match[str]) -> str:
+        first = found[0][0]
+        if first.isascii() or first in keeping:
+            return found[0]
+        if found.lastindex:
+            return f'"{found[1]}"' if found.lastindex == 1 else f"'{found[2]}'"
+        form = "" if first in _INVISIBLE else "'" if first in "‘’" else _in_ascii(first)
+        return form if form.isascii() else first
+
+    return text if text.isascii() else _PASTED.sub(plain, text)

@@ -40,10 +40,14 @@ class Term(Structure):
         value = self.value if self.operator is LITERAL else None
         return Term, (self.operator, self.operands, self.span, self.origin, value)
 
-    def __repr__(self) -> str:
-        from actions.syntax.printer import inline
+    def written(self) -> Iterator[str]:
+        """Its text on one line, a piece at a time."""
+        from actions.syntax.printer import inline_pieces
 
-        return inline(self)
+        return inline_pieces(self)
+
+    def __repr__(self) -> str:
+        return "".join(self.written())
 
 
 def literal(value: Value, span: Span | None = None, origin: Origin | None = None) -> Term:

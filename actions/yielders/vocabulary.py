@@ -4,12 +4,35 @@ from collections.abc import Callable, Iterable
 from typing import TypeVar
 
 from actions.data.named import calling_module
+from actions.data.nothing import Nothing
 from actions.data.structure import Value
 from actions.syntax.notation import WordLiteral
 from actions.syntax.operators import Operator
+from actions.syntax.source import Span
 from actions.yielders.evaluation import Operation, Rule, Ruled
 
 _O = TypeVar("_O", bound=Operator)
+
+
+class Lexical(Operation):
+    """From the text of a phrase to a datum. It raises `InputError` to refuse the program."""
+
+    def __init__(self, home: str, pattern: str, read: Callable[[str, Span], Value]) -> None:
+        super().__init__(home, pattern, self._too_late)
+        self.read = read
+
+    def _too_late(self, value: Value) -> Value:
+        raise Nothing("it applies only to a phrase, in an equation")
+
+
+def constant(home: str, pattern: str, value: Value) -> Operation:
+    return Operation(home, pattern, lambda: value)
+
+
+def named_sort(home: str, pattern: str, sort: Value) -> Operation:
+    operator = constant(home, pattern, sort)
+    operator.names_a_sort = True
+    return operator
 
 
 class Vocabulary:
@@ -26,13 +49,11 @@ class Vocabulary:
         return operator
 
     def constant(self, pattern: str, value: Value) -> Operation:
-        return self.add(Operation(self.home, pattern, lambda: value))
+        return self.add(constant(self.home, pattern, value))
 
     def sort(self, pattern: str, sort: Value) -> Operation:
         """The pattern has the article that the sort is printed with: `an integer`."""
-        operator = self.constant(pattern, sort)
-        operator.names_a_sort = True
-        return operator
+        return self.add(named_sort(self.home, pattern, sort))
 
     def operation(
         self, pattern: str, *, lazy: bool = False, loose: bool = False, keeps_of: bool = False
@@ -57,6 +78,10 @@ class Vocabulary:
             return operator
 
         return declare
+
+    def lexical(self, pattern: str) -> Callable[[Callable[[str, Span], Value]], Lexical]:
+        """Decorates `function(text, span)`, which reads a phrase as its program is translated."""
+        return lambda function: self.add(Lexical(self.home, pattern, function))
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.name}>"

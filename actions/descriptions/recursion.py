@@ -1,0 +1,57 @@
+"""Finds the functions that translation cannot unfold away."""
+
+from collections.abc import Sequence
+
+from actions.descriptions.calls import Call, function_of
+from actions.descriptions.checks import written_terms
+from actions.descriptions.functions import ACTION_VARIABLE, YIELDER_VARIABLE, Function
+from actions.syntax.terms import Term
+
+
+def mark_recursion(operators: Sequence[Call]) -> None:
+    """Recursion over syntax ends with the program. Any other is left for the performance."""
+    named = {operator.function: operator for operator in operators if not operator.function.takes_phrases}
+    calls = {
+        function: [
+            (callee, term)
+            for equation in function.equations
+            for term in written_terms(equation.body)
+            if (callee := function_of(term.operator)) in named
+        ]
+        for function in named
+    }
+    reach = {function: _reach(function, calls) for function in named}
+    for function, operator in named.items():
+        cycle = [other for other in reach[function] if function in reach[other]]
+        function.is_recursive = bool(cycle)
+        function.repeats_itself = (
+            operator.is_action
+            and all(parameter.is_action for parameter in function.parameters)
+            and all(
+                _is_no_bigger(term) for member in cycle for callee, term in calls[member] if callee in cycle
+            )
+        )
+        # Calls that are unfolded only as they are performed could observe anything that the equations do.
+        bodies = [equation.body for other in (function, *reach[function]) for equation in other.equations]
+        operator.observes = frozenset().union(
+            *(t.operator.observes for body in bodies for t in written_terms(body))
+        )
+
+
+def _reach(start: Function, calls: dict[Function, list[tuple[Function, Term]]]) -> set[Function]:
+    reached: set[Function] = set()
+    pending = [start]
+    while pending:
+        new = {callee for callee, _ in calls[pending.pop()]} - reached
+        reached |= new
+        pending += new
+    return reached
+
+
+def _is_no_bigger(call: Term) -> bool:
+    """Whether each argument is a variable, or has none in it."""
+    return not any(
+        term.operator in (ACTION_VARIABLE, YIELDER_VARIABLE) and term is not operand
+        for operand in call.operands
+        for term in written_terms(operand)
+    )

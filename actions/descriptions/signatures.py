@@ -1,0 +1,67 @@
+"""Reads a signature, such as `evaluate _ :: Expression -> action [giving a value] .`"""
+
+from collections.abc import Collection
+
+from actions.descriptions.calls import ActionCall, Call, Unfolder
+from actions.descriptions.functions import Function, Parameter
+from actions.descriptions.grammars import ANY_PHRASE, sort_name, symbol_name
+from actions.descriptions.statements import Lexemes, Statement, extent, is_mark, split
+from actions.syntax.operators import ARTICLES, is_a_name
+from actions.syntax.source import InputError, did_you_mean
+
+
+def read_signature(
+    statement: Statement, home: str, symbols: Collection[str], words: Collection[str], unfold: Unfolder
+) -> Call:
+    """`symbols` are the grammar's, and `words` those of the sorts and operations."""
+    written, sorts = statement.around("::")
+    *domain, result = split([lexeme for lexeme in sorts if lexeme.kind != "bars"], "->")
+    listed = split(domain[0], ",") if domain else []
+    if len(domain) > 1 or not result or not all(listed):
+        raise InputError("expected `Sort, Sort -> result`, or a result alone", extent(sorts))
+    parameters = [_parameter(lexemes, symbols, words) for lexemes in listed]
+    holes = sum(is_mark(lexeme, "_") for lexeme in written)
+    if holes != len(parameters):
+        raise InputError(f"the name has {holes} `_`, but {len(parameters)} sorts are given", extent(written))
+    names = [lexeme.value for lexeme in written if lexeme.kind == "word" and lexeme.value not in ARTICLES]
+    if (
+        not names
+        or not all(map(is_a_name, names))
+        or any(lexeme.kind in ("literal", "bars") for lexeme in written)
+    ):
+        raise InputError("a name is made of words, marks and `_`, and has a word of its own", extent(written))
+    is_action = _is_action(result)
+    if is_mark(written[0], "_") and parameters[0].is_action != is_action:
+        wanted = "an action" if is_action else "a yielder"
+        raise InputError(f"the `_` that starts the name of {wanted} must be {wanted} too", written[0].span)
+    function = Function(names[0], extent(written), parameters)
+    return (ActionCall if is_action else Call)(home, _pattern(written, parameters), function, unfold)
+
+
+def _is_action(sort: Lexemes) -> bool:
+    return [lexeme.value for lexeme in sort if lexeme.value not in ARTICLES][:1] == ["action"]
+
+
+def _parameter(sort: Lexemes, symbols: Collection[str], words: Collection[str]) -> Parameter:
+    name, repeat = sort[0].value, "".join(str(lexeme.value) for lexeme in sort[1:])
+    if sort[0].kind != "word" or not name[0].isupper() or name in words or repeat not in ("", "?", "*", "+"):
+        return Parameter(extent(sort), _is_action(sort))
+    if name != ANY_PHRASE and symbol_name(name) not in map(str.lower, symbols):
+        hint = did_you_mean(name, [*map(sort_name, symbols), *(word for word in words if word[0].isupper())])
+        raise InputError(f"`{name}` is neither a sort nor in the grammar{hint}", sort[0].span)
+    return Parameter(sort[0].span, sort=name, repeat=repeat)
+
+
+def _pattern(written: Lexemes, parameters: list[Parameter]) -> str:
+    pattern, remaining = "", iter(parameters)
+    for index, lexeme in enumerate(written):
+        apart = index > 0 and (
+            written[index - 1].span.end < lexeme.span.start or is_mark(written[index - 1], "_")
+        )
+        text = lexeme.value
+        if is_mark(lexeme, "_"):
+            # Where two operands touch, the first must be a variable, or in parentheses.
+            touches = index + 1 < len(written) and is_mark(written[index + 1], "_")
+            text = "A" if next(remaining).is_action else "N" if touches else "Y"
+        pattern += " " * (apart and text not in (",", ")", "]")) + text
+    return pattern

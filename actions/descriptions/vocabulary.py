@@ -1,0 +1,99 @@
+"""The operators of a described language: its facets', those that every description has, and its own."""
+
+from collections.abc import Iterable
+from importlib import import_module
+from importlib.util import find_spec
+from itertools import takewhile
+from pathlib import Path
+from types import ModuleType
+
+from actions.data.structure import Value
+from actions.descriptions.modules import Modules, beside
+from actions.facets import STANDARD
+from actions.machine.facet import Facet
+from actions.syntax.entry_points import published
+from actions.syntax.operators import Operator
+from actions.syntax.python_files import load_python
+from actions.syntax.scanner import scan
+from actions.syntax.source import InputError, Source, Span, did_you_mean
+from actions.yielders.data_notation import DATA_NOTATION
+
+lexis = Facet("lexis")
+
+
+@lexis.lexical("the token of Y")
+def token(text: str, span: Span) -> str:
+    return text
+
+
+@lexis.lexical("the literal of Y")
+def literal(text: str, span: Span) -> Value:
+    """The number, string or character that the text writes in data notation."""
+    try:
+        lexemes = list(scan(Source(text)))
+    except InputError as error:
+        raise InputError(error.message, span) from None
+    if [lexeme.kind for lexeme in lexemes] != ["literal"]:
+        raise InputError("this is not a number, a string or a character", span)
+    return lexemes[0].value
+
+
+@lexis.lexical("the place of Y")
+def place(text: str, span: Span) -> str:
+    """A token that is the phrase's own."""
+    return f"{span.line}:{span.column}"
+
+
+class OwnVocabulary:
+    """Collects a description's own operators in a facet, and refuses one that is written like another."""
+
+    def __init__(self, name: str, home: str, facets: Iterable[Facet]) -> None:
+        self.facet = Facet(name, home=home)
+        inherited = (
+            operator for vocabulary in (*DATA_NOTATION, *facets) for operator in vocabulary.operators
+        )
+        self._written = {operator.form: operator for operator in inherited}
+
+    def add(self, operator: Operator, span: Span) -> None:
+        if (rival := self._written.setdefault(operator.form, operator)) is not operator:
+            raise InputError(f"`{rival.name}` is already defined", span)
+        self.facet.add(operator)
+
+    def words(self) -> set[str]:
+        phrases = (symbol for operator in self._written.values() for symbol in operator.symbols)
+        return {word for phrase in phrases if isinstance(phrase, str) for word in phrase.split()}
+
+
+def facets_of(modules: Modules, python: list[ModuleType]) -> list[Facet]:
+    """Those that `facets:` names, or else the standard ones; then those of the Python files."""
+    standard = {facet.name: facet for facet in STANDARD}
+    facets = [] if modules.statements["facets"] else list(STANDARD)
+    for statement in modules.statements["facets"]:
+        cursor = statement.cursor(2)
+        for _ in cursor.separated():
+            _, name, span = cursor.word("a facet")
+            if name not in standard and name not in published("actions.facets"):
+                raise InputError(f"there is no facet `{name}`{did_you_mean(name, standard)}", span)
+            facets.append(standard.get(name) or published("actions.facets")[name].load())
+    own = [value for module in python for value in vars(module).values() if isinstance(value, Facet)]
+    return [*facets, *own, lexis]
+
+
+def python_of(modules: Modules) -> list[ModuleType]:
+    """The escape hatch: `python: "data.py" .`"""
+    loaded = []
+    for statement in modules.statements["python"]:
+        cursor = statement.cursor(2)
+        loaded += [_imported(beside(cursor.string("a file name in quotes"))) for _ in cursor.separated()]
+    return loaded
+
+
+def _imported(path: Path) -> ModuleType:
+    """A file of an installed package is imported as such, so that its classes are those that others see."""
+    path = path.resolve()
+    packages = list(takewhile(lambda folder: (folder / "__init__.py").exists(), path.parents))
+    names = [folder.name for folder in reversed(packages)]
+    top = find_spec(names[0]) if names and names[0].isidentifier() else None
+    if top is not None and top.origin and Path(top.origin).resolve().parent == packages[-1]:
+        return import_module(".".join([*names, path.stem]))
+    return load_python(path)

@@ -1,0 +1,1 @@
+"""STG. Its whole meaning is in the description, which starts at `stg.asd`."""
