@@ -72,10 +72,7 @@ def perform(
     given: Value = (),
     flavor: Flavor = standard,
     machine: Machine | None = None,
-    engine: if TYPE_CHECKING:
-    from actions.descriptions.language import Language
-
-Engine = "auto",
+    engine: Engine = "auto",
     inputs: Iterable[Value] | None = None,
     max_steps: int | None = None,
     on_step: Callable[[Step], object] | None = None,
