@@ -2,26 +2,20 @@
 
 import os
 from collections.abc import Iterator
-from dataclasses import replace
-from textwrap import indent
 from typing import Any
 
 import click
 
+from actions.cli.findings import counted, described, told
 from actions.cli.loading import at_the_console, json_option, takes_a_program
 from actions.cli.reporting import LIMIT, SUCCESS, finish, print_json
-from actions.cli.searching import counted, progress_line, takes_search_options, told
-from actions.data.datum import tuple_of
-from actions.data.text import show
+from actions.cli.searching import progress_line, takes_search_options
 from actions.explorer import Exploration, explore
-from actions.explorer.outcomes import output_text
-from actions.runs.outcome import Outcome
 from actions.runs.program import Program
 from actions.syntax.source import InputError
 
 _WITH_STEPS = 12  # outcomes; where there are more, no witness is spelt out
 _STEPS = 8
-_WIDTH = 400
 
 
 @click.command("explore")
@@ -71,11 +65,11 @@ def _save(exploration: Exploration, folder: str) -> None:
 
 def _report(exploration: Exploration, program: Program) -> Iterator[str]:
     findings = exploration.findings
-    choices = len(findings) + exploration.diverges
+    ways = len(findings) + exploration.diverges
     for number, (outcome, witness) in enumerate(findings, 1):
         # The only way to end needs no telling how, unless it is a bad one.
-        spelt_out = choices <= _WITH_STEPS and (choices > 1 or outcome.status == "stuck")
-        yield f"{number}. {_described(outcome, program)}"
+        spelt_out = ways <= _WITH_STEPS and (ways > 1 or outcome.status == "stuck")
+        yield f"{number}. {described(outcome, program)}"
         yield from (f"  {line}" for line in told(witness, "witness", _STEPS * spelt_out))
         yield ""
     if exploration.divergence is not None:
@@ -87,11 +81,3 @@ def _report(exploration: Exploration, program: Program) -> Iterator[str]:
         yield f"{found}; {'some' if exploration.diverges else 'no'} trace diverges"
     else:
         yield f"{found} so far; the search is incomplete: {'; '.join(exploration.limits)}"
-
-
-def _described(outcome: Outcome, program: Program) -> str:
-    """As `run` words it, but with the output, and with the remarks indented like the rest."""
-    facts = str(replace(outcome, remarks=()))
-    output = tuple_of(outcome.output) if program.language is None else output_text(outcome.output)
-    shown = f"\n  output:     {show(output, _WIDTH)}" if outcome.output else ""
-    return facts + shown + indent(str(outcome).removeprefix(facts), "  ")

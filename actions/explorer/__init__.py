@@ -1,7 +1,19 @@
 """Every trace at once: all outcomes, deadlocks, divergence and temporal properties."""
 
-from actions.explorer.exploration import Exploration, explore
+from actions.explorer.checking import Verdict, check
+from actions.explorer.exploration import Exploration, Finding, explore
+from actions.explorer.pictures import StateGraph, state_graph
 from actions.explorer.search import Progress
 from actions.explorer.witnesses import Witness
 
-__all__ = ["Exploration", "Progress", "Witness", "explore"]
+__all__ = [
+    "Exploration",
+    "Finding",
+    "Progress",
+    "StateGraph",
+    "Verdict",
+    "Witness",
+    "check",
+    "explore",
+    "state_graph",
+]

@@ -9,7 +9,7 @@ from actions.explorer.graph import lasso
 from actions.explorer.outcomes import as_reported, distinction
 from actions.explorer.routes import Route
 from actions.explorer.search import Progress, Search
-from actions.explorer.witnesses import Witness, straightened, tightened, witness_along
+from actions.explorer.witnesses import Witness, looping_witness, straightened
 from actions.flavors import random
 from actions.limits import LimitReached
 from actions.machine.step import Choice
@@ -83,18 +83,18 @@ def explore(
     ended = [finding for finding in ordered if finding.outcome.status != "limit"]
     if (divergence := _divergence(search)) is not None:
         ended[:_STRAIGHTENED] = map(_straightened, ended[:_STRAIGHTENED])
-    return Exploration(tuple(ended), divergence, min(len(graph), search.max_states), tuple(search.cuts))
+    return Exploration(tuple(ended), divergence, search.states, tuple(search.cuts))
 
 
 def _straightened(finding: Finding) -> Finding:
     witness = straightened(finding.witness)
-    return Finding(replace(finding.outcome, steps=len(witness)), witness)
+    return Finding(replace(finding.outcome, steps=witness.length), witness)
 
 
 def _divergence(search: Search) -> Witness | None:
     program, graph = search.program, search.graph
     if found := lasso(0, graph.targets):
-        return tightened(witness_along(program, graph, *found))
+        return looping_witness(program, graph, [0], *found)
     if search.endless:
         route = graph.route_to(search.endless[0])
         return Witness(program, route, loop=route.length)

@@ -73,6 +73,16 @@ class Search:
         self._begin()
 
     @property
+    def states(self) -> int:
+        """How many it has kept. The one that took it past the limit does not count."""
+        return min(len(self.graph), self.max_states)
+
+    @property
+    def size(self) -> float:
+        """What counts against the limit on states."""
+        return max(len(self.graph), self._steps / STEPS_PER_STATE)
+
+    @property
     def complete(self) -> bool:
         return not self.cuts and not self._frontier and not self.belied
 
@@ -120,7 +130,7 @@ class Search:
         return not self.belied
 
     def _is_spent(self) -> bool:
-        if len(self.graph) > self.max_states or self._steps > self.max_states * STEPS_PER_STATE:
+        if self.size > self.max_states:
             self._cut(f"reached the limit of {self.max_states:,} states (--max-states)")
             return True
         return False

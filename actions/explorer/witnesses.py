@@ -26,7 +26,8 @@ class Witness:
     route: Route
     loop: int | None = None
 
-    def __len__(self) -> int:
+    @property
+    def length(self) -> int:
         return self.route.length
 
     def __iter__(self) -> Iterator[Step]:
@@ -45,13 +46,24 @@ class Witness:
         self.trace.save(path)
 
 
-def witness_along(program: Program, graph: Graph, path: Path, cycle: Path | None = None) -> Witness:
-    """The trace along a path from the start, and then once round a cycle."""
+def witness_along(program: Program, graph: Graph, path: Path) -> Witness:
+    return Witness(program, _Walker(program, graph).along(path))
+
+
+def looping_witness(program: Program, graph: Graph, path: Path, stem: Path, cycle: Path) -> Witness:
+    """The trace along `path`, and from there by a `stem` to a `cycle`, and once round."""
     walker = _Walker(program, graph)
-    stem = walker.along(path)
-    if cycle is None:
-        return Witness(program, stem)
-    return Witness(program, Route.joined([stem, walker.along(cycle)]), stem.length)
+    kept, *rest = [walker.along(part) for part in (path, stem, cycle)]
+    route = Route.joined([kept, *rest])
+    if route.length > _TIGHTENED:
+        return Witness(program, route, loop=kept.length + rest[0].length)
+    # A stretch may go round a loop many times before it notices.
+    steps = list(Witness(program, route))
+    seen: dict[int, int] = {}
+    for length, state in enumerate([steps[0].before, *(step.state for step in steps)]):
+        if length >= kept.length and (loop := seen.setdefault(state.fingerprint, length)) < length:
+            break
+    return Witness(program, Route.of(step.choice for step in steps[:length]), loop)
 
 
 class _Walker:
@@ -98,21 +110,9 @@ def _twin(machine: Machine, state: State, model: Step) -> Step:
     return next(step for step in candidates if step.state.fingerprint == model.state.fingerprint)
 
 
-def tightened(lasso: Witness) -> Witness:
-    """A stretch may go round a loop several times before it notices. This goes round once."""
-    if len(lasso) > _TIGHTENED:
-        return lasso
-    seen, choices = {lasso.program.start().fingerprint: 0}, []
-    for step in lasso:
-        choices.append(step.choice)
-        if (loop := seen.setdefault(step.state.fingerprint, len(choices))) < len(choices):
-            break
-    return Witness(lasso.program, Route.of(choices), loop)
-
-
 def straightened(witness: Witness) -> Witness:
     """Without the loops that it goes round on its way."""
-    if len(witness) > _TIGHTENED:
+    if witness.length > _TIGHTENED:
         return witness
     state, choices = witness.program.start(), []
     last_step_from = {step.before.fingerprint: step for step in witness}

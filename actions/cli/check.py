@@ -1,0 +1,80 @@
+"""`actions check`"""
+
+from collections.abc import Iterator
+from typing import Any
+
+import click
+
+from actions.cli.findings import counted, described, told
+from actions.cli.loading import at_the_console, json_option, takes_a_program
+from actions.cli.reporting import FAILURE, LIMIT, SUCCESS, finish, print_json, tell
+from actions.cli.searching import progress_line, takes_search_options
+from actions.explorer import Verdict, check
+from actions.runs.program import Program
+from actions.syntax.files import check_writable
+
+_STEPS = 30
+
+
+class _FormulaLast(click.Command):
+    """With -e there is no FILE, so the one argument is the formula."""
+
+    def invoke(self, ctx: click.Context) -> Any:
+        if ctx.params["formula"] is None and ctx.params["text"] is not None:
+            ctx.params["file"], ctx.params["formula"] = None, ctx.params["file"]
+        if ctx.params["formula"] is None:
+            ctx.fail("give a FORMULA, such as 'AF completed', after FILE or -e TEXT")
+        return super().invoke(ctx)
+
+    def collect_usage_pieces(self, ctx: click.Context) -> list[str]:
+        return ["[OPTIONS]", "[FILE]", "FORMULA"]
+
+
+@click.command("check", cls=_FormulaLast)
+@takes_a_program
+@click.argument("formula", required=False)
+@takes_search_options
+@click.option(
+    "--save-trace",
+    metavar="FILE",
+    type=click.Path(),
+    help="Save the witness or counterexample, for --replay.",
+)
+@json_option
+def command(program: Program, formula: str, save_trace: str | None, as_json: bool, **options: Any) -> None:
+    """Decide a formula of CTL over all traces.
+
+    A formula is made with EF, AF, EG, AG, E[_ U _], A[_ U _], not, and, or and implies. Its atoms are
+    completed, escaped, failed, stuck, and yielders of truth-values, which may read cells, `the output`
+    (a list) and `the output text`.
+
+    \b
+    Example:
+      actions check -e 'allocate a cell then (store 1 in it and store 2 in it)' \\
+        'AG (completed implies the integer stored in cell0 is 2)'
+    """
+    if save_trace is not None:
+        check_writable(save_trace)
+    with progress_line() as progress:
+        verdict = check(at_the_console(program), formula, progress=progress, **options)
+    for warning in verdict.warnings:
+        tell(f"warning: {warning}")
+    if save_trace is not None and verdict.witness is not None:
+        verdict.witness.save(save_trace)
+    elif save_trace is not None:
+        tell(f"{save_trace} is not written: no one trace shows this verdict")
+    if as_json:
+        print_json(verdict.to_json())
+    else:
+        print(*_report(verdict, program), sep="\n")
+    finish({True: SUCCESS, False: FAILURE, None: LIMIT}[verdict.holds])
+
+
+def _report(verdict: Verdict, program: Program) -> Iterator[str]:
+    yield f"{verdict} ({counted(verdict.states, 'state')})" + "".join(
+        f": {limit}" for limit in verdict.limits
+    )
+    if verdict.witness is not None:
+        yield from told(verdict.witness, "witness" if verdict.holds else "counterexample", _STEPS)
+    if verdict.outcome is not None:
+        yield described(verdict.outcome, program)
