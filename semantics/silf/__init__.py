@@ -1,0 +1,1 @@
+"""SILF. Its whole meaning is in the description, which starts at `silf.asd`."""
