@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from actions.data.kinds import TRUTH_VALUE
 from actions.data.lists import List
@@ -52,6 +53,7 @@ def contains(whole: Value, part: Value) -> bool:
     return any(same(item, part) for item in whole)
 
 
+@lru_cache(maxsize=4)
 def with_atoms(notation: Notation) -> Notation:
     """Where a language writes something as an atom is written, the atom is meant."""
     taken = [operator.symbols for operator in atoms.operators]
@@ -101,5 +103,4 @@ class Valuation(Observer):
         for atom, nodes in zip(self.atoms, self.holding, strict=True):
             if atom.holds(label):
                 nodes.add(node)
-        if self._search.reduction is not None:
-            self._search.reduction.foresight.learn_atoms(label)
+        self._search.foresight.learn_atoms(label)

@@ -1,13 +1,15 @@
 """Can this ever happen? A verdict on a formula, with a witness or a counterexample."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from actions.explorer.atoms import Atom, Valuation, with_atoms
-from actions.explorer.ctl import Model
+from actions.explorer.ctl import Evidence, Model
 from actions.explorer.formulas import Formula, parse_formula
+from actions.explorer.graph import Graph
 from actions.explorer.outcomes import as_reported
-from actions.explorer.search import Progress, Search
+from actions.explorer.progress import Progress
+from actions.explorer.search import Search
 from actions.explorer.witnesses import Witness, looping_witness, witness_along
 from actions.machine.narration import why
 from actions.runs.ending import final_outcome
@@ -25,6 +27,7 @@ _UNREDUCED_STATES = 20_000
 class Verdict:
     holds: bool | None  # None if a limit left it undecided
     states: int
+    graph: Graph = field(repr=False, compare=False)
     witness: Witness | None = None  # a counterexample, if the formula does not hold
     outcome: Outcome | None = None  # if the witness is a whole run
     limits: tuple[str, ...] = ()  # what left it undecided
@@ -99,22 +102,26 @@ def _decide(search: Search, formula: Formula, valuation: Valuation) -> Verdict:
 
     search.run(is_decided)
     model = _model(search, valuation)
-    if search.belied or (holds := model.verdict(formula, model.start)) is None:
-        return Verdict(None, search.states, limits=tuple(search.cuts))
+    verdict = Verdict(None, search.states, search.graph)
+    if search.foresight.belied or (holds := model.verdict(formula, model.start)) is None:
+        return replace(verdict, limits=tuple(search.cuts))
     if (evidence := model.evidence(formula, model.start)) is None:
-        return Verdict(holds, search.states)
+        return replace(verdict, holds=holds)
+    witness = _witness(search, evidence)
+    outcome = _outcome_of(witness) if evidence.path[-1] < 0 else None
+    return replace(verdict, holds=holds, witness=witness, outcome=outcome)
+
+
+def _witness(search: Search, evidence: Evidence) -> Witness:
     path = [0, *(node for node in evidence.path[1:] if node >= 0)]
-    if evidence.lasso is not None:
-        return Verdict(
-            holds, search.states, looping_witness(search.program, search.graph, path, *evidence.lasso)
-        )
-    witness = witness_along(search.program, search.graph, path)
-    return Verdict(holds, search.states, witness, _outcome_of(witness) if evidence.path[-1] < 0 else None)
+    if evidence.lasso is None:
+        return witness_along(search.program, search.graph, path)
+    return looping_witness(search.program, search.graph, path, *evidence.lasso)
 
 
 def _model(search: Search, valuation: Valuation) -> Model:
     """Until a search is complete, a step that it put off may yet prove to conflict, at any node."""
-    in_doubt = not search.complete and search.reduction is not None and search.reduction.hoped
+    in_doubt = not search.complete and search.foresight.hoped
     return Model(search.graph, valuation.holding, lambda node: in_doubt or search.graph.is_open(node))
 
 

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 from actions.data.structure import Structure, fingerprint
 from actions.labels.components import ReadWrite
 from actions.labels.label import ADDITION, Access, Label
+from actions.machine.state import launches
 
 ABORTS = 1  # an escape or a failure that no `or` takes in, which may cut an interleaved sibling short
 JUMPS = 2  # reading or replacing the continuation, which holds the siblings
@@ -14,12 +15,18 @@ _WHOLE, _SOME = "the whole", "some of it"
 
 
 class Footprint(NamedTuple):
+    """What a step does, and which deeds of others would make their order matter."""
+
     does: int = 0
-    fears: int = 0  # the deeds of another step that make the order of the two matter
-    fears_uncommitted: int = 0  # those of them that can be done without committing
+    fears: int = 0  # of another performer
+    fears_of_a_sibling: int = JUMPS  # that is interleaved with it
+    fears_of_an_alternative: int = JUMPS  # which, if it commits, discards the step whatever it has read
 
     def __or__(self, other: "Footprint") -> "Footprint":
-        return Footprint(self[0] | other[0], self[1] | other[1], self[2] | other[2])
+        return Footprint(self[0] | other[0], self[1] | other[1], self[2] | other[2], self[3] | other[3])
+
+
+_NONE, _LAUNCH = Footprint(), Footprint(fears_of_a_sibling=JUMPS | ABORTS)
 
 
 class Deeds:
@@ -27,19 +34,17 @@ class Deeds:
 
     def __init__(self) -> None:
         self._bits: dict[tuple[object, ...], int] = {}
-        self._known: dict[tuple[str, ReadWrite[Any], int, object], Footprint] = {}
+        self._footprints: dict[tuple[str, ReadWrite[Any], int, object], Footprint] = {}
 
     def footprint(self, label: Label) -> Footprint:
-        does = fears = fears_uncommitted = 0
+        whole = _LAUNCH if launches in label.emitted else _NONE
         for verb, accesses in ("read", label.reads), ("write", label.writes):
             for component, agent, key in accesses:
                 deed = verb, component, agent, _part(key)
-                if (known := self._known.get(deed)) is None:
-                    known = self._known[deed] = self._footprint(verb, deed[1:])
-                does |= known.does
-                fears |= known.fears
-                fears_uncommitted |= known.fears_uncommitted
-        return Footprint(does, fears, fears_uncommitted)
+                if (footprint := self._footprints.get(deed)) is None:
+                    footprint = self._footprints[deed] = self._footprint(verb, deed[1:])
+                whole = footprint if whole is _NONE or whole is footprint else whole | footprint
+        return whole
 
     def _footprint(self, verb: str, access: Access) -> Footprint:
         """A read conflicts with a write of the same part, and a write with both.
@@ -53,10 +58,13 @@ class Deeds:
             return sum(self._bits.setdefault(deed, 4 << len(self._bits)) for deed in deeds)
 
         if part is ADDITION:
-            return Footprint(bits(verb, _WHOLE, _SOME) if verb == "write" else 0)
-        overlapping = (_SOME,) if part is _WHOLE else (part, _WHOLE)
-        fears = bits("write", *overlapping) | (bits("read", *overlapping) if verb == "write" else 0)
-        return Footprint(bits(verb, part, _SOME), fears, 0 if component.guarded else fears)
+            does, fears = bits(verb, _WHOLE, _SOME) if verb == "write" else 0, 0
+        else:
+            overlapping = (_SOME,) if part is _WHOLE else (part, _WHOLE)
+            does = bits(verb, part, _SOME)
+            fears = bits("write", *overlapping) | (bits("read", *overlapping) if verb == "write" else 0)
+        aborts = ABORTS if verb == "write" else 0
+        return Footprint(does, fears, fears | JUMPS | aborts, JUMPS if component.guarded else fears | JUMPS)
 
 
 def _part(key: object) -> object:

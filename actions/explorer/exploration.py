@@ -2,23 +2,28 @@
 
 from collections.abc import Hashable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from itertools import islice
+from random import Random
 from typing import Any, NamedTuple, get_args
 
-from actions.explorer.graph import lasso
+from actions.explorer.graph import Graph, lasso
 from actions.explorer.outcomes import as_reported, distinction
+from actions.explorer.progress import Progress
 from actions.explorer.routes import Route
-from actions.explorer.search import Progress, Search
+from actions.explorer.search import Search
 from actions.explorer.witnesses import Witness, looping_witness, straightened
-from actions.flavors import random
 from actions.limits import LimitReached
+from actions.machine.machine import Machine
+from actions.machine.state import State
 from actions.machine.step import Choice
-from actions.runs.ending import outcome_at
+from actions.machine.successors import Successors
+from actions.runs.ending import final_outcome
 from actions.runs.outcome import Outcome, Status
 from actions.runs.program import Program
 
 _STRAIGHTENED = 100  # witnesses
-_SAMPLES, _SAMPLE_STEPS = 12, 1000
+_SAMPLES, _SAMPLE_STEPS, _SAMPLE_WIDTH = 12, 1000, 4
 
 
 class Finding(NamedTuple):
@@ -32,6 +37,7 @@ class Exploration:
     divergence: Witness | None  # a trace that loops for ever
     states: int
     limits: tuple[str, ...]  # what cut the search short
+    graph: Graph = field(repr=False, compare=False)
 
     @property
     def outcomes(self) -> list[Outcome]:
@@ -75,7 +81,7 @@ def explore(
         for key, node in search.outcomes.items()
         if node in graph.endings
     }
-    if not search.complete:
+    if not search.complete and not search.interrupted:
         with suppress(KeyboardInterrupt):
             for key, finding in _samples(search):
                 findings.setdefault(key, finding)
@@ -83,7 +89,7 @@ def explore(
     ended = [finding for finding in ordered if finding.outcome.status != "limit"]
     if (divergence := _divergence(search)) is not None:
         ended[:_STRAIGHTENED] = map(_straightened, ended[:_STRAIGHTENED])
-    return Exploration(tuple(ended), divergence, search.states, tuple(search.cuts))
+    return Exploration(tuple(ended), divergence, search.states, tuple(search.cuts), graph)
 
 
 def _straightened(finding: Finding) -> Finding:
@@ -103,19 +109,22 @@ def _divergence(search: Search) -> Witness | None:
 
 def _samples(search: Search) -> Iterator[tuple[Hashable, Finding]]:
     """A search that is cut short has seen only the shallows. A few random runs go deeper."""
-    for seed in range(_SAMPLES):
-        state, select = search.start, random(seed)
-        choices: list[Choice] = []
+    program, random = search.program, Random(0)
+    most = min(_SAMPLE_STEPS, search.max_steps)
+    for _ in range(_SAMPLES):
         with suppress(LimitReached):
-            while (successors := search.machine.successors(state)) and len(choices) < min(
-                _SAMPLE_STEPS, search.max_steps
-            ):
-                step = select(state, successors)
-                state = step.state
-                choices.append(step.choice)
-            if not successors:
-                outcome = as_reported(search.program, outcome_at(state, successors.waiting, len(choices)))
-                yield (
-                    distinction(search.program, outcome),
-                    Finding(outcome, Witness(search.program, Route.of(choices))),
-                )
+            last, route = _random_run(search.machine.within(most), search.start, most, random)
+            if not last:
+                outcome = as_reported(program, final_outcome(last, route.length))
+                yield distinction(program, outcome), Finding(outcome, Witness(program, route))
+
+
+def _random_run(machine: Machine, state: State, most: int, random: Random) -> tuple[Successors, Route]:
+    """Unlike the random flavor, it keeps to the first alternatives, so as not to count a wide choice."""
+    choices: list[Choice] = []
+    while (successors := machine.successors(state)) and len(choices) < most:
+        redex = random.choice(list(successors.redexes()))
+        step = random.choice(list(islice(redex, _SAMPLE_WIDTH)))
+        state = step.state
+        choices.append(step.choice)
+    return successors, Route.of(choices)

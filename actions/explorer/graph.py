@@ -21,6 +21,7 @@ class Graph:
         self.parents, self.depths = array("l"), array("q")
         self.endings: dict[int, Outcome] = {}  # of the nodes that have no successor
         self.unfinished: set[int] = set()  # nodes that got only some of their edges
+        self._finding_edges = array("q")  # for each node, the edge by which it was found
         self._first_edges, self._targets = array("q", [0]), array("i")
         self._routes: list[Route] = []
         self._distinct_routes: dict[Route, Route] = {}
@@ -34,6 +35,8 @@ class Graph:
         return len(self._first_edges) - 1
 
     def add_node(self, fingerprint: int, parent: int, depth: int) -> int:
+        """The next edge to be added must lead to it."""
+        self._finding_edges.append(len(self._targets))
         self.depths.append(depth)
         self.parents.append(parent)
         return self.numbers.setdefault(fingerprint, len(self) - 1)
@@ -56,8 +59,13 @@ class Graph:
     def edges(self, node: int) -> Iterator[tuple[int, Route]]:
         return zip(self.targets(node), self._routes[self._edges_of(node)], strict=False)
 
+    def found_from(self, source: int, target: int) -> bool:
+        return target != 0 and self.parents[target] == source
+
     def route(self, source: int, target: int) -> Route:
-        """Of the first edge between them. From its parent, that is the one by which a node was found."""
+        """Of the first edge between them."""
+        if self.found_from(source, target):
+            return self._routes[self._finding_edges[target]]
         return next(route for node, route in self.edges(source) if node == target)
 
     def path_to(self, node: int) -> Path:

@@ -2,14 +2,15 @@
 
 from collections import deque
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass
 
 from actions import limits
+from actions.explorer.foresight import Foresight
 from actions.explorer.graph import Graph
 from actions.explorer.outcomes import as_reported, distinction, is_endless
+from actions.explorer.progress import Progress
 from actions.explorer.reduction import Reduction
 from actions.explorer.routes import Route
-from actions.explorer.stretches import Stretch, stretch
+from actions.explorer.stretches import SHORTEST, Stretch, stretch
 from actions.limits import LimitReached
 from actions.machine.state import State
 from actions.machine.step import Step
@@ -19,22 +20,11 @@ from actions.runs.outcome import Outcome
 from actions.runs.program import Program
 from actions.syntax.printer import inline
 
-MAX_STATES = 1_000_000
-MAX_STEPS = 5_000_000  # of one trace
+MAX_STATES = 500_000
+MAX_STEPS = 2_000_000  # of one trace
 STEPS_PER_STATE = 200  # that the whole search may take, so that the limit on states also bounds the time
 
-_FIRST_STRETCH = 64
 _GRACE = 500  # steps that a belied search goes on for at least, to learn more before it starts again
-
-
-@dataclass
-class Progress:
-    """Counts that another thread may read while a search goes on."""
-
-    states: int = 0
-    steps: int = 0
-    frontier: int = 0
-    outcomes: int = 0
 
 
 class Observer:
@@ -66,8 +56,8 @@ class Search:
         self.max_states = MAX_STATES if max_states is None else max_states
         self.max_steps = MAX_STEPS if max_steps is None else max_steps
         self.machine = program.machine.within(min(self.max_steps, self.max_states * STEPS_PER_STATE))
-        has_events = bool(self.machine.events_in(self.start))
-        self.reduction = Reduction(has_events=has_events, branching=branching) if reduce else None
+        self.foresight = Foresight(has_events=bool(self.machine.events_in(self.start)))
+        self._reduction = Reduction(self.foresight, branching=branching) if reduce else None
         self.observer, self.progress = observer or Observer(), progress or Progress()
         self.interrupted = False
         self._begin()
@@ -80,15 +70,11 @@ class Search:
     @property
     def size(self) -> float:
         """What counts against the limit on states."""
-        return max(len(self.graph), self._steps / STEPS_PER_STATE)
+        return max(len(self.graph), self.progress.steps / STEPS_PER_STATE)
 
     @property
     def complete(self) -> bool:
-        return not self.cuts and not self._frontier and not self.belied
-
-    @property
-    def belied(self) -> bool:
-        return self.reduction is not None and self.reduction.foresight.belied
+        return not self.cuts and not self._frontier and not self.foresight.belied
 
     def run(self, enough: Callable[[], bool] = lambda: False) -> None:
         """Goes on until nothing is left, a limit is reached, or it has found `enough` for its caller."""
@@ -108,32 +94,32 @@ class Search:
         self.endless: list[int] = []  # the nodes at which an indivisible action loops for ever
         self.cuts: dict[str, None] = {}  # why the search is not complete
         self._frontier: deque[tuple[State, int]] = deque()  # each with how long a stretch from it may be
-        self._steps = 0
-        if self.reduction is not None:
-            self.reduction.foresight.belied = False
+        self.progress.steps = self.progress.outcomes = 0
         self.observer.begin(self)
-        self._add_node(self.start, 0, 0, _FIRST_STRETCH)
+        self._add_node(self.start, 0, 0, SHORTEST)
+        self.foresight.belied = False
 
     def _round(self, enough: Callable[[], bool]) -> bool:
         """False if it must be done again, because it reduced on a hope that proved false."""
         deadline = None
         while self._frontier and not self._is_spent():
-            if self.belied:
-                deadline = deadline or self._steps + self._steps // 4 + _GRACE
-                if self._steps > deadline:
+            if self.foresight.belied:
+                deadline = deadline or self.progress.steps + self.progress.steps // 4 + _GRACE
+                if self.progress.steps > deadline:
                     break
             elif enough():
                 break
             self._expand(self.graph.expanded, *self._frontier[0])
             self.graph.close_node()
             self._frontier.popleft()
-        return not self.belied
+        return not self.foresight.belied
 
     def _is_spent(self) -> bool:
-        if self.size > self.max_states:
-            self._cut(f"reached the limit of {self.max_states:,} states (--max-states)")
-            return True
-        return False
+        if self.size <= self.max_states:
+            return False
+        how = "" if len(self.graph) > self.max_states else f", at {STEPS_PER_STATE} steps for each"
+        self._cut(f"reached the limit of {self.max_states:,} states{how} (--max-states)")
+        return True
 
     def _cut(self, reason: str) -> None:
         self.cuts[reason] = None
@@ -150,18 +136,20 @@ class Search:
                 self._branch(node, successors, most)
         except LimitReached as limit:
             self._cut(str(limit))
-        if self.reduction is not None:
-            self.reduction.foresight.learn_waits(successors)
+        self.foresight.learn_waits(successors)
 
     def _branch(self, node: int, successors: Successors, most: int) -> None:
-        redexes = list(successors.redexes())
-        chosen = redexes if self.reduction is None else self.reduction.ample(successors)
+        try:
+            chosen = self._reduction.ample(successors) if self._reduction else list(successors.redexes())
+        except LimitReached as limit:
+            self._cut(str(limit))
+            chosen = list(successors.redexes())  # those that were found before it
         goes_back = [self._follow(node, redex, most) for redex in chosen]
         # Every cycle has an edge that goes back. Taking all steps there keeps a loop from hiding the rest.
-        if any(goes_back) and len(chosen) < len(redexes):
-            for redex in redexes:
+        if any(goes_back):
+            for redex in successors.redexes():
                 if redex not in chosen:
-                    self._follow(node, redex, _FIRST_STRETCH)
+                    self._follow(node, redex, SHORTEST)
 
     def _follow(self, node: int, redex: Redex, most: int) -> bool:
         """Adds an edge for each step of the redex, and tells whether any goes back."""
@@ -169,11 +157,10 @@ class Search:
         for step in redex.drain():
             if self._is_spent():
                 break
-            allowed = self.max_states * STEPS_PER_STATE + 1 - self._steps
+            allowed = self.max_states * STEPS_PER_STATE + 1 - self.progress.steps
             end, route = self._stretch(step, min(most, self.max_steps - graph.depths[node], allowed))
-            self._steps += route.length
             if (target := graph.numbers.get(end.fingerprint)) is None:
-                longer = 2 * most if route.length == most else _FIRST_STRETCH
+                longer = 2 * most if route.length == most else SHORTEST
                 target = self._add_node(end, node, graph.depths[node] + route.length, longer)
             graph.add_edge(target, route)
             goes_back |= target <= node
@@ -185,17 +172,16 @@ class Search:
         return goes_back
 
     def _stretch(self, step: Step, most: int) -> Stretch:
-        if self.reduction is None:
+        if self._reduction is None:
+            self.progress.steps += 1
             return Stretch(step.state, Route.of([step.choice]))
-        return stretch(self.machine, self.reduction, step, most, self.graph.numbers)
+        return stretch(self.machine, self._reduction, step, most, self.graph.numbers, self.progress)
 
     def _add_node(self, state: State, parent: int, depth: int, most: int) -> int:
         self._frontier.append((state, most))
         self.observer.see(len(self.graph), state)
         node = self.graph.add_node(state.fingerprint, parent, depth)
-        progress = self.progress
-        progress.states, progress.steps = len(self.graph), self._steps
-        progress.frontier, progress.outcomes = len(self._frontier), len(self.outcomes)
+        self.progress.states, self.progress.frontier = len(self.graph), len(self._frontier)
         return node
 
     def _end(self, node: int, successors: Successors) -> None:
@@ -206,3 +192,4 @@ class Search:
         outcome = as_reported(self.program, outcome)
         first = self.outcomes.setdefault(distinction(self.program, outcome), node)
         self.graph.endings[node] = self.graph.endings.get(first, outcome)
+        self.progress.outcomes = len(self.outcomes)

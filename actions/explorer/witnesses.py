@@ -2,11 +2,12 @@
 
 import os
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import chain, pairwise
 from typing import Any
 
+from actions.data.structure import fingerprint
 from actions.explorer.graph import Graph, Path
 from actions.explorer.routes import Route
 from actions.machine.machine import Machine
@@ -33,17 +34,22 @@ class Witness:
     def __iter__(self) -> Iterator[Step]:
         return self.route.steps(self.program.machine, self.program.start())
 
-    @cached_property
+    @property
     def trace(self) -> Trace:
-        trace = Trace.of(self.program)
-        trace.steps, trace.choices = self.route.length, dict(self.route.turns)
-        return trace
+        blank = _blank_trace(self.program, fingerprint(self.program.given))
+        return replace(blank, steps=self.route.length, choices=dict(self.route.turns))
 
     def to_json(self) -> dict[str, Any]:
         return self.trace.to_json() | ({} if self.loop is None else {"loop": self.loop})
 
     def save(self, path: str | os.PathLike[str]) -> None:
         self.trace.save(path)
+
+
+@lru_cache(maxsize=1)
+def _blank_trace(program: Program, given: int) -> Trace:
+    """It takes a digest of the whole action. The fingerprint of what is `given` keeps `true` from being 1."""
+    return Trace.of(program)
 
 
 def witness_along(program: Program, graph: Graph, path: Path) -> Witness:
@@ -82,7 +88,7 @@ class _Walker:
 
     def _cross(self, source: int, target: int) -> Route:
         route = self.graph.route(source, target)
-        if self._strayed is None and target and self.graph.parents[target] == source:
+        if self._strayed is None and self.graph.found_from(source, target):
             return route
         model = self._state_of(source)
         if self._strayed is None:

@@ -69,7 +69,9 @@ class Racers(Generator):
 class Outsiders(Racers):
     def primitive(self):
         foreign = "tick", "give the time", "dawdle up to 1", "lock", "unlock", "give the alarm state"
-        return self.pick(super().primitive, super().primitive, lambda: self.pick(*foreign, *foreign, "halt", "set alarm"))
+        return self.pick(
+            super().primitive, super().primitive, lambda: self.pick(*foreign, *foreign, "halt", "set alarm")
+        )
 
     def action(self, depth):
         if depth <= 0:
