@@ -1,0 +1,1 @@
+"""SNMPv3's standard applications. The description starts at `snmp.asd`."""

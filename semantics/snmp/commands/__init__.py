@@ -1,0 +1,8 @@
+"""`actions snmp`"""
+
+import click
+
+
+@click.group()
+def snmp() -> None:
+    """Serve and query SNMPv3."""

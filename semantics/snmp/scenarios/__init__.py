@@ -1,0 +1,1 @@
+"""The language of `.snmp` files. Its description starts at `scenarios.asd`."""

@@ -1,0 +1,83 @@
+"""Data that only scenarios need: their literals and their arithmetic."""
+
+import os
+
+from actions.data.kinds import INTEGER
+from actions.descriptions.vocabulary import literal
+from actions.extend import Facet, InputError, Nothing, Value
+from actions.syntax.source import Span, did_you_mean
+from semantics.snmp.data.mib import MIB
+from semantics.snmp.data.names import ObjectName, checked_name, read_name
+from semantics.snmp.data.notation import NAME, NUMERIC
+from semantics.snmp.data.pdus import ERROR_STATUSES
+from semantics.snmp.data.values import ABSENCES, RANGES, Number, ObjectSyntax, number, read_value
+from semantics.snmp.mibfiles import read_mib
+
+scenario_data = Facet("snmp-scenario-data")
+
+_ABSENCES = {absence.name: absence for absence in ABSENCES}
+_SYNONYMS = {"INTEGER": "Integer32", "Unsigned32": "Gauge32", "hex": "Hex-String"}
+
+
+@scenario_data.lexical("the MIB in the file Y")
+def mib_in_file(quoted: str, span: Span) -> MIB:
+    """The path is from the scenario's folder."""
+    try:
+        return read_mib(os.path.join(os.path.dirname(span.source.name), literal.read(quoted, span)))
+    except InputError as error:
+        raise InputError(error.message, error.span or span) from None
+
+
+@scenario_data.lexical("the name written Y")
+def name_written(text: str, span: Span) -> ObjectName:
+    return read_name(text)
+
+
+@scenario_data.lexical("the suffix written Y")
+def suffix_written(text: str, span: Span) -> str:
+    read_name("2" + text)
+    return text
+
+
+@scenario_data.lexical("the value written Y")
+def value_written(text: str, span: Span) -> ObjectSyntax:
+    """`5`, `"text"`, `noSuchObject`, or a type and then its value, as in `Gauge32 5`."""
+    if text in _ABSENCES:
+        return _ABSENCES[text]
+    if text[0].isalpha():
+        type, _, text = text.partition(" ")
+    else:
+        type = "OctetString" if text[0] == '"' else "Integer32"
+    return read_value(_SYNONYMS.get(type, type), literal.read(text, span) if text[0] == '"' else text)
+
+
+@scenario_data.lexical("the error-status named Y")
+def status_named(text: str, span: Span) -> int:
+    if text not in ERROR_STATUSES:
+        raise InputError(f"RFC 3416 has no error-status `{text}`{did_you_mean(text, ERROR_STATUSES)}", span)
+    return ERROR_STATUSES.index(text)
+
+
+@scenario_data.operation("Y1 has room for the suffix Y2", loose=True)
+def has_room_for(name: Value, suffix: Value) -> bool:
+    try:
+        extended_by.rule(name, suffix)
+    except Nothing:
+        return False
+    return True
+
+
+@scenario_data.operation("Y1 extended by Y2")
+def extended_by(name: Value, suffix: Value) -> ObjectName:
+    return checked_name(NAME.checked(name).arcs + tuple(map(int, suffix.split(".")[1:])))
+
+
+@scenario_data.operation("Y1 can hold Y2", loose=True)
+def can_hold(value: Value, amount: Value) -> bool:
+    return INTEGER.checked(amount) in RANGES[NUMERIC.checked(value).type]
+
+
+@scenario_data.operation("Y1 changed to Y2")
+def changed_to(value: Value, amount: Value) -> Number:
+    """Another number of the same type."""
+    return number(NUMERIC.checked(value).type, INTEGER.checked(amount))
