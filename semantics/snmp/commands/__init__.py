@@ -1,8 +1,18 @@
-"""`actions snmp`"""
+"""`actions snmp`. `actions --help` imports this, so the engine is imported only once a command runs."""
 
 import click
 
+from actions.cli.loading import version_option
+from semantics.snmp.commands import managers, servers
 
-@click.group()
+
+@click.group(commands=[servers.serve, servers.listen, *managers.COMMANDS])
+@version_option
 def snmp() -> None:
-    """Serve and query SNMPv3."""
+    """Be an SNMPv3 agent or manager, by performing the description of SNMP.
+
+    \b
+    Example:
+      actions snmp serve --mib router.snmprec --community public &
+      actions snmp walk 127.0.0.1:1161 --community public
+    """
