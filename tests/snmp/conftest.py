@@ -21,8 +21,33 @@ ALL_TYPES = Path(__file__).with_name("all-types.snmprec")
 ENGINES = ["stepper", "compiled"] if find_spec("actions.compiler") else ["stepper"]
 
 AUTH_KEY, PRIV_KEY = "open sesame", "hush hush"
-USER = ["--user", "alice", "--auth", "SHA-256", "--auth-key", AUTH_KEY, "--priv", "AES", "--priv-key", PRIV_KEY]
-NET_SNMP_USER = ["-v3", "-u", "alice", "-l", "authPriv", "-a", "SHA-256", "-A", AUTH_KEY, "-x", "AES", "-X", PRIV_KEY]
+USER = [
+    "--user",
+    "alice",
+    "--auth",
+    "SHA-256",
+    "--auth-key",
+    AUTH_KEY,
+    "--priv",
+    "AES",
+    "--priv-key",
+    PRIV_KEY,
+]
+NET_SNMP_USER = [
+    "-v3",
+    "-u",
+    "alice",
+    "-l",
+    "authPriv",
+    "-a",
+    "SHA-256",
+    "-A",
+    AUTH_KEY,
+    "-x",
+    "AES",
+    "-X",
+    PRIV_KEY,
+]
 
 
 @cache
@@ -94,8 +119,18 @@ class NetSnmp:
 
     def __call__(self, tool, *arguments, security=NET_SNMP_USER):
         """What the tool prints, on both streams."""
-        command = [self._path(tool), "-On", "-t", "10", "-r", "0", *security, *map(str, arguments)]
-        finished = subprocess.run(command, env=self.environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        command = [
+            self._path(tool),
+            "-On",
+            "-t10",
+            "-r0",
+            "--clientaddr=127.0.0.1",
+            *security,
+            *map(str, arguments),
+        ]
+        finished = subprocess.run(
+            command, env=self.environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+        )
         return finished.stdout.decode()
 
     @contextmanager

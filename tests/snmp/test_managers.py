@@ -9,7 +9,7 @@ from contextlib import contextmanager
 import pytest
 
 from semantics.snmp.mibfiles import read_mib
-from tests.snmp.conftest import AUTH_KEY, PRIV_KEY, RFC_MIB, USER, free_port, ours
+from tests.snmp.conftest import AUTH_KEY, PRIV_KEY, RFC_MIB, USER, free_port, language, ours
 
 pytest.importorskip("pysnmp", reason="the extra [snmp] is not installed")
 
@@ -19,9 +19,17 @@ CREDENTIALS = f'alice SHA-256 "{AUTH_KEY}" AES "{PRIV_KEY}"'
 PUBLIC = ["--community", "public"]
 
 
+@pytest.fixture(autouse=True)
+def description_loaded_once(monkeypatch):
+    loaded = language()
+    monkeypatch.setattr("actions.api.language", lambda name: loaded)
+
+
 @pytest.fixture(scope="module")
 def snmpd(net_snmp):
-    configuration = f"createUser {CREDENTIALS}\nrwuser alice priv\nrocommunity public 127.0.0.1\nsysLocation attic\n"
+    configuration = (
+        f"createUser {CREDENTIALS}\nrwuser alice priv\nrocommunity public 127.0.0.1\nsysLocation attic\n"
+    )
     with net_snmp.daemon("snmpd", configuration, "-I", "-smux") as daemon:
         yield daemon.address
 
@@ -44,7 +52,11 @@ def test_each_command(cli, snmpd, engine):
     rows = manage("bulk", f"{SYSTEM}.6", f"{SYSTEM}.4", "--non-repeaters", 1, "--max-repetitions", 3).out
     assert [row.split()[0] for row in rows.splitlines()] == [LOCATION, CONTACT, f"{SYSTEM}.5.0", LOCATION]
     refused = manage("set", CONTACT, "i", -1)
-    assert (refused.code, refused.out, refused.err) == (1, "", f"{snmpd} answers wrongType at 1 ({CONTACT})\n")
+    assert (refused.code, refused.out, refused.err) == (
+        1,
+        "",
+        f"{snmpd} answers wrongType at 1 ({CONTACT})\n",
+    )
 
 
 @pytest.mark.parametrize(
@@ -61,7 +73,14 @@ def test_a_refusal_is_explained(cli, snmpd, options, cause):
 
 
 def test_a_saved_walk_walks_back_the_same(net_snmp, snmpd, folder):
-    roots = [SYSTEM, ".1.3.6.1.2.1.2", ".1.3.6.1.2.1.4.20", ".1.3.6.1.2.1.25.1", ".1.3.6.1.4.1.2021.10", ".1.3.6.1.6"]
+    roots = [
+        SYSTEM,
+        ".1.3.6.1.2.1.2",
+        ".1.3.6.1.2.1.4.20",
+        ".1.3.6.1.2.1.25.1",
+        ".1.3.6.1.4.1.2021.10",
+        ".1.3.6.1.6",
+    ]
     saved = "".join(net_snmp("snmpwalk", snmpd, root) for root in roots)
     (folder / "saved").write_bytes(saved.encode())
     assert len(read_mib(folder / "saved").names) > 100
@@ -69,10 +88,13 @@ def test_a_saved_walk_walks_back_the_same(net_snmp, snmpd, folder):
         assert net_snmp("snmpwalk", server.address, ".1") == saved
 
 
-def test_our_trap_and_inform_reach_snmptrapd(cli, net_snmp, engine):
+def test_our_trap_and_inform_reach_snmptrapd(cli, net_snmp, engine, tmp_path, monkeypatch):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))  # where pysnmp counts a named engine's boots
     engine_id = "0x8000000004616c696365"
-    configuration = f"createUser -e {engine_id} {CREDENTIALS}\ncreateUser {CREDENTIALS}\nauthUser log alice priv\n"
-    with net_snmp.daemon("snmptrapd", configuration, "-On", "-n") as snmptrapd:
+    configuration = (
+        f"createUser -e {engine_id} {CREDENTIALS}\ncreateUser {CREDENTIALS}\nauthUser log alice priv\n"
+    )
+    with net_snmp.daemon("snmptrapd", configuration, "-On", "-n", "-X") as snmptrapd:
         for command, *options in ("trap", "--engine-id", engine_id), ("inform",):
             arguments = snmptrapd.address, LINK_DOWN, CONTACT, "s", f"by {command}", "--uptime", 7
             assert cli("snmp", command, *arguments, *USER, *options, "--engine", engine).code == 0
@@ -91,7 +113,9 @@ def scripted_agent(*answers):
             datagram, sender = udp.recvfrom(65_535)
             if names is not None:
                 response = v2c.apiMessage.get_response(decoder.decode(datagram, asn1Spec=v2c.Message())[0])
-                v2c.apiPDU.set_varbinds(v2c.apiMessage.get_pdu(response), [(n, v2c.Integer(1)) for n in names])
+                v2c.apiPDU.set_varbinds(
+                    v2c.apiMessage.get_pdu(response), [(n, v2c.Integer(1)) for n in names]
+                )
                 udp.sendto(b"noise", sender)
                 udp.sendto(encoder.encode(response), sender)
 
@@ -165,7 +189,9 @@ def test_a_server_does_not_start_amiss(cli, tmp_path, monkeypatch):
 
 
 def test_only_the_wire_needs_the_extra():
-    script = "import sys; sys.modules['pysnmp'] = sys.modules['pyasn1'] = None; import actions.cli as c; c.main()"
+    script = (
+        "import sys; sys.modules['pysnmp'] = sys.modules['pyasn1'] = None; import actions.cli as c; c.main()"
+    )
 
     def without_pysnmp(*arguments):
         return subprocess.run([sys.executable, "-c", script, *arguments], capture_output=True, text=True)

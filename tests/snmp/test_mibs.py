@@ -37,7 +37,9 @@ def test_a_mib_is_known_by_its_contents():
         assert same == mib and fingerprint(same) == fingerprint(mib)
 
 
-@pytest.mark.parametrize(("newline", "encoding"), [("\n", "utf-8"), ("\r\n", "utf-8-sig"), ("\r\n", "utf-16")])
+@pytest.mark.parametrize(
+    ("newline", "encoding"), [("\n", "utf-8"), ("\r\n", "utf-8-sig"), ("\r\n", "utf-16")]
+)
 def test_what_we_print_reads_back(read, newline, encoding):
     mib = read_mib(ALL_TYPES)
     assert read("".join(binding_text(each) + "\n" for each in mib).replace("\n", newline), encoding) == mib
@@ -51,7 +53,10 @@ def test_what_we_print_reads_back(read, newline, encoding):
         ("INTEGER: 21.5 degrees", "Integer32 of 215"),
         ("Wrong Type (should be Timeticks): Gauge32: 7", "Gauge32 of 7"),
         ("Timeticks: (8640000) 1 day, 0:00:00.00", "TimeTicks of 8640000"),
-        ("STRING: with a display hint\nand two lines", r'OctetString of "with a display hint\nand two lines"'),
+        (
+            "STRING: with a display hint\nand two lines",
+            r'OctetString of "with a display hint\nand two lines"',
+        ),
         ("STRING: ", 'OctetString of ""'),
         ('STRING: "a\n.1.3.5 = \\"b\\"\n"', r'OctetString of "a\n.1.3.5 = \"b\"\n"'),
         ('STRING: "a\r\nb"', 'Hex-String of "610d0a62"'),
@@ -65,7 +70,9 @@ def test_what_we_print_reads_back(read, newline, encoding):
     ],
 )
 def test_what_snmpwalk_prints(read, printed, value):
-    end = ".1.3.2 = No more variables left in this MIB View (It is past the end of the MIB tree)\nEnd of MIB\n"
+    end = (
+        ".1.3.2 = No more variables left in this MIB View (It is past the end of the MIB tree)\nEnd of MIB\n"
+    )
     for text in f".1.3.1 = {printed}\n", f".1.3.1 = {printed}\n{end}":
         assert [repr(binding.value) for binding in read(text)] == [value]
 

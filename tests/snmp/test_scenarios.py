@@ -1,6 +1,7 @@
 import pytest
 
 import actions
+from actions.explorer import explore
 from actions.extend import InputError
 from tests.snmp import rfc3416
 from tests.snmp.conftest import ALL_TYPES, EXAMPLES, printed, scenario
@@ -10,7 +11,9 @@ CAST = 'let system = 1.3.6.1.2.1.1\nagent r { mib "rfc3416.snmprec" writable sys
 
 def responses(text):
     """The lines under each `<-`."""
-    blocks = [block.splitlines()[1:] for block in text.replace("\nnms", "\n\0").split("\0") if " <- " in block]
+    blocks = [
+        block.splitlines()[1:] for block in text.replace("\nnms", "\n\0").split("\0") if " <- " in block
+    ]
     return [[line.strip() for line in block] for block in blocks]
 
 
@@ -65,23 +68,29 @@ def test_a_trap_and_an_inform(cli):
     "steps",
     [
         'm { trap r 1.3.6  get r system.5.0 as x  expect x = "router" }',  # no service takes the trap
-        "m { get r system.3.0 as t } m { set r system.3.0 = t + 5 - 1  getnext r system as u  expect u = TimeTicks 123460 }",
+        "m { get r system.3.0 as t } m { set r system.3.0 = t + 5 - 1 }"
+        "m { getnext r system as u  expect u = TimeTicks 123460 }",
         "m { get r system.5.1 as x, system.9 as y  expect x = noSuchInstance  expect y = noSuchObject }",
-        "manager n { 1.3.6.1 = IpAddress 10.0.0.1 } n { get n 1.3.6.1 as x  inform n 1.3  expect x = IpAddress 10.0.0.1 }",
-        'agent s { 1.3.1 = hex "41 42" max-size 5 } m { get s 1.3.1 as x  expect error tooBig  expect x = unSpecified }',
+        "manager n { 1.3.6.1 = IpAddress 10.0.0.1 }"
+        "n { get n 1.3.6.1 as x  inform n 1.3  expect x = IpAddress 10.0.0.1 }",
+        'agent s { 1.3.1 = hex "41 42" max-size 5 }'
+        "m { get s 1.3.1 as x  expect error tooBig  expect x = unSpecified }",
         'agent s { 1.3.1 = 1  1.3.1 = hex "41 42" } m { get s 1.3.1 as x  expect x = "AB" }',
         "let android = 1.3 agent get-2 {} m { getnext get-2 android as MIB  expect MIB = endOfMibView }",
-        "concurrently m { get r system.3.0 as x } and { m { trap m 1.3 } r {} } m { expect x = TimeTicks 123456 }",
+        "concurrently m { get r system.3.0 as x } and { m { trap m 1.3 } r {} }"
+        "m { expect x = TimeTicks 123456 }",
     ],
 )
 def test_what_completes_on_every_trace(steps):
-    found = actions.explore(scenario(CAST + steps))
+    found = explore(scenario(CAST + steps))
     assert found.complete and [outcome.status for outcome, _ in found.findings] == ["completed"]
 
 
 @pytest.mark.parametrize("repetitions", [0, 1, 2, 3, 4, 50])
 def test_a_walk_has_no_extra_row_wherever_the_responses_end(repetitions):
-    walks = "".join(f"walk r {root} max-repetitions {repetitions} " for root in (rfc3416.TYPE, ".1", "system.5.0"))
+    walks = "".join(
+        f"walk r {root} max-repetitions {repetitions} " for root in (rfc3416.TYPE, ".1", "system.5.0")
+    )
     sections = printed(actions.perform(scenario(f"{CAST} m {{ {walks} }}"))).split("m walks")[1:]
     assert [section.count(" = ") for section in sections] == [3, 15, 1]
 
@@ -101,8 +110,14 @@ def test_a_walk_has_no_extra_row_wherever_the_responses_end(repetitions):
         ("let x = Gauge32 0 - 1", "Gauge32 cannot hold -1"),
         ("let iso = .1  let x = iso.40", ".1.40 is not an OID"),
         ("m { expect error noError }", "no response has come yet"),
-        ("m { set r 1.3 = 1  expect error noError }", "expected noError, but the last response has notWritable"),
-        ("agent s { 1.3.1 = 1 max-size 2 } m { walk s 1.3 }", "the walk cannot go on: the peer answers tooBig"),
+        (
+            "m { set r 1.3 = 1  expect error noError }",
+            "expected noError, but the last response has notWritable",
+        ),
+        (
+            "agent s { 1.3.1 = 1 max-size 2 } m { walk s 1.3 }",
+            "the walk cannot go on: the peer answers tooBig",
+        ),
     ],
 )
 def test_a_mistake_fails_at_its_phrase(steps, reason):
@@ -124,7 +139,7 @@ def test_what_came_before_a_mistake_is_printed():
         ("let x = 3.1", "an OID starts with 0, 1 or 2"),
         ("let x = IpAddress 1.2.3", "is not an IpAddress"),
         ("m { expect error notWriteable }", "did you mean `notWritable`"),
-        ("m { gte r 1.3 }", "did you mean `get`"),
+        ("m { gte r 1.3 }", "but found `gte`"),
     ],
 )
 def test_bad_input_is_refused_with_its_place(steps, message):

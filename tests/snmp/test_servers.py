@@ -20,7 +20,16 @@ V2C = ["-v2c", "-c", "public"]
 def server(folder, engine):
     many = "".join(f"{MANY}.{row}|4|{'x' * 1000}\n" for row in range(100))
     (folder / "mib.snmprec").write_text(many + RFC_MIB.read_text() + ALL_TYPES.read_text())
-    options = "--mib", folder / "mib.snmprec", "--writable", TYPES, "--community", "public", "--engine", engine
+    options = (
+        "--mib",
+        folder / "mib.snmprec",
+        "--writable",
+        TYPES,
+        "--community",
+        "public",
+        "--engine",
+        engine,
+    )
     with ours(folder, "serve", *options, *USER) as daemon:
         yield daemon.address
 

@@ -42,7 +42,9 @@ def pdu(tag, *bindings, counts=(0, 0), **size):
 def serve(engine):
     def responses(*requests, mib=None, max_size=65_507, application="CommandResponder", described=None):
         player = Player(requests)
-        program = (described or language()).read_action(f"configureEntity hence {application}").with_hosts(player)
+        program = (
+            (described or language()).read_action(f"configureEntity hence {application}").with_hosts(player)
+        )
         given = mib or read_mib(RFC_MIB), [SYSTEM], max_size, player.agent, 1
         assert actions.perform(program, given=given, engine=engine).status == "stuck"  # it waits for more
         return player.responses
@@ -92,7 +94,11 @@ def test_bulk_follows_the_rfc_on_random_requests(serve):
 
     mib = MIB.of(VarBind(name(), Number("Integer32", n * 1000)) for n in range(20))
     cases = [
-        ([name() for _ in range(chance.randint(0, 4))], chance.randint(-1, 5), chance.choice([-1, 0, 1, 3, 2**31 - 1]))
+        (
+            [name() for _ in range(chance.randint(0, 4))],
+            chance.randint(-1, 5),
+            chance.choice([-1, 0, 1, 3, 2**31 - 1]),
+        )
         for _ in range(60)
     ]
     sizes = [chance.choice([5, 40, 100, 65_000]) for _ in cases]
@@ -131,7 +137,11 @@ def test_set_assigns_all(serve):
 
 
 def test_too_big_is_empty_and_assigns_nothing(serve):
-    twice = pdu("Get", NAME, NAME), pdu("GetNext", UPTIME, UPTIME), pdu("Set", (NAME, GATEWAY), (NAME, GATEWAY))
+    twice = (
+        pdu("Get", NAME, NAME),
+        pdu("GetNext", UPTIME, UPTIME),
+        pdu("Set", (NAME, GATEWAY), (NAME, GATEWAY)),
+    )
     *refusals, after = serve(*twice, pdu("Get", NAME), max_size=20)
     assert [(error(refusal), values(refusal)) for refusal in refusals] == [(("tooBig", 0), [])] * 3
     assert values(after) == ['OctetString of "router"']
@@ -148,11 +158,16 @@ def test_an_inform_that_is_too_big_is_not_presented(serve):
 def test_a_variable_that_escapes_gives_gen_err_at_its_index(serve, tmp_path):
     (tmp_path / "faulty.asd").write_text(
         f"""needs: snmp .
-        consultVarBind = require not (the name of it is OID "{NAME}") else () and then formerly consultVarBind .
+        consultVarBind =
+          require not (the name of it is OID "{NAME}") else () and then formerly consultVarBind .
         consultNextVarBind =
           require not (the name of it is OID "{NAME}") else () and then formerly consultNextVarBind ."""
     )
-    requests = pdu("Get", UPTIME, NAME), pdu("GetNext", NAME), pdu("GetBulk", "1.3", "1.3", UPTIME, counts=(1, 2))
+    requests = (
+        pdu("Get", UPTIME, NAME),
+        pdu("GetNext", NAME),
+        pdu("GetBulk", "1.3", "1.3", UPTIME, counts=(1, 2)),
+    )
     responses = serve(*requests, described=actions.language(tmp_path / "faulty.asd"))
     assert list(map(error, responses)) == [("genErr", 2), ("genErr", 1), ("genErr", 3)]
     assert [r.variable_bindings for r in responses] == [r.variable_bindings for r in requests]

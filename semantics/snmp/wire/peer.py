@@ -1,6 +1,8 @@
 """A remote entity as a host: what is sent to it goes on the wire, and it speaks the response."""
 
+import socket
 import time
+from ipaddress import ip_address
 from typing import Any
 
 from pysnmp.error import PySnmpError
@@ -10,7 +12,7 @@ from pysnmp.proto.error import StatusInformation
 from actions.extend import Agent, Host, InputError, Message, Value
 from semantics.snmp.data.pdus import PDU
 from semantics.snmp.data.sizes import size_of
-from semantics.snmp.wire.addresses import Address
+from semantics.snmp.wire.addresses import LOOPBACK, Address
 from semantics.snmp.wire.conversion import from_pysnmp, to_pysnmp
 from semantics.snmp.wire.engine import (
     COMMUNITY,
@@ -46,6 +48,8 @@ class Peer(Host):
 
     def __init__(self, address: Address, security: Security, timeout: float, retries: int) -> None:
         udp, self._resolved = udp_socket(address)
+        if ip_address(self._resolved[0]).is_loopback:
+            udp.bind((LOOPBACK if udp.family == socket.AF_INET else "::1", 0))
         self.address, self.timeout, self.retries = address, timeout, retries
         self.engine = Engine(udp, security)
         self._handles: set[int] = (
