@@ -1,5 +1,6 @@
 """The options that ask for a page or a graph."""
 
+import os
 from functools import wraps
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
@@ -7,6 +8,7 @@ import click
 
 from actions.cli.loading import Command
 from actions.cli.reporting import tell
+from actions.runs.program import Program
 from actions.syntax.files import check_writable, write_whole
 
 if TYPE_CHECKING:
@@ -40,10 +42,12 @@ def draws_pictures(command: Command) -> Command:
     )
     @click.option("--dot", metavar="FILE", type=click.Path(), help="Write the graph in Graphviz's language.")
     @wraps(command)
-    def picturing(*arguments: Any, html: str | None, dot: str | None, **options: Any) -> None:
+    def picturing(program: Program, html: str | None, dot: str | None, **options: Any) -> None:
         paths = [path for path in (html, dot) if path is not None]
         for path in paths:
             check_writable(path)
-        command(*arguments, pictures=Pictures(html, dot) if paths else None, **options)
+            if program.source and os.path.realpath(path) == os.path.realpath(program.source.name):
+                raise click.UsageError(f"{path} is the file to perform, and would be overwritten")
+        command(program, pictures=Pictures(html, dot) if paths else None, **options)
 
     return picturing

@@ -61,9 +61,9 @@ def command(
         observers.append(_tracer(tell if as_json or output.of_a_program else say))
     if save_trace is not None:
         check_writable(save_trace)
-    # Pictures are made by taking the first steps again, so a standard run to the end need not be watched.
-    is_recorded = save_trace is not None or (pictures and (flavor is not standard or max_steps is not None))
-    if is_recorded:
+    # Pictures are made by taking the first steps again, so a standard run to its end need not be watched.
+    trace = None
+    if save_trace is not None or (pictures and (flavor is not standard or max_steps is not None)):
         trace = Trace.of(program)
         observers.append(trace.record)
     try:
@@ -71,7 +71,7 @@ def command(
     except Interrupted as interruption:
         outcome = interruption.outcome
     finally:
-        if save_trace is not None:
+        if trace and save_trace is not None:
             trace.save(save_trace)
     if as_json:
         print_json(outcome.to_json() | ({} if seed is None else {"seed": seed}))
@@ -80,7 +80,7 @@ def command(
     if pictures:
         from actions.viewer.one_run import OneRun
 
-        pictures.write(OneRun(program, trace if is_recorded else _first_choices(program, outcome), outcome))
+        pictures.write(OneRun(program, trace or _first_choices(program, outcome), outcome))
     finish({"completed": SUCCESS, "limit": LIMIT}.get(outcome.status, FAILURE))
 
 

@@ -12,7 +12,7 @@ from rich.theme import Theme
 if TYPE_CHECKING:
     from actions.viewer.listings import Listing
 
-_PANEL_WIDTH = 56  # narrower than this, panels are stacked
+_MARGINS = 8  # of a panel: its border and its line numbers
 _LONGEST_STYLED = 100_000  # characters; Rich is slow on more
 
 _THEME = Theme(
@@ -36,13 +36,13 @@ class _Highlighter(RegexHighlighter):
     """Colours the text that a pipe would get, so the two never say different things."""
 
     highlights: ClassVar[list[str]] = [
-        r"(?m)^(?P<good>completed|holds)\b",
-        r"(?m)^(?P<bad>failed|escaped|does not hold)\b",
-        r"(?m)^(?P<doubtful>stuck|limit|undecided|stopped at breakpoint \d+)\b",
+        r"(?m)^(?:\d+\. )?(?P<good>completed|holds)\b",
+        r"(?m)^(?:\d+\. )?(?P<bad>failed|escaped|does not hold)\b",
+        r"(?m)^(?:\d+\. )?(?P<doubtful>stuck|limit|diverges|undecided|stopped at breakpoint \d+)\b",
         r"(?m)^(?P<heading>(?:next is )?step [\d,]+|[a-z][a-z \d]*:$)",
-        r"(?m)^ +(?P<heading>transients|bindings|storage|output):",
+        r"(?m)^ *(?P<heading>transients|bindings|storage|output|witness|counterexample):",
         r"(?m)(?:^|(?<= ))(?P<rule>\[[a-z][\w-]*\])",
-        r"(?<!\S)(?P<position>[^\s:]+:\d+:\d+)",
+        r"(?<!\S)(?P<position>(?:[^\s:]+:)?\d+:\d+)",
         r"(?P<arrow> => | -> )",
         r"\b(?P<agent>agent\d+(?:\.\d+)?|user-agent)\b",
         r"(?P<bad>\bfails\b)(?=:)",
@@ -64,13 +64,15 @@ def write(text: str, stream: TextIO) -> None:
 
 
 def show_listings(listings: Sequence["Listing"], around: int, stream: TextIO) -> None:
-    """Side by side, where there is room."""
+    """Side by side if their lines fit, or else one above the other."""
     from rich.panel import Panel
     from rich.table import Table
 
     console = _console(stream)
-    columns = len(listings) if console.width >= _PANEL_WIDTH * len(listings) else 1
-    width = console.width // columns
+    width, rows = console.width // len(listings), [list(listing.lines(around)) for listing in listings]
+    longest = max(len(before + marked + after) for lines in rows for _, before, marked, after in lines)
+    columns = len(listings) if longest + _MARGINS <= width else 1
+    width, height = console.width // columns, max(map(len, rows)) + 2 if columns > 1 else None
     panels = [
         Panel(
             _marked(listing, around, width - 4),
@@ -78,6 +80,7 @@ def show_listings(listings: Sequence["Listing"], around: int, stream: TextIO) ->
             title_align="left",
             border_style="dim",
             width=width,
+            height=height,
         )
         for listing in listings
     ]

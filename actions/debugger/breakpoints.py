@@ -1,23 +1,29 @@
 """Reading a breakpoint, and telling whether a step meets it."""
 
-import os
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from functools import partial
 from itertools import islice
+from pathlib import Path
 from typing import NamedTuple
 
+from actions.data.datum import Datum
 from actions.data.individuals import Cell
-from actions.data.structure import Value, same, substructures
-from actions.debugger.outline import Entries, Outline, is_indivisible
-from actions.debugger.printing import value_of
+from actions.data.nothing import Interest
+from actions.data.structure import Value, same
+from actions.debugger.outline import Outline, is_indivisible
+from actions.debugger.printing import bound_to, value_of
+from actions.debugger.rules import axioms, rule_names
+from actions.debugger.timeline import Suspicion
 from actions.facets.imperative import storage
-from actions.labels.label import value_in
+from actions.labels.label import Label, value_in
 from actions.machine.configurations import Failed
-from actions.machine.constructs import Pair, Primitive, Sequel, rule_name
 from actions.machine.machine import Machine
 from actions.machine.step import Step
+from actions.machine.zipper import UNDECIDED
 from actions.runs.program import Program
 from actions.syntax.source import InputError, Source, did_you_mean
+from actions.syntax.terms import Term
 from actions.viewer.viewpoint import Viewpoint
 
 KINDS = ("line", "rule", "function", "cell", "choice", "failure")
@@ -29,6 +35,7 @@ _CELL = re.compile(r"cell ?([0-9]{1,12})")
 class Breakpoint(NamedTuple):
     description: str
     is_met_by: Callable[[Step], bool]
+    suspects: Suspicion = lambda primitive, label: True
     stops_after: bool = False  # the step that meets it, where others stop before
 
     def holds(self, last: Step | None, following: Step | None) -> bool:
@@ -62,7 +69,7 @@ def _kind_of(name: str, program: Program, outline: Outline, viewpoint: Viewpoint
         return "function"
     if name in rule_names(program.machine):
         return "rule"
-    if _CELL.fullmatch(name) or viewpoint.bound_to(name) is not None:
+    if _CELL.fullmatch(name) or bound_to(name, viewpoint) is not None:
         return "cell"
     if name in KINDS:
         raise InputError(f"`break {name}` needs to be told which {name}")
@@ -72,27 +79,32 @@ def _kind_of(name: str, program: Program, outline: Outline, viewpoint: Viewpoint
     )
 
 
-def _entering(description: str, entries: Entries) -> Breakpoint:
-    return Breakpoint(description, lambda step: id(step.action) in entries)
+def _before(description: str, holds_of: Callable[[Term], bool]) -> Breakpoint:
+    return Breakpoint(
+        description,
+        lambda step: step.action is not None and holds_of(step.action),
+        suspects=lambda primitive, label: holds_of(primitive),
+    )
 
 
 def _at_line(place: str, program: Program, outline: Outline) -> Breakpoint:
     """A line on which nothing begins stands for the next on which something does."""
     if (written := _LINE.fullmatch(place)) is None:
         raise InputError(f"`{place}` is not a line: write LINE or FILE:LINE")
-    source = program.source if written[1] is None else _source_named(written[1], list(outline.lines))
-    lines = outline.lines.get(source, {}) if source else {}
-    line = min((line for line in lines if line >= int(written[2]) > 0), default=None)
+    source = program.source if written[1] is None else _source_named(written[1], outline)
+    line = min((at for where, at in outline.lines if where is source and at >= int(written[2])), default=None)
     if source is None or line is None:
         raise InputError(f"nothing begins on line {written[2]}, or after it")
-    return _entering(f"line {line} of {source.name}", lines[line])
+    return _before(f"line {line} of {source.name}", partial(outline.enters_line, (source, line)))
 
 
-def _source_named(name: str, sources: list[Source]) -> Source:
+def _source_named(name: str, outline: Outline) -> Source:
+    sources = sorted({source for source, _ in outline.lines}, key=lambda source: source.name)
+    parts = Path(name).parts
     for source in sources:
-        if f"{os.sep}{source.name}".endswith(f"{os.sep}{os.path.normpath(name)}") or source.name == name:
+        if source.name == name or Path(source.name).absolute().parts[-len(parts) :] == parts:
             return source
-    names = ", ".join(os.path.basename(source.name) for source in sources)
+    names = ", ".join(Path(source.name).name for source in sources)
     raise InputError(f"no action of this run is in `{name}`; they are in {names}")
 
 
@@ -100,15 +112,19 @@ def _at_function(name: str, outline: Outline) -> Breakpoint:
     if not outline.functions:
         raise InputError("an action has no semantic functions; a program in a described language has")
     if name not in outline.functions:
-        hint = did_you_mean(name, outline.functions) or f" (it uses {', '.join(sorted(outline.functions))})"
-        raise InputError(f"this program uses no semantic function `{name}`{hint}")
-    return _entering(f"function {name}", outline.functions[name])
+        hint = did_you_mean(name, outline.functions) or f" (there are {', '.join(sorted(outline.functions))})"
+        raise InputError(f"no semantic function `{name}` gives an action{hint}")
+    return _before(f"function {name}", partial(outline.enters_function, name))
 
 
 def _at_rule(written: str, machine: Machine) -> Breakpoint:
     name = "-".join(written.strip("[]").split())
-    if name in _axioms(machine):
-        return Breakpoint(f"rule {name}", lambda step: step.rule == name)
+    if (operators := axioms(machine).get(name)) is not None:
+        return Breakpoint(
+            f"rule {name}",
+            lambda step: step.rule == name,
+            lambda primitive, label: primitive.operator in operators,
+        )
     if name not in rule_names(machine):
         raise InputError(f"there is no rule `{name}`{did_you_mean(name, rule_names(machine))}")
 
@@ -119,28 +135,6 @@ def _at_rule(written: str, machine: Machine) -> Breakpoint:
     return Breakpoint(f"rule {name}", is_used_by)
 
 
-def rule_names(machine: Machine) -> set[str]:
-    """All that `why` can show."""
-    return {*_axioms(machine), *_combinator_rules(machine)}
-
-
-def _axioms(machine: Machine) -> Iterator[str]:
-    for facet in machine.facets:
-        yield from (rule_name(event) for event, _ in facet.events)
-        yield from (rule_name(each.rule) for each in facet.operators if isinstance(each, Primitive))
-        yield from (each.passing for each in facet.operators if isinstance(each, Pair))
-
-
-def _combinator_rules(machine: Machine) -> Iterator[str]:
-    for operator in machine.notation.operators:
-        if isinstance(operator, Sequel):
-            words = " ".join(symbol for symbol in operator.symbols if isinstance(symbol, str)).split()
-            cases = ["left", "right"] if len(operator.holes) > 1 else ["inside"]
-            if isinstance(operator, Pair) and operator.decided_by is not None:
-                cases += ["left-commits", "right-commits"]
-            yield from ("-".join([*words, case]) for case in [*cases, "completed", "escaped", "failed"])
-
-
 def _at_change(text: str, viewpoint: Viewpoint) -> Breakpoint:
     written = _CELL.fullmatch(text) or _CELL.fullmatch(f"cell{text}")
     cell = Cell(int(written[1])) if written else _cell_in(value_of(text, viewpoint), viewpoint)
@@ -148,25 +142,35 @@ def _at_change(text: str, viewpoint: Viewpoint) -> Breakpoint:
         raise InputError(f"`{text}` does not lead to a cell")
     agent = viewpoint.agent
 
-    def changes_it(step: Step) -> bool:
-        before, after = step.label.before, step.label.after
-        return before is not after and not same(
-            value_in(before, storage, agent).get(cell.number),
-            value_in(after, storage, agent).get(cell.number),
-        )
+    def changes_it(label: Label) -> bool:
+        if label.before is label.after:
+            return False
+        old, new = (value_in(store, storage, agent).get(cell.number) for store in (label.before, label.after))
+        return not same(old, new)
 
-    return Breakpoint(f"a change to {cell}" + f" of agent{agent}" * bool(agent), changes_it, stops_after=True)
+    return Breakpoint(
+        f"a change to {cell}" + f" of agent{agent}" * bool(agent),
+        lambda step: changes_it(step.label),
+        suspects=lambda primitive, label: changes_it(label),
+        stops_after=True,
+    )
 
 
 def _cell_in(value: Value, viewpoint: Viewpoint) -> Cell | None:
-    """The cell that a variable stands for, however its language wraps it."""
+    """The cell that a variable stands for, even behind an indirection or inside a constructor."""
     if not isinstance(value, Cell) and (target := viewpoint.follow(value)) is not None:
         value = target
-    return next((part for part in substructures(value) if isinstance(part, Cell)), None)
+    parts = value.parts() if isinstance(value, Datum) else ()
+    return next((part for part in (value, *parts) if isinstance(part, Cell)), None)
 
 
 def _fails(step: Step) -> bool:
-    return isinstance(step.result, Failed) and not step.result.is_a_false_guard()
+    """A guard's failure only selects an alternative, if there is one."""
+    if step.site is None or step.site.passed is not None or not isinstance(step.result, Failed):
+        return False
+    has_alternative = step.site.fork is not None and step.site.fork.marks & UNDECIDED
+    is_guard = step.result.reason.interest in (Interest.FALSE_GUARD, Interest.SORT_GUARD)
+    return not (has_alternative and is_guard)
 
 
 def at_choices(machine: Machine) -> Breakpoint:

@@ -15,7 +15,7 @@ from actions.syntax.source import InputError
 from actions.syntax.terms import Term
 from actions.viewer.listings import listings
 from actions.viewer.proofs import enclosing, proof, with_a_gap
-from actions.viewer.wording import counted, denotation
+from actions.viewer.wording import counted, denotation, in_a_line
 
 _WAITS = 20
 
@@ -41,8 +41,9 @@ def why(session: Session, argument: str) -> None:
         return
     successors = timeline.successors()
     list(successors.redexes())  # which meets every wait
-    for remark in outcome_at(timeline.now.state, successors.waiting, 0).remarks[:_WAITS]:
-        say(f"agent{remark.agent} {'waits' if remark.status == 'stuck' else remark.status}:\n{remark}")
+    remarks = outcome_at(timeline.now.state, successors.waiting, 0).remarks
+    if remarks:
+        say("meanwhile:\n" + "\n".join(f"  {in_a_line(remark)}" for remark in remarks[:_WAITS]))
 
 
 @command("where [DEPTH]", "w", "bt", "backtrace")
@@ -95,10 +96,12 @@ def list_(session: Session, argument: str) -> None:
 @command("save FILE", "save-trace")
 def save(session: Session, argument: str) -> None:
     """Save the trace up to here, for `--replay`."""
-    path = argument.strip("\"'")
+    path, source = os.path.expanduser(argument.strip("\"'")), session.program.source
     if "\0" in path or not path:
         raise InputError("that is no name for a file")
-    session.timeline.trace().save(os.path.expanduser(path))
+    if source and os.path.realpath(path) == os.path.realpath(source.name):
+        raise InputError(f"{path} is the file being debugged, and would be overwritten")
+    session.timeline.trace().save(path)
     session.screen.say(f"saved {counted(session.timeline.now.number, 'step')} to {path}")
 
 

@@ -3,14 +3,14 @@
 from collections.abc import Callable, Iterable
 
 from actions.debugger.commands import Command, command
-from actions.debugger.printing import value_of
+from actions.debugger.printing import bound_to, value_of
 from actions.debugger.session import Session
 from actions.facets import post
-from actions.facets.components import bindings
 from actions.syntax.source import InputError, did_you_mean
 from actions.viewer import views
+from actions.viewer.names import bare, given_names, performer_names
 from actions.viewer.viewpoint import Viewpoint
-from actions.viewer.views import Size, Table, performer_names
+from actions.viewer.views import Size, Table
 
 _SIZE = Size(rows=50, width=160)
 _PRINTED = 4_000  # characters
@@ -20,7 +20,7 @@ def _words(session: Session) -> Iterable[str]:
     """The tokens in scope, and the words of yielders."""
     yielders = [operator for operator in session.machine.notation.operators if not operator.is_action]
     words = [word for operator in yielders for text in operator.texts for word in text.split()]
-    return *session.viewpoint().context.get(bindings, ()), *filter(lambda word: word[0].isalpha(), words)
+    return *map(bare, session.viewpoint().bindings), *(w for w in words if w[0].isalpha())
 
 
 def _performers(session: Session) -> list[str]:
@@ -38,7 +38,7 @@ def print_(session: Session, argument: str) -> None:
     `cell3 -> 5` is a cell that holds 5. At a failure, the scope is that of the primitive that failed.
     """
     viewpoint = session.viewpoint()
-    name = f"{argument} = " * (viewpoint.bound_to(argument) is not None)
+    name = f"{argument} = " * (bound_to(argument, viewpoint) is not None)
     session.screen.say(name + viewpoint.worded(value_of(argument, viewpoint), _PRINTED))
 
 
@@ -59,31 +59,40 @@ def state(session: Session, argument: str) -> None:
 
 @command("agent AGENT", "thread", suggest=_performers)
 def agent(session: Session, argument: str) -> None:
-    """Look through another agent until the next move: `agent 1`, or `agent 1.2` for its second thread."""
-    session.performer = _performer_named(session, argument)
-    if session.performer is None:
+    """Look through another agent until the next move: by its name or number, or `1.2` for a thread."""
+    _, index = _performer_named(session, argument)
+    if index is None:
         raise InputError(f"agent {argument} has completed, but `storage {argument}` still shows its cells")
-    session.screen.say(f"looking through {_performers(session)[session.performer]}")
+    session.performer = index
+    session.screen.say(f"looking through {_performers(session)[index]}")
 
 
 def _viewpoint(session: Session, name: str) -> Viewpoint:
     if not name:
         return session.viewpoint()
     machine, now = session.machine, session.timeline.now.state
-    if (index := _performer_named(session, name)) is None:
-        return Viewpoint(machine, now, int(name.removeprefix("agent")), machine.context)
-    return Viewpoint.of_performer(machine, now, index)
+    number, index = _performer_named(session, name)
+    return (
+        Viewpoint(machine, now, number, machine.context)
+        if index is None
+        else Viewpoint.of_performer(machine, now, index)
+    )
 
 
-def _performer_named(session: Session, written: str) -> int | None:
-    """Its index, or None for an agent that has completed."""
-    name, names = f"agent{written.removeprefix('agent').strip()}", _performers(session)
+def _performer_named(session: Session, written: str) -> tuple[int, int | None]:
+    """The agent's number, and the performer's index unless it has completed."""
+    now, names = session.timeline.now.state, _performers(session)
+    known_as = {name: agent for agent, name in given_names(session.machine, now).items()}
+    name = known_as.get(written) or f"agent{written.removeprefix('agent').strip()}"
     for index, known in enumerate(names):
         if name in (known, known.partition(".")[0]):
-            return index
-    if name in (f"agent{number}" for number in range(session.timeline.now.state.value(post.population))):
-        return None
-    raise InputError(f"there is no agent `{written}`{did_you_mean(name, names) or '; `agents` lists them'}")
+            return now.performers[index].agent, index
+    for number in range(now.value(post.population)):
+        if name == f"agent{number}":
+            return number, None
+    raise InputError(
+        f"there is no agent `{written}`{did_you_mean(written, known_as) or '; `agents` lists them'}"
+    )
 
 
 LOOKING = (

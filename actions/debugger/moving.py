@@ -32,11 +32,12 @@ def step(session: Session, argument: str) -> None:
 @command("next [N]", "n", repeats=True)
 def next_(session: Session, argument: str) -> None:
     """Go on to where the next phrase of the source begins, or the Nth."""
-    left, phrases = number_in(argument), session.outline.phrases
+    left = number_in(argument)
 
     def stops(last: Step | None, following: Step | None) -> bool:
         nonlocal left
-        left -= following is not None and id(following.action) in phrases
+        if following and following.action and session.outline.begins_a_phrase(following.action):
+            left -= 1
         return left == 0 or session.at_a_breakpoint(last, following)
 
     if not _is_at_the_end(session):
@@ -44,7 +45,7 @@ def next_(session: Session, argument: str) -> None:
         _report_stop(session)
 
 
-@command("back [N]", "reverse-step", "rs", repeats=True)
+@command("back [N]", "rs", "reverse-step", "step back", repeats=True)
 def back(session: Session, argument: str) -> None:
     """Undo one step, or N. Going forward again repeats the same choices."""
     steps = number_in(argument)
@@ -63,19 +64,21 @@ def continue_(session: Session, argument: str) -> None:
     if not session.breakpoints:
         timeline.go_to(goal)
     elif session.has_moved or not session.at_a_breakpoint(None, timeline.next_step()):
-        timeline.seek(session.at_a_breakpoint, goal)
+        timeline.seek(session.at_a_breakpoint, goal, session.near_a_breakpoint)
     if timeline.now.number == goal and timeline.next_step():
         session.screen.say(f"the trace ends here, after {counted(goal, 'step')}")
     _report_stop(session)
 
 
-@command("reverse-continue", "rc", "reverse continue", "reverse", "rcontinue", repeats=True)
+@command("reverse-continue", "rc", "reverse continue", "reverse", repeats=True)
 def reverse_continue(session: Session, argument: str) -> None:
     """Go back to a breakpoint, or to the start."""
     timeline = session.timeline
     if _is_at_the_start(session):
         return
-    found = timeline.latest(session.at_a_breakpoint) if session.breakpoints else None
+    found = None
+    if session.breakpoints:
+        found = timeline.latest(session.at_a_breakpoint, suspects=session.near_a_breakpoint)
     timeline.go_to(found or 0)
     if found is None:
         session.screen.say("back at the start")

@@ -8,44 +8,90 @@ from collections.abc import Callable, Hashable, Iterator
 from functools import cached_property
 from typing import TypeVar
 
+from actions.descriptions.calls import ActionCall
+from actions.descriptions.checks import written_terms
 from actions.machine.constructs import Primitive, Sequel
 from actions.runs.program import Program
-from actions.syntax.operators import Hole
+from actions.syntax.operators import Hole, Operator
 from actions.syntax.source import Source, Span
-from actions.syntax.terms import Term
+from actions.syntax.terms import Term, subterms
 
 Key = TypeVar("Key", bound=Hashable)
+Line = tuple[Source, int]
 Entries = set[int]
-"""The identities of primitives. Terms that are written alike are equal, wherever they are."""
+"""The identities of primitives, since terms that are written alike are equal wherever they are."""
 
 
 class Outline:
     def __init__(self, program: Program) -> None:
         self._roots = program.action, *program.given_terms
+        operators = program.machine.notation.operators
+        self._described = [operator.function for operator in operators if isinstance(operator, ActionCall)]
 
     @cached_property
-    def phrases(self) -> Entries:
+    def functions(self) -> set[str]:
+        return {function.name for function in self._described}
+
+    @cached_property
+    def lines(self) -> set[Line]:
+        """Where something begins, in the program or in its description."""
+        bodies = (equation.body for function in self._described for equation in function.equations)
+        written = (term for body in bodies for term in written_terms(body) if is_a_step(term.operator))
+        return {*self._by_line, *filter(None, (_line(term.span) for term in written))}
+
+    def begins_a_phrase(self, primitive: Term) -> bool:
+        return id(primitive) in self._phrases
+
+    def enters_line(self, line: Line, primitive: Term) -> bool:
+        if id(primitive) in self._first_primitives:
+            return id(primitive) in self._by_line.get(line, ())
+        return _line(primitive.span) == line
+
+    def enters_function(self, name: str, primitive: Term) -> bool:
+        if name in self._recursive:
+            return isinstance(primitive.operator, ActionCall) and primitive.operator.function.name == name
+        if id(primitive) in self._first_primitives:
+            return id(primitive) in self._by_function.get(name, ())
+        return primitive.origin is not None and primitive.origin.function == name
+
+    @cached_property
+    def _first_primitives(self) -> dict[int, Term]:
+        """Of every term, but for those that a recursive function makes as it is performed."""
+        found: dict[int, Term] = {}
+        for term in subterms(*self._roots):
+            spine = [term]
+            while id(spine[-1]) not in found and isinstance(spine[-1].operator, Sequel):
+                spine.append(spine[-1].operands[0])
+            found |= dict.fromkeys(map(id, spine), found.get(id(spine[-1]), spine[-1]))
+        return found
+
+    @cached_property
+    def _recursive(self) -> set[str]:
+        """A call of one of these is a step of its own."""
+        return {function.name for function in self._described if function.is_recursive}
+
+    @cached_property
+    def _phrases(self) -> Entries:
         return {id(first) for _, first in self._entries(lambda term: term.position)}
 
     @cached_property
-    def functions(self) -> dict[str, Entries]:
-        found = defaultdict(set)
-        for origin, first in self._entries(lambda term: term.origin, again_in_bodies=False):
-            found[origin.function].add(id(first))
-        return dict(found)
+    def _by_function(self) -> dict[str, Entries]:
+        found, uses = defaultdict(set), set()
+        for origin, first in self._entries(lambda term: term.origin):
+            if id(origin) not in uses:  # each use of an equation has its own origin, and is entered once
+                uses.add(id(origin))
+                found[origin.function].add(id(first))
+        return found
 
     @cached_property
-    def lines(self) -> dict[Source, dict[int, Entries]]:
-        """Those of the program or action, and those of the description that translated it."""
-        found: dict[Source, dict[int, Entries]] = defaultdict(lambda: defaultdict(set))
+    def _by_line(self) -> dict[Line, Entries]:
+        found = defaultdict(set)
         for place in (lambda term: _line(term.position)), (lambda term: term.origin and _line(term.span)):
-            for (source, line), first in self._entries(place):
-                found[source][line].add(id(first))
-        return dict(found)
+            for line, first in self._entries(place):
+                found[line].add(id(first))
+        return found
 
-    def _entries(
-        self, key: Callable[[Term], Key | None], again_in_bodies: bool = True
-    ) -> Iterator[tuple[Key, Term]]:
+    def _entries(self, key: Callable[[Term], Key | None]) -> Iterator[tuple[Key, Term]]:
         """Each action whose key is not that of the action around it, as its key and its first step.
 
         A body, of a loop or an abstraction, is entered afresh each time that it is performed.
@@ -57,17 +103,24 @@ class Outline:
             if (visit := (id(term), outer, id(whole))) in seen:
                 continue
             seen.add(visit)
-            operator, inner = term.operator, key(term) if term.operator.is_action else outer
+            inner = key(term) if term.operator.is_action else None
             if inner is not None and inner != outer:
-                yield inner, whole or _first_primitive(term)
-            if not operator.is_action:
-                whole = None
-            elif is_indivisible(term):
+                yield inner, whole or self._first_primitives[id(term)]
+            if is_indivisible(term):
                 whole = whole or term
-            elif again_in_bodies and not isinstance(operator, Sequel):
-                inner = None
-            parts = filter(None, [*term.operands, operator.expansion(term)])
-            pending += [(part, inner, whole) for part in parts]
+            elif not isinstance(term.operator, Sequel):
+                inner, whole = None, whole if term.operator.is_action else None
+            expansion = term.operator.expansion(term)
+            pending += [(part, inner, whole) for part in ([expansion] if expansion else term.operands[::-1])]
+
+
+def is_a_step(operator: Operator) -> bool:
+    """Whether it is a primitive that translation leaves in place."""
+    return (
+        operator.function.is_recursive
+        if isinstance(operator, ActionCall)
+        else isinstance(operator, Primitive)
+    )
 
 
 def is_indivisible(action: Term) -> bool:
@@ -76,11 +129,5 @@ def is_indivisible(action: Term) -> bool:
     return isinstance(operator, Primitive) and operator.may_wait and Hole.ACTION in operator.holes
 
 
-def _first_primitive(action: Term) -> Term:
-    while isinstance(action.operator, Sequel):
-        action = action.operands[0]
-    return action
-
-
-def _line(span: Span | None) -> tuple[Source, int] | None:
+def _line(span: Span | None) -> Line | None:
     return (span.source, span.line) if span else None

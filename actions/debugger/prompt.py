@@ -6,10 +6,13 @@ from collections.abc import Generator, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from actions import limits
 from actions.data.structure import Value
 from actions.debugger.dialogue import PROMPT, completions
 from actions.debugger.session import Session
 from actions.runs.console import data_in
+from actions.syntax.files import decode
+from actions.syntax.source import Source
 from actions.viewer.wording import printable
 
 _HISTORY_LINES = 1000
@@ -17,11 +20,21 @@ _HISTORY_LINES = 1000
 
 def scripted(session: Session) -> Generator[str, None, None]:
     """Each command is echoed, so that the output reads as a transcript."""
-    for line in sys.stdin or ():
-        line = line.removeprefix("\ufeff").strip()
+    for line in map(str.strip, _script_lines()):
         if line and not line.startswith(("#", "--")):
             session.screen.say(PROMPT + printable(line))
             yield line
+
+
+def _script_lines() -> Iterator[str]:
+    """A file is read whole, for its encoding. A pipe is read by lines, since its writer may await answers."""
+    if sys.stdin is not None:
+        stream = sys.stdin.buffer
+        read = stream.read if stream.seekable() else stream.readline
+        sys.stdout.flush()
+        while part := read(limits.FILE_BYTES):
+            yield from Source(decode(part, "<stdin>")).text.split("\n")
+            sys.stdout.flush()
 
 
 def typed(session: Session) -> Generator[str, None, None]:

@@ -7,13 +7,15 @@ from actions.debugger.breakpoints import Breakpoint, has_rivals
 from actions.debugger.outline import Outline
 from actions.debugger.screen import Screen
 from actions.debugger.timeline import Timeline
+from actions.labels.label import Label
 from actions.machine.configurations import Failed
 from actions.machine.step import Step
 from actions.runs.outcome import Outcome
 from actions.syntax.printer import inline
+from actions.syntax.terms import Term
 from actions.viewer.listings import listings
+from actions.viewer.names import performer_names
 from actions.viewer.viewpoint import Viewpoint
-from actions.viewer.views import performer_names
 from actions.viewer.wording import counted
 
 _AROUND = 2  # lines, on each side of the next step
@@ -45,13 +47,15 @@ class Session:
             return None
 
         def is_the_failure(_: Step | None, step: Step | None) -> bool:
-            is_primitive = step is not None and step.action is failure.action
-            return is_primitive and step is not None and isinstance(step.result, Failed)
+            return step is not None and step.action is failure.action and isinstance(step.result, Failed)
 
         return self.timeline.latest(is_the_failure, earliest=max(0, number - _FAILURE_SEARCH))
 
     def at_a_breakpoint(self, last: Step | None, following: Step | None) -> bool:
         return any(breakpoint.holds(last, following) for breakpoint in self.breakpoints.values())
+
+    def near_a_breakpoint(self, primitive: Term, label: Label) -> bool:
+        return any(breakpoint.suspects(primitive, label) for breakpoint in self.breakpoints.values())
 
     def moved(self) -> None:
         self.performer, self.has_moved = None, True

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 
-from actions.debugger.breakpoints import KINDS, read_breakpoint, rule_names
+from actions.debugger.breakpoints import KINDS, read_breakpoint
 from actions.debugger.commands import command, number_in
+from actions.debugger.rules import rule_names
 from actions.debugger.session import Session
 from actions.syntax.source import InputError
 
@@ -23,7 +24,7 @@ def break_(session: Session, argument: str) -> None:
       break cell 3             after a step that changes the cell, of the agent in view
       break cell x             the same, for the cell that a name or a yielder leads to now
       break choice             where there are several successors
-      break failure            before a primitive fails, unless as a false guard
+      break failure            before a primitive fails, unless as the guard of an alternative
 
     `rule`, `function` and `cell` may be left out.
     """

@@ -10,19 +10,20 @@ from typing import NamedTuple
 
 from actions.debugger.choices import Choices
 from actions.flavors import Flavor, Stop, standard
+from actions.labels.label import Label
 from actions.labels.world import deliveries
 from actions.limits import LimitReached
-from actions.machine.sprint import sprint
+from actions.machine.sprint import Marshal, sprint
 from actions.machine.state import State
 from actions.machine.step import Step
 from actions.machine.successors import Successors
 from actions.runs.ending import cut_short, final_outcome
 from actions.runs.outcome import Outcome
 from actions.runs.program import Program
-from actions.runs.stepper import _DEPTH_CHECKS as DEPTH_CHECKS
-from actions.runs.stepper import _check_depth as check_depth
+from actions.runs.stepper import DEPTH_CHECKS, check_depth
 from actions.runs.traces import Trace
 from actions.syntax.source import InputError
+from actions.syntax.terms import Term
 
 END = sys.maxsize
 
@@ -31,6 +32,9 @@ _DENSITY = 4  # checkpoints, for each doubling of the distance
 
 Test = Callable[[Step | None, Step | None], object]
 """Whether to stop between these two steps. There is none before the start, or after the end."""
+
+Suspicion = Callable[[Term, Label], object]
+"""Whether a primitive's step could matter to a test. Those that cannot are passed more quickly."""
 
 
 class Moment(NamedTuple):
@@ -114,22 +118,26 @@ class Timeline:
         while self.now.number < goal and (self._sprint(goal) or self.advance()):
             pass
 
-    def seek(self, stops: Test, goal: int = END) -> None:
-        """Moves on until `stops` holds, but no further than `goal`."""
-        while self.now.number < goal and (step := self.advance()) and not stops(step, self.next_step()):
-            pass
+    def seek(self, stops: Test, goal: int = END, suspects: Suspicion | None = None) -> bool:
+        """Moves on until `stops` holds, but no further than `goal`. Tells whether it holds."""
+        while self.now.number < goal:
+            last = None
+            if not (suspects and self._sprint(goal, suspects)) and not (last := self.advance()):
+                break
+            if stops(last, self.next_step()):
+                return True
+        return False
 
-    def latest(self, stops: Test, earliest: int = 0) -> int | None:
+    def latest(self, stops: Test, earliest: int = 0, suspects: Suspicion | None = None) -> int | None:
         """When `stops` last held before the present. The past is searched a stretch at a time."""
         present, end, found = self.now, self.now.number, None
         try:
             while found is None and end > earliest:
                 start = max(earliest, self._checkpoint_by(end - 1).number)
                 self.go_to(start)
-                last = self.last_step()
-                for number in range(start, end):
-                    found = number if stops(last, self.next_step()) else found
-                    last = self.advance()
+                found = start if stops(self.last_step(), self.next_step()) else None
+                while self.seek(stops, end - 1, suspects):
+                    found = self.now.number
                 end = start
         finally:
             self.now = present
@@ -160,7 +168,7 @@ class Timeline:
         self.replayed, self._reached, self._ahead = min(self.replayed, number), number, None
         self._choices.truncate(number)
 
-    def _sprint(self, goal: int) -> int:
+    def _sprint(self, goal: int, suspects: Suspicion | None = None) -> int:
         """Takes first successors for as long as they are the choice, up to the next checkpoint."""
         number, state = self.now
         if number % DEPTH_CHECKS == 0:
@@ -169,7 +177,7 @@ class Timeline:
         if turning is None:
             turning = END if self.flavor is standard else self._choices.length
         stop = min(goal, turning, self.max_steps, number + _SPACING - number % _SPACING)
-        state, taken = sprint(self.machine, state, stop - number)
+        state, taken = sprint(self.machine, state, stop - number, _marshal(suspects) if suspects else None)
         if taken:
             self._choices.length = max(self._choices.length, number + taken)
             self._arrive(number + taken, state)
@@ -188,3 +196,7 @@ class Timeline:
 
     def _checkpoint_by(self, number: int) -> Moment:
         return self.checkpoints[max(at for at in self.checkpoints if at <= number)]
+
+
+def _marshal(suspects: Suspicion) -> Marshal:
+    return lambda focus, fork, label, result, log: not suspects(focus.action, label)

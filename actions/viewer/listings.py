@@ -1,5 +1,6 @@
 """A few lines of source, with a span marked."""
 
+import os
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -54,7 +55,10 @@ def listings(action: Term) -> list[Listing]:
     if action.origin is None:
         return [Listing(span.source.name, span)]
     function, _, phrase = action.origin
-    return [Listing(phrase.source.name, phrase), Listing(f"{function}, in {span.source.name}", span)]
+    return [
+        Listing(phrase.source.name, phrase),
+        Listing(f"{function}, in {os.path.basename(span.source.name)}", span),
+    ]
 
 
 def _combinator(action: Term) -> Span | None:

@@ -18,9 +18,8 @@ from actions.machine.sites import Site
 from actions.machine.step import Step
 from actions.machine.zipper import SPENT, Fork, surroundings
 from actions.syntax.operators import Level
-from actions.syntax.printer import inline
 from actions.syntax.terms import Term
-from actions.viewer.wording import worded
+from actions.viewer.wording import brief, worded
 
 _WIDTH = 56
 _BINDINGS = 4
@@ -58,7 +57,7 @@ def proof(step: Step, most: int) -> Proof:
     congruences, omitted, axiom, silent = step.derivation()
     premise = step.label.context
     label = [*_differences(premise, {}), *changes(step.label)]
-    nested = [Judgement(axiom.rule, inline(axiom.action, _WIDTH) if axiom.action else "", _braced(label))]
+    nested = [Judgement(axiom.rule, brief(axiom.action, _WIDTH) if axiom.action else "", _braced(label))]
     for inference, around in zip(congruences[:-most:-1], enclosing(step.site), strict=False):
         context = around.context if isinstance(around, Frame) and around.context else premise
         nested.append(
@@ -85,7 +84,7 @@ def with_a_gap(around: Frame | Fork) -> str:
 
 def _operand(term: Term) -> str:
     return (
-        f"({inline(term, _WIDTH - 12)})" if term.operator.level is Level.ACTION else inline(term, _WIDTH - 10)
+        f"({brief(term, _WIDTH - 12)})" if term.operator.level is Level.ACTION else brief(term, _WIDTH - 10)
     )
 
 

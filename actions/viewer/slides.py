@@ -16,13 +16,14 @@ from actions.machine.step import Step
 from actions.syntax.source import Source, Span
 from actions.syntax.terms import Term
 from actions.viewer.listings import listings
+from actions.viewer.names import given_names, performer_names
 from actions.viewer.proofs import Proof, proof
 from actions.viewer.viewpoint import Viewpoint
-from actions.viewer.views import Size, Table, performer_names, whole_state
+from actions.viewer.views import Size, Table, next_actions, whole_state
 from actions.viewer.wording import printable, worded
 
 _SIZE = Size(rows=16, width=90)
-_RULES = 7
+_RULES = 5
 _CHANGES = 20
 _AROUND = 60  # lines of source that are kept on each side of a mark
 _LINE_WIDTH = 1_000_000
@@ -48,13 +49,13 @@ class Slide(NamedTuple):
     """The read-only components are those that the step was under, and the others are as it left them."""
 
     performer: str
-    position: str
     marks: list[Mark]
     proof: Proof
     fails: bool
     changes: list[str]
     tables: list[Table]
     exchanges: list[Exchange]
+    names: list[tuple[str, str]]  # of agents
 
 
 class Slides:
@@ -66,20 +67,23 @@ class Slides:
         self._marks: dict[int, tuple[Term, list[Mark]]] = {}
 
     def of(self, step: Step) -> Slide:
-        names, position = performer_names(step.before), step.position
+        names, exchanges = performer_names(step.before), list(_exchanges(step))
         return Slide(
             names[step.performer] if step.site and len(names) > 1 else "",
-            f"{position.line}:{position.column}" if position else "",
             self._marks_of(step.action) if step.action else [],
             proof(step, _RULES),
             isinstance(step.result, Failed),
             list(changes(step.label))[:_CHANGES],
             whole_state(Viewpoint.of_step(self.machine, step, step.state), _SIZE),
-            list(_exchanges(step)),
+            exchanges,
+            list(given_names(self.machine, step.before).items()) if exchanges else [],
         )
 
     def tables(self, state: State) -> list[Table]:
-        return whole_state(Viewpoint.of_performer(self.machine, state, 0), _SIZE)
+        """Of a state that is seen by itself, and not after a step."""
+        viewpoint = Viewpoint.of_performer(self.machine, state, 0)
+        tables = next_actions(viewpoint, _SIZE), *whole_state(viewpoint, _SIZE)
+        return [table for table in tables if table.rows and table.title != "agents"]
 
     def sources(self) -> list[dict[str, Any]]:
         return [

@@ -1,20 +1,25 @@
 """A state, as one performer sees it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import islice
 
 from actions.data.individuals import Cell, Indirection
+from actions.data.maps import EMPTY_MAP, Map
 from actions.data.structure import Value
 from actions.facets.components import bindings, redirections, transients
 from actions.facets.imperative import storage
 from actions.labels.components import Context
 from actions.labels.label import Label
-from actions.machine.configurations import Completed, Ended, Escaped, Frame, Perform
+from actions.machine.configurations import Completed, Escaped, Frame, Perform
+from actions.machine.constructs import Primitive
 from actions.machine.machine import Machine
 from actions.machine.sites import Site, sites
 from actions.machine.state import Performer, State
 from actions.machine.step import Step
-from actions.machine.zipper import surroundings
+from actions.machine.zipper import Place, surroundings
 from actions.viewer.wording import worded
+
+_SITES = 20
 
 
 @dataclass(frozen=True)
@@ -27,27 +32,30 @@ class Viewpoint:
 
     @staticmethod
     def of_performer(machine: Machine, state: State, index: int) -> "Viewpoint":
-        """At its first site. One that has ended sees what it gave and produced."""
+        """One that has ended sees what it gave and produced."""
         performer = state.performers[index]
-        site = None if isinstance(performer.focus, Ended) else next(sites(performer.place))
-        return Viewpoint(machine, state, performer.agent, machine.context | _context(performer), site)
+        site = busiest_site(performer)
+        context = _context(performer.place if site is None else site[:3])
+        return Viewpoint(machine, state, performer.agent, machine.context | context, site)
 
     @staticmethod
     def of_step(machine: Machine, step: Step, state: State) -> "Viewpoint":
         """At the step's site, with the read-write components of `state`."""
-        performer = step.before.performers[step.performer]
         if step.site is None:
-            return Viewpoint(machine, state, performer.agent, machine.context | _context(performer))
-        focus, frames, fork, _ = step.site
-        context = _context(Performer(performer.agent, focus, frames, fork))
-        return Viewpoint(machine, state, performer.agent, machine.context | context, step.site)
+            return replace(
+                Viewpoint.of_performer(machine, step.before, step.performer), state=state, site=None
+            )
+        return Viewpoint(
+            machine, state, step.label.agent, machine.context | _context(step.site[:3]), step.site
+        )
 
     @property
     def label(self) -> Label:
         return self.machine.identity(self.state, self.agent, self.context)
 
-    def bound_to(self, token: str) -> Value:
-        return self.context.get(bindings, bindings.initial).get(token)
+    @property
+    def bindings(self) -> Map:
+        return self.context.get(bindings, EMPTY_MAP)  # type: ignore[no-any-return]
 
     def follow(self, datum: Value) -> Value:
         if type(datum) is Cell:
@@ -60,8 +68,17 @@ class Viewpoint:
         return worded(value, width, self.follow)
 
 
-def _context(performer: Performer) -> Context:
-    focus = performer.focus
+def busiest_site(performer: Performer) -> Site | None:
+    """Of several, one that cannot be waiting; or else the last, since a server's loop tends to come first."""
+    site = None
+    for site in islice(sites(performer.place), _SITES):
+        if not (isinstance(site.action.operator, Primitive) and site.action.operator.may_wait):
+            break
+    return site
+
+
+def _context(place: Place) -> Context:
+    focus, frames, fork = place
     if isinstance(focus, Completed):
         return {transients: focus.transients, bindings: focus.bindings}
     if isinstance(focus, Escaped):
@@ -70,7 +87,7 @@ def _context(performer: Performer) -> Context:
     for site in sites((focus, None, None)):
         if isinstance(site.focus, Perform):
             return site.focus.context
-    for around in surroundings(performer.frames, performer.fork):
+    for around in surroundings(frames, fork):
         if isinstance(around, Frame) and around.context is not None:
             return around.context
     return {}

@@ -1,23 +1,21 @@
 """The parts of a state, each as a short table."""
 
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple, TypeVar
 
 from actions.data.individuals import Message
-from actions.data.maps import EMPTY_MAP
 from actions.data.structure import Value
 from actions.facets import STANDARD, components, post
 from actions.facets.imperative import storage as cells_of
 from actions.labels.components import ReadOnly, ReadWrite
-from actions.machine.configurations import Ended
 from actions.machine.narration import ending
 from actions.machine.sites import sites
-from actions.machine.state import State
-from actions.syntax.printer import inline
-from actions.viewer.viewpoint import Viewpoint
-from actions.viewer.wording import worded
+from actions.syntax.terms import Term
+from actions.viewer.memo import remembered
+from actions.viewer.names import given_names, performer_names
+from actions.viewer.viewpoint import Viewpoint, busiest_site
+from actions.viewer.wording import brief, worded
 
 T = TypeVar("T")
 Row = tuple[str, str]
@@ -56,13 +54,17 @@ def transients(viewpoint: Viewpoint, size: Size) -> Table:
 
 
 def bindings(viewpoint: Viewpoint, size: Size) -> Table:
-    entries = viewpoint.context.get(components.bindings, EMPTY_MAP).items()
-    return _table(
-        "bindings",
-        entries,
-        lambda entry: (worded(entry[0], 40), viewpoint.worded(entry[1], size.width)),
-        size,
-    )
+    """Of many bindings, the most recent."""
+    received = viewpoint.bindings
+    older = _in_order(received.settled)[: size.rows] if received.settled else []
+    tokens = sorted(islice(dict.fromkeys([*reversed(received.recent), *older]), size.rows))
+    rows = tuple((worded(token, 40), viewpoint.worded(received.get(token), size.width)) for token in tokens)
+    return Table("bindings", rows, len(received) - len(rows))
+
+
+@remembered
+def _in_order(tokens: Iterable[str]) -> list[str]:
+    return sorted(tokens)
 
 
 def storage(viewpoint: Viewpoint, size: Size) -> Table:
@@ -78,16 +80,30 @@ def storage(viewpoint: Viewpoint, size: Size) -> Table:
 def agents(viewpoint: Viewpoint, size: Size) -> Table:
     """What each performer is at. One that has completed is forgotten, unless it is the main one."""
     state = viewpoint.state
-    names = performer_names(state)
+    names, known_as = performer_names(state), given_names(viewpoint.machine, state)
 
     def row(index: int) -> Row:
         performer = state.performers[index]
-        if isinstance(performer.focus, Ended):
-            return names[index], f"has ended: {ending(performer.focus)}"
-        action = next(sites(performer.place)).action
-        return names[index], f"{action.position or 'built in'}: {inline(action, size.width)}"
+        name = f"{names[index]} {known_as.get(f'agent{performer.agent}', '')}".strip()
+        if (site := busiest_site(performer)) is None:
+            return name, f"has ended: {ending(performer.focus)}"
+        return name, f"{_line_of(site.action)}: {brief(site.action, size.width)}"
 
     return _table("agents", range(len(names)), row, size)
+
+
+def next_actions(viewpoint: Viewpoint, size: Size) -> Table:
+    """Where the performers could step, or wait."""
+    state = viewpoint.state
+    names = performer_names(state) if len(state.performers) > 1 else [""]
+    rows = (
+        (f"{name} {_line_of(site.action)}".strip(), site.action)
+        for name, performer in zip(names, state.performers, strict=True)
+        for site in sites(performer.place)
+    )
+    return Table(
+        "next", tuple((place, brief(action, size.width)) for place, action in islice(rows, size.rows))
+    )
 
 
 def buffers(viewpoint: Viewpoint, size: Size) -> Table:
@@ -127,16 +143,8 @@ def whole_state(viewpoint: Viewpoint, size: Size) -> list[Table]:
     return [table for view in views if (table := view(viewpoint, size)).rows]
 
 
-def performer_names(state: State) -> list[str]:
-    """`agent1`; or `agent1.2`, for the second of several threads in that agent."""
-    threads = Counter(performer.agent for performer in state.performers)
-    so_far: Counter[int] = Counter()
-    names = []
-    for performer in state.performers:
-        agent = performer.agent
-        so_far[agent] += 1
-        names.append(f"agent{agent}" if threads[agent] == 1 else f"agent{agent}.{so_far[agent]}")
-    return names
+def _line_of(action: Term) -> str:
+    return f"line {action.position.line}" if action.position else "built in"
 
 
 def _added_components(viewpoint: Viewpoint) -> Iterator[tuple[str, Value]]:

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from itertools import islice
-from textwrap import dedent
+from textwrap import indent
 from typing import NamedTuple
 
 from actions.data.text import shortened, show_output
@@ -14,9 +15,10 @@ from actions.runs.program import Program
 from actions.runs.traces import Trace
 from actions.viewer.slides import Slide, Slides
 from actions.viewer.views import Table
-from actions.viewer.wording import counted
+from actions.viewer.wording import counted, in_a_line
 
 _OUTPUT_WIDTH = 4_000
+_REMARKS = 50
 
 
 class Story(NamedTuple):
@@ -38,12 +40,19 @@ class Walk(NamedTuple):
     cut: str  # says that steps are missing, if some are
 
 
-def story_of(outcome: Outcome, trace: Trace, program: Program, title: str = "") -> Story:
-    _, _, details = str(outcome.in_brief() if program.language else outcome).partition("\n")
+def in_words(outcome: Outcome, program: Program) -> str:
+    """All but its status, and without the excerpts that a page has no room for."""
+    outcome = outcome.in_brief() if program.language else outcome
     items = map(show_output, outcome.output[:_OUTPUT_WIDTH])
     output = shortened(("" if program.language else "\n").join(items), _OUTPUT_WIDTH).rstrip("\n")
-    ending = "\n".join(filter(None, [output and f"output:\n{output}", dedent(details)]))
-    return Story(title, outcome.status, ending, trace)
+    _, *facts = str(replace(outcome, remarks=())).split("\n")
+    lines = ["output:", indent(output, "  ")] * bool(output) + [fact.strip() for fact in facts]
+    return "\n".join(filter(None, [*lines, reasons(outcome, program)]))
+
+
+def reasons(outcome: Outcome, program: Program) -> str:
+    remarks = (outcome.in_brief() if program.language else outcome).remarks
+    return "\n".join(map(in_a_line, remarks[:_REMARKS]))
 
 
 def walk(story: Story, program: Program, slides: Slides, most: int) -> Walk:
@@ -64,3 +73,13 @@ def replayed(program: Program, trace: Trace) -> Iterator[Step]:
                 return
             yield step
             state = step.state
+
+
+def fair_share(steps: int, lengths: list[int]) -> int:
+    """How many of the steps each trace may have, when what the short ones leave goes to the long ones."""
+    left = steps
+    for index, length in enumerate(sorted(lengths)):
+        if length > (share := left // (len(lengths) - index)):
+            return share
+        left -= length
+    return steps

@@ -7,14 +7,18 @@ from actions.data.datum import Datum
 from actions.data.individuals import Abstraction
 from actions.data.structure import Structure, Value
 from actions.data.text import shortened, show
+from actions.runs.outcome import Remark
+from actions.syntax.operators import Level
 from actions.syntax.printer import inline
 from actions.syntax.source import Span
 from actions.syntax.terms import Term
+from actions.viewer.memo import remembered
 
 Follow = Callable[[Value], Value]
 """What a cell or an indirection leads to. For any other datum, None."""
 
 _ACTION_WIDTH = 48
+_LONG_ROW = 12
 
 
 def worded(value: Value, width: int, follow: Follow = lambda datum: None) -> str:
@@ -57,14 +61,33 @@ def _pieces(value: Value, width: int) -> Iterator[Value]:
         yield show(value[: width + 1] if type(value) is str else value, width + 1)
 
 
+@remembered
+def brief(term: Term, width: int) -> str:
+    """The start of a term; but the end of a long row of combinators, whose start is far to seek."""
+    first = term
+    for _ in range(_LONG_ROW):
+        if first.operator.level is not Level.ACTION:
+            return inline(term, width)
+        first = first.operands[0]
+    return shortened(f"...{term.operator.texts[1]}{inline(term.operands[-1], width)}", width)
+
+
 def _enclosed(action: Term) -> str:
-    return denotation(action) if action.origin else f"({inline(action, _ACTION_WIDTH)})"
+    is_compound = any(operand.operator.is_action for operand in action.operands)
+    return denotation(action) if action.origin and is_compound else f"({brief(action, _ACTION_WIDTH)})"
 
 
+@remembered
 def denotation(action: Term) -> str:
     """The semantic function and the phrase that an action of a translated program came from."""
     assert action.origin is not None
     return f"{action.origin.function} [[ {on_one_line(action.origin.phrase, _ACTION_WIDTH)} ]]"
+
+
+def in_a_line(remark: Remark) -> str:
+    verb = {"stuck": "waits", "limit": "was stopped"}.get(remark.status, remark.status)
+    place = f" at line {remark.position.line}" if remark.position else ""
+    return f"agent{remark.agent} {verb}{place}: {remark.reason}"
 
 
 def on_one_line(span: Span, width: int) -> str:

@@ -21,6 +21,17 @@ CLIENT = (
     'bind "x" to 1 hence (subordinate an agent then '
     "(send a message [to it] [containing 7] and then receive a message [from it]))"
 )
+THREADS = """
+from actions.extend import Completed, Facet, Perform
+from actions.machine.state import launches
+
+threads = Facet("threads")
+
+@threads.primitive("spawn A")
+def spawn(label, action):
+    label.emit(launches, (label.agent, Perform(action, label.context)))
+    return Completed()
+"""
 
 
 def first_lines(answer, count=1):
@@ -71,13 +82,13 @@ def test_at_a_failure_there_is_the_reason_the_scope_and_the_way_back(debug):
 
 def test_a_wait_is_explained_before_the_end_and_at_it(debug):
     _, early, _, late, scope = debug("step 2; why; continue; why; print x", "-e", CLIENT).answers
-    assert "agent1 waits:" in early
+    assert "meanwhile:\n  agent1 waits: `receive a message" in early
     assert "stuck" in late and "it wants a message [from agent1], and none has come" in late
     assert scope == "x = 1"
 
 
 def test_views_of_agents_and_buffers(debug):
-    script = "continue; agents; buffers; bindings 1; agent 1; p performing-agent; back; p performing-agent"
+    script = "c; agents; buffers; bindings 1; agent 1; p performing-agent; back; p performing-agent"
     _, agents, buffers, bindings, _, other, _, own = debug(script, "-e", CLIENT).answers
     assert [line.split()[0] for line in agents.splitlines()[1:]] == ["agent0", "agent1"]
     assert buffers == "buffers:\n  agent1  7  (from agent0)"
@@ -85,7 +96,9 @@ def test_views_of_agents_and_buffers(debug):
 
 
 def test_views_show_what_cells_and_indirections_hold(debug):
-    action = 'allocate a cell then (store list of it in it and indirectly bind "x" to it) hence (give 1 then regive)'
+    action = (
+        'allocate a cell then (store list of it in it and indirectly bind "x" to it) hence (give 1 then fail)'
+    )
     answers = debug("step 4; transients; bindings; storage; print x; print cell0", "-e", action).answers
     assert answers[1:] == [
         "transients:\n  #1  1",
@@ -250,3 +263,21 @@ def test_help_has_every_command_and_quit_ends_the_script(debug):
     assert all(
         f"`{each.usage}`".replace("|", "\\|") in Path("docs/debugger.md").read_text() for each in COMMANDS
     )
+
+
+@pytest.mark.parametrize(
+    ("encoding", "line_end"), [("utf-16", "\r\n"), ("cp1252", "\r"), ("utf-8-sig", "\n")]
+)
+def test_a_script_is_read_however_it_was_saved(cli, encoding, line_end):
+    script = f'step{line_end}print "été"{line_end}'.encode(encoding)
+    assert cli("debug", *FACTORIAL, stdin=script).out.endswith('(actions) print "été"\n"été"\n')
+
+
+def test_threads_of_one_agent_are_told_apart(debug, tmp_path):
+    (tmp_path / "threads.py").write_text(THREADS)
+    action = 'bind "x" to 1 hence (spawn (bind "x" to 2 hence receive a message) and then receive a message)'
+    answers = debug(
+        "continue; agents; print x; agent 0.2; print x", "-e", action, "--facet", tmp_path / "threads.py"
+    ).answers
+    assert [line.split()[0] for line in answers[1].splitlines()[1:]] == ["agent0.1", "agent0.2"]
+    assert answers[2:] == ["x = 1", "looking through agent0.2", "x = 2"]

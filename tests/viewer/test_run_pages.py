@@ -43,7 +43,7 @@ def test_markup_in_a_program_shows_as_text(visit, tmp_path):
 def test_messages_are_a_sequence_diagram_that_leads_to_their_steps(visit):
     tab = visit("run", PING, "--given", 2)
     tab.click("nav >> text=Messages")
-    assert tab.locator(".head").all_inner_texts() == ["agent0", "agent1"]
+    assert tab.locator(".head").all_inner_texts() == ["agent0", "server agent1"]
     assert tab.locator(".leftwards code").all_inner_texts() == ["1", "2"]
     assert tab.locator(".unreceived").count() == 0
     tab.locator(".leftwards").last.click()
@@ -88,14 +88,31 @@ def test_a_users_components_are_shown(visit):
 
 @pytest.mark.skipif(not shutil.which("dot"), reason="Graphviz is not installed")
 def test_graphviz_reads_the_dot_file_and_its_text_stays_text(cli, tmp_path):
-    text = r'"\\N &amp; <b> \" }"'
+    text = r'"\\N&lt;\"}"'
     assert cli("run", "-e", f"give {text}", "--dot", tmp_path / "run.dot").code == 0
     drawn = subprocess.run(["dot", "-Tsvg", tmp_path / "run.dot"], capture_output=True, check=True).stdout
     texts = [each.text.strip() for each in ElementTree.fromstring(drawn).findall(".//{*}text")]
-    assert texts == ["start", "completed", f"gives {text}", f"give {text}"]
+    assert texts == ["start", "completed", f"gives {text}", "give", f"gives {text}"]
 
 
 @pytest.mark.parametrize("option", ["--html", "--dot"])
 def test_a_hopeless_path_is_refused_before_the_run(cli, option):
     result = cli("run", "-e", "diverge", option, "no/such/folder/file")
     assert result.code == 2 and "cannot write it" in result.err
+
+
+def test_a_scenarios_diagram_has_its_entities_by_name(visit):
+    tab = visit("run", "examples/snmp/lost-update.snmp")
+    assert tab.locator(".source h2").count() == 2
+    tab.click("nav >> text=Messages")
+    assert tab.locator(".head").all_inner_texts() == ["printer agent1", "alice agent2", "bob agent3"]
+    assert all("-PDU" in text for text in tab.locator(".arrow").all_inner_texts())
+    tab.uncheck(".choices >> text=bob")
+    assert tab.locator(".arrow").count() == 6
+
+
+def test_the_program_is_not_overwritten(cli, tmp_path):
+    (file := tmp_path / "mine.act").write_text("give 1")
+    assert cli("run", file, "--html", file).code == 2
+    assert "would be overwritten" in cli("debug", file, stdin=f"save {file}").err
+    assert file.read_text() == "give 1"

@@ -1,6 +1,7 @@
 // The state graph, beside its outcomes or the state that was clicked.
 
-const LEAST_READABLE_SCALE = 0.6;
+const LEAST_READABLE_SCALE = 0.7;
+const LISTED_STEPS = 60; // a longer path is listed by its edges
 
 class GraphView {
   constructor({ graph, walks }, walkTrace) {
@@ -9,7 +10,7 @@ class GraphView {
     const drawing = graph.size && this.drawing();
     this.element = html(
       drawing ? ".view.graph" : ".view.graph.undrawn",
-      html("p.notice", graph.notices.join(" ")),
+      html("p.notice", graph.notice),
       html(".columns", drawing, this.side),
     );
     this.select(null);
@@ -29,12 +30,12 @@ class GraphView {
   shown() {
     if (!this.picture || this.scale) return;
     this.zoom(Math.max(LEAST_READABLE_SCALE, this.fittingScale()));
-    this.nodes[0].scrollIntoView({ block: "nearest", inline: "center" });
+    this.nodes[this.graph.goal ?? 0].scrollIntoView({ block: "center", inline: "center" });
   }
 
   fittingScale() {
     const [width, height] = this.graph.size;
-    return Math.min(1.4, (this.sheet.clientWidth - 24) / (width + 16), (this.sheet.clientHeight - 24) / (height + 16));
+    return Math.min(1.5, (this.sheet.clientWidth - 24) / (width + 16), (this.sheet.clientHeight - 24) / (height + 16));
   }
 
   zoom(scale) {
@@ -53,16 +54,16 @@ class GraphView {
     return Boolean(scale);
   }
 
-  // The edges by which a node was first reached, from the start.
+  // Node n was first reached by edge n - 1.
   pathTo(index) {
-    const { nodes, edges } = this.graph, path = [];
-    for (let via = nodes[index].via; via !== null; via = nodes[edges[via].source].via) path.unshift(via);
+    const path = [];
+    for (let node = index; node > 0; node = this.graph.edges[node - 1].source) path.unshift(node - 1);
     return path;
   }
 
   select(index) {
-    const path = index === null ? [] : this.pathTo(index);
-    this.nodes?.forEach((node, at) => node.classList.toggle("selected", at === index));
+    const marked = index ?? this.graph.goal, path = this.pathTo(marked);
+    this.nodes?.forEach((node, at) => node.classList.toggle("selected", at === marked));
     this.edges?.forEach((edge, at) => edge.classList.toggle("on-path", path.includes(at)));
     this.side.replaceChildren(...(index === null ? [this.outcomes()] : this.details(index, path)));
   }
@@ -74,7 +75,7 @@ class GraphView {
       html("pre", walk.ending),
     ));
     const hint = this.picture && html("p.quiet", "Click a state to see it, and the path to it.");
-    return card("outcomes", this.graph.heading, entries.length ? entries : html("p.quiet", "None was found."), hint);
+    return card("outcomes", this.graph.heading, entries.length ? entries : html("p.quiet", "There is none to show."), hint);
   }
 
   details(index, path) {
@@ -83,14 +84,14 @@ class GraphView {
     const slides = edges.slice(0, firstCut < 0 ? undefined : firstCut + 1).flatMap((edge) => edge.slides);
     const length = edges.reduce((sum, edge) => sum + edge.length, 0);
     const walk = {
-      title: `the path to state ${index}`, status: node.status, ending: node.ending, slides,
+      title: `the path to state ${index}`, status: node.status, ending: node.ending ?? "", slides,
       start: this.graph.nodes[0].tables, end: node.tables,
       cut: firstCut < 0 ? "" : `This trace is cut after ${counted(slides.length, "step")} of ${length.toLocaleString("en")}.`,
     };
     const close = html("button", { title: "Escape", onclick: () => this.select(null) }, this.graph.heading.toLowerCase());
-    const rows = edges.map((edge) => html(
-      "li", { onclick: () => this.select(edge.target) }, html("code", edge.label.join(" ")),
-    ));
+    const rows = length <= LISTED_STEPS && !walk.cut
+      ? slides.map((slide, at) => html("li", { onclick: () => this.walkTrace(walk, at + 1) }, stepRow(slide, at)))
+      : edges.map((edge) => html("li", { title: edge.tooltip, onclick: () => this.select(edge.target) }, edgeRow(edge)));
     return [
       card(
         "state", [`State ${index}`, close],
@@ -99,7 +100,7 @@ class GraphView {
       ),
       card(
         "path", [`Path of ${counted(length, "step")}`, this.walkButton(walk)],
-        rows.length ? html("ol", rows) : html("p.quiet", "This is the start."),
+        rows.length ? html("ol.steps", rows) : html("p.quiet", "This is the start."),
       ),
     ];
   }
@@ -109,23 +110,26 @@ class GraphView {
   }
 }
 
-function drawnNode({ place: [x, y, width, height], status, label }, select) {
-  const isDot = status === "state";
-  const shape = { x: x - width / 2, y: y - height / 2, width, height, rx: isDot ? height / 2 : 7 };
+function edgeRow({ label: [deed, ...rest], target }) {
+  return [html("span.number", `${target}`), html("span.rule", deed), html("code", rest.join(" · "))];
+}
+
+function drawnNode({ place: [x, y, width, height], status, label, is_partial }, select) {
+  const shape = { x: x - width / 2, y: y - height / 2, width, height, rx: 8 };
   const onkeydown = (event) => { if (event.key === "Enter") select(); };
   return svg(
-    `g.node.${status}`, { tabindex: 0, role: "button", onclick: select, onkeydown },
+    `g.node.${status}.${is_partial ? "partial" : ""}`, { tabindex: 0, role: "button", onclick: select, onkeydown },
     svg("rect", shape), drawnText(label, x, y),
   );
 }
 
-function drawnEdge({ place: { curve, tip, label: [x, y] }, label }) {
+function drawnEdge({ place: { curve, tip, label: [x, y] }, label, tooltip, leaps }) {
   const [first, ...rest] = curve, [baseX, baseY] = curve.at(-1);
   const [acrossX, acrossY] = [(tip[1] - baseY) * 0.4, (baseX - tip[0]) * 0.4];
   const head = [tip, [baseX + acrossX, baseY + acrossY], [baseX - acrossX, baseY - acrossY]];
   return svg(
-    "g.edge", svg("path", { d: `M ${first} C ${rest.join(" ")}` }), svg("polygon", { points: head.join(" ") }),
-    drawnText(label, x, y),
+    leaps ? "g.edge.leaps" : "g.edge", svg("path", { d: `M ${first} C ${rest.join(" ")}` }), svg("polygon", { points: head.join(" ") }),
+    drawnText(label, x, y), svg("title", tooltip),
   );
 }
 

@@ -18,9 +18,10 @@ class Page {
       this.show(this.trace);
       this.trace.go(step);
     });
-    const graph = content.graph && new GraphView(content, (walk) => {
+    const graph = content.graph && new GraphView(content, (walk, step = 1) => {
       this.open(walk);
       this.show(this.trace);
+      this.trace.go(step);
     });
     this.tabs = new Map();
     for (const [view, name] of [[graph, graph?.picture ? "Graph" : "Outcomes"], [this.trace, "Trace"], [this.messages, "Messages"]]) {

@@ -33,10 +33,10 @@ class TraceView {
     const rows = [
       [html("span.number"), html("span.quiet", "start")],
       ...walk.slides.map(stepRow),
-      [html("span.number"), badge(walk.status)],
+      [html("span.number"), badge(walk.status === "state" ? "end" : walk.status)],
     ];
     this.steps.replaceChildren(...rows.map((row, at) => html("li", { onclick: () => this.go(at) }, row)));
-    this.position = Math.min(1, this.last);
+    this.position = 1;
   }
 
   shown() {
@@ -71,6 +71,8 @@ class TraceView {
     this.counter.textContent = slide ? `step ${at} of ${slides.length}` : at ? "end" : "start";
     this.showSource((slide ?? (at ? slides.at(-1) : slides[0]))?.marks ?? [], Boolean(slide));
     this.explanation.replaceChildren(...(slide ? explained(slide) : [at ? this.ending() : this.beginning()]));
+    const axiom = this.explanation.querySelector(".axiom");
+    if (axiom) reveal(axiom.closest(".body"), axiom);
     const tables = slide?.tables ?? (at ? this.walk.end : start);
     this.state.replaceChildren(card("state", "State", stateTables(tables, slide ? earlier : tables)));
   }
@@ -95,12 +97,8 @@ class TraceView {
 
   ending() {
     const { status, ending, cut } = this.walk;
-    return card("ending", cut ? "The end, after steps that are not shown" : "The end", endingText(status, ending));
+    return card("ending", cut ? "The end, after steps that are not shown" : "The end", html("p", badge(status)), html("pre", ending));
   }
-}
-
-function endingText(status, ending) {
-  return [html("p", badge(status)), html("pre", ending)];
 }
 
 function stepRow({ proof, performer, fails }, index) {
