@@ -125,7 +125,7 @@ class Search:
         self.cuts[reason] = None
         self.graph.unfinished.add(self.graph.expanded)
 
-    def _expand(self, node: int, state: State, most: int) -> None:
+    def _expand(self, node: int, state: State, span: int) -> None:
         successors = self.machine.successors(state)
         try:
             if not successors:
@@ -133,35 +133,36 @@ class Search:
             elif self.graph.depths[node] >= self.max_steps:
                 self._cut(f"a trace reached the limit of {self.max_steps:,} steps (--max-steps)")
             else:
-                self._branch(node, successors, most)
+                self._branch(node, successors, span)
         except LimitReached as limit:
             self._cut(str(limit))
         self.foresight.learn_waits(successors)
 
-    def _branch(self, node: int, successors: Successors, most: int) -> None:
+    def _branch(self, node: int, successors: Successors, span: int) -> None:
         try:
             chosen = self._reduction.ample(successors) if self._reduction else list(successors.redexes())
         except LimitReached as limit:
             self._cut(str(limit))
             chosen = list(successors.redexes())  # those that were found before it
-        goes_back = [self._follow(node, redex, most) for redex in chosen]
+        goes_back = [self._follow(node, redex, span) for redex in chosen]
         # Every cycle has an edge that goes back. Taking all steps there keeps a loop from hiding the rest.
         if any(goes_back):
             for redex in successors.redexes():
                 if redex not in chosen:
                     self._follow(node, redex, SHORTEST)
 
-    def _follow(self, node: int, redex: Redex, most: int) -> bool:
+    def _follow(self, node: int, redex: Redex, span: int) -> bool:
         """Adds an edge for each step of the redex, and tells whether any goes back."""
-        graph, goes_back = self.graph, False
+        graph, depth, goes_back = self.graph, self.graph.depths[node], False
+        # Long stretches end at round depths, so that two which have run together end together.
+        most = span if span == SHORTEST else span - depth % span
         for step in redex.drain():
             if self._is_spent():
                 break
             allowed = self.max_states * STEPS_PER_STATE + 1 - self.progress.steps
-            end, route = self._stretch(step, min(most, self.max_steps - graph.depths[node], allowed))
+            end, route = self._stretch(step, min(most, self.max_steps - depth, allowed))
             if (target := graph.numbers.get(end.fingerprint)) is None:
-                longer = 2 * most if route.length == most else SHORTEST
-                target = self._add_node(end, node, graph.depths[node] + route.length, longer)
+                target = self._add_node(end, node, depth + route.length, 2 * span if route.length == most else SHORTEST)
             graph.add_edge(target, route)
             goes_back |= target <= node
         if redex.endless and redex.site:
@@ -177,8 +178,8 @@ class Search:
             return Stretch(step.state, Route.of([step.choice]))
         return stretch(self.machine, self._reduction, step, most, self.graph.numbers, self.progress)
 
-    def _add_node(self, state: State, parent: int, depth: int, most: int) -> int:
-        self._frontier.append((state, most))
+    def _add_node(self, state: State, parent: int, depth: int, span: int) -> int:
+        self._frontier.append((state, span))
         self.observer.see(len(self.graph), state)
         node = self.graph.add_node(state.fingerprint, parent, depth)
         self.progress.states, self.progress.frontier = len(self.graph), len(self._frontier)

@@ -14,7 +14,7 @@ from actions.machine.state import State
 from actions.machine.step import Step
 
 SHORTEST = 64  # steps that a stretch may take at first
-_WATCHED = 16  # of so many steps one is watched, and those come first
+_WATCHED = 32  # of so many steps one is watched, and those come first
 _SPRINT = 4096  # steps between two reports of progress
 
 
