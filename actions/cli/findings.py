@@ -8,7 +8,7 @@ from actions.data.datum import tuple_of
 from actions.data.text import shortened, show
 from actions.explorer import Witness
 from actions.explorer.outcomes import output_text
-from actions.facets.components import commitment
+from actions.facets.components import commitment, redirections
 from actions.facets.post import buffer
 from actions.machine.configurations import OneOf
 from actions.machine.narration import changes, ending
@@ -67,9 +67,12 @@ def told(witness: Witness, name: str, most: int) -> Iterator[str]:
 
 def _matters(step: Step) -> bool:
     """Whether it touches what others can see, or settles a choice."""
-    if step.site is None or step.site.passed is not None or step.label.reads or step.label.writes:
+    site, label = step.site, step.label
+    if site is None or label.writes or any(component is not redirections for component, _, _ in label.reads):
         return True
-    return isinstance(step.site.attempt(step.label.identity_before()), OneOf)
+    if site.passed is not None:
+        return site.action.origin is None  # in a translated program, it is how conditionals work
+    return isinstance(site.attempt(label.identity_before()), OneOf)
 
 
 def _listed(steps: list[tuple[int, Step]], most: int) -> Iterator[str]:

@@ -23,7 +23,8 @@ from actions.runs.outcome import Outcome, Status
 from actions.runs.program import Program
 
 _STRAIGHTENED = 100  # witnesses
-_SAMPLES, _SAMPLE_STEPS, _SAMPLE_WIDTH = 12, 1000, 4
+_SAMPLES = 12
+_SAMPLE_STEPS, _SAMPLE_SITES, _SAMPLE_WIDTH = 1000, 5000, 4
 
 
 class Finding(NamedTuple):
@@ -122,9 +123,10 @@ def _samples(search: Search) -> Iterator[tuple[Hashable, Finding]]:
 def _random_run(machine: Machine, state: State, most: int, random: Random) -> tuple[Successors, Route]:
     """Unlike the random flavor, it keeps to the first alternatives, so as not to count a wide choice."""
     choices: list[Choice] = []
-    while (successors := machine.successors(state)) and len(choices) < most:
+    tried = 0
+    while (successors := machine.successors(state)) and len(choices) < most and tried < _SAMPLE_SITES:
         redex = random.choice(list(successors.redexes()))
         step = random.choice(list(islice(redex, _SAMPLE_WIDTH)))
-        state = step.state
+        state, tried = step.state, tried + successors.tried
         choices.append(step.choice)
     return successors, Route.of(choices)

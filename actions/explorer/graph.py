@@ -51,7 +51,7 @@ class Graph:
 
     def is_open(self, node: int) -> bool:
         """Whether it may have successors that the graph lacks."""
-        return node >= self.expanded or node in self.unfinished
+        return node not in self.endings and (node >= self.expanded or node in self.unfinished)
 
     def targets(self, node: int) -> Iterable[int]:
         return self._targets[self._edges_of(node)]

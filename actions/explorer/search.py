@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Hashable
+from contextlib import suppress
 
 from actions import limits
 from actions.explorer.foresight import Foresight
@@ -9,11 +10,10 @@ from actions.explorer.graph import Graph
 from actions.explorer.outcomes import as_reported, distinction, is_endless
 from actions.explorer.progress import Progress
 from actions.explorer.reduction import Reduction
-from actions.explorer.routes import Route
-from actions.explorer.stretches import SHORTEST, Stretch, stretch
+from actions.explorer.stretches import SHORTEST, Stretches
 from actions.limits import LimitReached
+from actions.machine.configurations import Ended
 from actions.machine.state import State
-from actions.machine.step import Step
 from actions.machine.successors import Redex, Successors
 from actions.runs.ending import outcome_at
 from actions.runs.outcome import Outcome
@@ -70,7 +70,7 @@ class Search:
     @property
     def size(self) -> float:
         """What counts against the limit on states."""
-        return max(len(self.graph), self.progress.steps / STEPS_PER_STATE)
+        return max(len(self.graph), self.progress.work / STEPS_PER_STATE)
 
     @property
     def complete(self) -> bool:
@@ -81,6 +81,8 @@ class Search:
         try:
             while not self._round(enough):
                 self._begin()
+            if self.size > self.max_states:
+                self._end_the_frontier()
         except KeyboardInterrupt:
             self.interrupted = True
             self.cuts["interrupted"] = None
@@ -94,7 +96,14 @@ class Search:
         self.endless: list[int] = []  # the nodes at which an indivisible action loops for ever
         self.cuts: dict[str, None] = {}  # why the search is not complete
         self._frontier: deque[tuple[State, int]] = deque()  # each with how long a stretch from it may be
-        self.progress.steps = self.progress.outcomes = 0
+        self.progress.steps = self.progress.work = self.progress.outcomes = 0
+        self._stretches = Stretches(
+            self.machine,
+            self._reduction,
+            self.graph.numbers,
+            self.progress,
+            self.max_states * STEPS_PER_STATE,
+        )
         self.observer.begin(self)
         self._add_node(self.start, 0, 0, SHORTEST)
         self.foresight.belied = False
@@ -113,6 +122,14 @@ class Search:
             self.graph.close_node()
             self._frontier.popleft()
         return not self.foresight.belied
+
+    def _end_the_frontier(self) -> None:
+        """Past the limit no state is added, but those that are final still count."""
+        for node, (state, _) in enumerate(self._frontier, self.graph.expanded):
+            if isinstance(state.performers[0].focus, Ended):
+                with suppress(LimitReached):
+                    if not (successors := self.machine.successors(state)):
+                        self._end(node, successors)
 
     def _is_spent(self) -> bool:
         if self.size <= self.max_states:
@@ -137,6 +154,7 @@ class Search:
         except LimitReached as limit:
             self._cut(str(limit))
         self.foresight.learn_waits(successors)
+        self.progress.count(sites=successors.tried)
 
     def _branch(self, node: int, successors: Successors, span: int) -> None:
         try:
@@ -159,10 +177,11 @@ class Search:
         for step in redex.drain():
             if self._is_spent():
                 break
-            allowed = self.max_states * STEPS_PER_STATE + 1 - self.progress.steps
-            end, route = self._stretch(step, min(most, self.max_steps - depth, allowed))
+            end, route = self._stretches.starting_with(step, min(most, self.max_steps - depth))
             if (target := graph.numbers.get(end.fingerprint)) is None:
-                target = self._add_node(end, node, depth + route.length, 2 * span if route.length == most else SHORTEST)
+                target = self._add_node(
+                    end, node, depth + route.length, 2 * span if route.length == most else SHORTEST
+                )
             graph.add_edge(target, route)
             goes_back |= target <= node
         if redex.endless and redex.site:
@@ -171,12 +190,6 @@ class Search:
                 f" the first {limits.ENDLESS_CHOICES} were tried"
             )
         return goes_back
-
-    def _stretch(self, step: Step, most: int) -> Stretch:
-        if self._reduction is None:
-            self.progress.steps += 1
-            return Stretch(step.state, Route.of([step.choice]))
-        return stretch(self.machine, self._reduction, step, most, self.graph.numbers, self.progress)
 
     def _add_node(self, state: State, parent: int, depth: int, span: int) -> int:
         self._frontier.append((state, span))

@@ -101,6 +101,11 @@ class Successors(Sequence[Step]):
                 self._redexes.append(redex)
             yield self._redexes[number]
 
+    @property
+    def tried(self) -> int:
+        """At how many sites a rule has been tried so far."""
+        return len(self._redexes) + len(self.waiting)
+
     def chosen(self, choice: Choice) -> Step | None:
         redex = next((redex for redex in self.redexes() if redex.number == choice[0]), None)
         return redex.step(choice[1]) if redex else None
