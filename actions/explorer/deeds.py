@@ -5,10 +5,11 @@ from typing import Any, NamedTuple
 from actions.data.structure import Structure, fingerprint
 from actions.labels.components import ReadWrite
 from actions.labels.label import ADDITION, Access, Label
-from actions.machine.state import launches
+from actions.machine.state import launches, stops
 
 ABORTS = 1  # an escape or a failure that no `or` takes in, which may cut an interleaved sibling short
 JUMPS = 2  # reading or replacing the continuation, which holds the siblings
+STOPS = 4  # stopping other performers, which then leave no more marks
 
 _PARTS = 256  # keys beyond so many share bits, which makes conflicts of some that are none
 _WHOLE, _SOME = "the whole", "some of it"
@@ -26,7 +27,8 @@ class Footprint(NamedTuple):
         return Footprint(self[0] | other[0], self[1] | other[1], self[2] | other[2], self[3] | other[3])
 
 
-_NONE, _LAUNCH = Footprint(), Footprint(fears_of_a_sibling=JUMPS | ABORTS)
+_NONE, _STOP = Footprint(), Footprint(does=STOPS)
+_LAUNCH = Footprint(fears=STOPS, fears_of_a_sibling=STOPS | JUMPS | ABORTS)
 
 
 class Deeds:
@@ -38,6 +40,7 @@ class Deeds:
 
     def footprint(self, label: Label) -> Footprint:
         whole = _LAUNCH if launches in label.emitted else _NONE
+        whole = whole | _STOP if stops in label.emitted else whole
         for verb, accesses in ("read", label.reads), ("write", label.writes):
             for component, agent, key in accesses:
                 deed = verb, component, agent, _part(key)
@@ -55,7 +58,7 @@ class Deeds:
 
         def bits(verb: str, *parts: object) -> int:
             deeds = [(verb, component, agent, part) for part in parts]
-            return sum(self._bits.setdefault(deed, 4 << len(self._bits)) for deed in deeds)
+            return sum(self._bits.setdefault(deed, 8 << len(self._bits)) for deed in deeds)
 
         if part is ADDITION:
             does, fears = bits(verb, _WHOLE, _SOME) if verb == "write" else 0, 0
@@ -63,7 +66,7 @@ class Deeds:
             overlapping = (_SOME,) if part is _WHOLE else (part, _WHOLE)
             does = bits(verb, part, _SOME)
             fears = bits("write", *overlapping) | (bits("read", *overlapping) if verb == "write" else 0)
-        aborts = ABORTS if verb == "write" else 0
+        fears, aborts = (fears | STOPS, ABORTS) if verb == "write" else (fears, 0)
         return Footprint(does, fears, fears | JUMPS | aborts, JUMPS if component.guarded else fears | JUMPS)
 
 

@@ -11,7 +11,7 @@ from actions.explorer.stubborn import stubborn_set
 from actions.labels.label import Label
 from actions.machine.configurations import Both, Configuration, OneOf, Perform
 from actions.machine.sprint import Marshal
-from actions.machine.state import State, launches
+from actions.machine.state import State, launches, stops
 from actions.machine.step import Step
 from actions.machine.successors import Redex, Successors
 from actions.machine.zipper import CONTESTED, OPEN, Fork, Log
@@ -109,6 +109,8 @@ class Reduction:
 
     def _overrules(self, focus: Perform | Both, fork: Fork | None, label: Label) -> bool:
         """Whether the step may discard a sibling, or leaves a mark although an alternative may yet win."""
+        if stops in label.emitted:
+            return True
         if fork is None or not fork.marks & OPEN:
             return False
         decides = fork.marks & CONTESTED and (label.emitted or label.writes)

@@ -10,7 +10,7 @@ from actions.explorer.foresight import Address, Foresight, Hope
 from actions.explorer.prospects import Prospect
 from actions.labels.label import Label
 from actions.machine.sites import Site
-from actions.machine.state import State
+from actions.machine.state import State, stops
 from actions.machine.successors import Redex, Successors
 from actions.machine.zipper import OPEN, SPENT, Fork
 
@@ -57,7 +57,7 @@ def _strands(foresight: Foresight, successors: Successors) -> Iterator[_Strand]:
             yield _Strand(_NOWHERE, redex, len(labels), [_EVERYWHERE], [])
             continue
         strand = _strand(foresight, state, redex.performer, redex.site, [redex.label, *labels])
-        if len(labels) == _WIDEST:
+        if len(labels) == _WIDEST or any(stops in label.emitted for label in labels):
             strand.needs.append(_EVERYWHERE)
         yield strand._replace(redex=redex, width=len(labels))
     for performer, (site, label, _) in zip(successors.waiters, successors.waiting, strict=True):

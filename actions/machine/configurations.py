@@ -104,6 +104,17 @@ class Waiting:
     endless: bool = False
 
 
+class AtRest(Waiting):
+    """What a rule returns to step only once nothing else can. It is never listed among those who wait.
+
+    `take` gets the label, and the labels of all who wait. If it returns None, there is no step even then.
+    """
+
+    def __init__(self, take: Callable[[Label, list[Label]], Configuration | None]) -> None:
+        super().__init__(Reason("it waits until nothing else can happen"))
+        self.take = take
+
+
 @dataclass
 class OneOf:
     """What a rule returns when it has a transition for each of one or more alternatives.

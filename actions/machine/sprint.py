@@ -10,7 +10,7 @@ from actions.labels.label import Label
 from actions.machine.configurations import Configuration, Ended, Perform
 from actions.machine.machine import Machine
 from actions.machine.sites import attempt
-from actions.machine.state import TURN_LENGTH, Performer, State, launches
+from actions.machine.state import TURN_LENGTH, Performer, State, launches, stops
 from actions.machine.step import alone
 from actions.machine.transition import conclude
 from actions.machine.zipper import Fork, Log
@@ -55,4 +55,4 @@ def sprint(machine: Machine, state: State, budget: int, marshal: Marshal | None 
 
 
 def _reaches_others(label: Label) -> bool:
-    return any(component.effect is not None or component is launches for component in label.emitted)
+    return any(component.effect is not None or component in (launches, stops) for component in label.emitted)

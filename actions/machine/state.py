@@ -20,6 +20,11 @@ launches: WriteOnly[tuple[int, Configuration]] = WriteOnly(
 )
 """New performers: for each, the agent whose components it uses, and what it performs."""
 
+stops: WriteOnly[int | None] = WriteOnly(
+    "stops", describe=lambda agent: "stops everyone" if agent is None else f"stops agent{agent}"
+)
+"""Agents whose launched performers are all forgotten at once. None stands for every agent."""
+
 
 @structure
 class Performer(Structure):

@@ -1,10 +1,12 @@
 """One transition out of a state."""
 
+from pyrsistent import pvector
+
 from actions.labels.label import Label
 from actions.machine.configurations import Completed, Configuration, Ended
 from actions.machine.narration import Derivation, derivation, narrate
 from actions.machine.sites import Site
-from actions.machine.state import TURN_LENGTH, Performer, State, launches
+from actions.machine.state import TURN_LENGTH, Performer, State, launches, stops
 from actions.machine.transition import conclude
 from actions.machine.zipper import Log, Place, Resumption, settle
 from actions.syntax.source import Span
@@ -91,6 +93,14 @@ class Step:
                 performers = performers.set(turn, performer)
                 if not isinstance(self.result, Ended) and (starts_left := starts_left - 1) == 0:
                     turn, starts_left = turn + 1, TURN_LENGTH
+        if agents := self.label.emitted.get(stops):
+            kept = [
+                index
+                for index, performer in enumerate(performers)
+                if index == 0 or not (None in agents or performer.agent in agents)
+            ]
+            performers = pvector(performers[index] for index in kept)
+            turn, starts_left = sum(index < turn for index in kept), TURN_LENGTH
         return State(performers, self.label.after, state.observed, turn % len(performers), starts_left)
 
 

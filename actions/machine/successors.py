@@ -7,7 +7,7 @@ from typing import Any, overload
 from actions import limits
 from actions.labels.label import Label
 from actions.labels.world import World
-from actions.machine.configurations import Configuration, Ended, OneOf, Waiting
+from actions.machine.configurations import AtRest, Configuration, Ended, OneOf, Waiting
 from actions.machine.constructs import rule_name
 from actions.machine.facet import Event
 from actions.machine.sites import Site, sites
@@ -135,6 +135,7 @@ class Successors(Sequence[Step]):
 
     def _find(self, world: World, events: Sequence[Event]) -> Iterator[Redex]:
         state, numbers = self.state, count()
+        resting: list[tuple[int, Site, Label, AtRest]] = []
         for event in events:
             label = Label(world, 0, {}, state.store)
             if (happening := event(label)) is not None:
@@ -147,8 +148,13 @@ class Successors(Sequence[Step]):
             for site in () if isinstance(performer.focus, Ended) else sites(performer.place):
                 label = Label(world, performer.agent, {}, state.store)
                 result = site.attempt(label)
-                if isinstance(result, Waiting):
+                if isinstance(result, AtRest):
+                    resting.append((index, site, label, result))
+                elif isinstance(result, Waiting):
                     self.waiting.append((site, label, result))
                     self.waiters.append(index)
                 else:
                     yield Redex(state, next(numbers), index, site, site.rule, label, result)
+        for index, site, label, rest in () if self._redexes else resting:
+            if (last := rest.take(label, [waiter for _, waiter, _ in self.waiting])) is not None:
+                yield Redex(state, next(numbers), index, site, site.rule, label, last)
