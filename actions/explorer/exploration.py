@@ -3,7 +3,6 @@
 from collections.abc import Hashable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from itertools import islice
 from random import Random
 from typing import Any, NamedTuple, get_args
 
@@ -11,20 +10,16 @@ from actions.explorer.graph import Graph, lasso
 from actions.explorer.outcomes import as_reported, distinction
 from actions.explorer.progress import Progress
 from actions.explorer.routes import Route
+from actions.explorer.sampling import random_steps
 from actions.explorer.search import Search
 from actions.explorer.witnesses import Witness, looping_witness, straightened
 from actions.limits import LimitReached
-from actions.machine.machine import Machine
-from actions.machine.state import State
-from actions.machine.step import Choice
-from actions.machine.successors import Successors
 from actions.runs.ending import final_outcome
 from actions.runs.outcome import Outcome, Status
 from actions.runs.program import Program
 
 _STRAIGHTENED = 100  # witnesses
-_SAMPLES = 12
-_SAMPLE_STEPS, _SAMPLE_SITES, _SAMPLE_WIDTH = 1000, 5000, 4
+_SAMPLES, _SAMPLE_STEPS = 12, 1000
 
 
 class Finding(NamedTuple):
@@ -112,21 +107,11 @@ def _samples(search: Search) -> Iterator[tuple[Hashable, Finding]]:
     """A search that is cut short has seen only the shallows. A few random runs go deeper."""
     program, random = search.program, Random(0)
     most = min(_SAMPLE_STEPS, search.max_steps)
+    machine = search.machine.within(most)
     for _ in range(_SAMPLES):
+        steps = list(random_steps(machine, search.start, most, random))
         with suppress(LimitReached):
-            last, route = _random_run(search.machine.within(most), search.start, most, random)
-            if not last:
-                outcome = as_reported(program, final_outcome(last, route.length))
-                yield distinction(program, outcome), Finding(outcome, Witness(program, route))
-
-
-def _random_run(machine: Machine, state: State, most: int, random: Random) -> tuple[Successors, Route]:
-    """Unlike the random flavor, it keeps to the first alternatives, so as not to count a wide choice."""
-    choices: list[Choice] = []
-    tried = 0
-    while (successors := machine.successors(state)) and len(choices) < most and tried < _SAMPLE_SITES:
-        redex = random.choice(list(successors.redexes()))
-        step = random.choice(list(islice(redex, _SAMPLE_WIDTH)))
-        state, tried = step.state, tried + successors.tried
-        choices.append(step.choice)
-    return successors, Route.of(choices)
+            if steps and not (last := machine.successors(steps[-1].state)):
+                outcome = as_reported(program, final_outcome(last, len(steps)))
+                witness = Witness(program, Route.of(step.choice for step in steps))
+                yield distinction(program, outcome), Finding(outcome, witness)

@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Callable, Hashable
 from contextlib import suppress
+from random import Random
 
 from actions import limits
 from actions.explorer.foresight import Foresight
@@ -10,6 +11,7 @@ from actions.explorer.graph import Graph
 from actions.explorer.outcomes import as_reported, distinction, is_endless
 from actions.explorer.progress import Progress
 from actions.explorer.reduction import Reduction
+from actions.explorer.sampling import random_steps
 from actions.explorer.stretches import SHORTEST, Stretches
 from actions.limits import LimitReached
 from actions.machine.configurations import Ended
@@ -24,6 +26,7 @@ MAX_STATES = 500_000
 MAX_STEPS = 2_000_000  # of one trace
 STEPS_PER_STATE = 200  # that the whole search may take, so that the limit on states also bounds the time
 
+_SCOUTED = 64  # for so many steps of a long stretch, one is taken at random beside it
 _GRACE = 500  # steps that a belied search goes on for at least, to learn more before it starts again
 
 
@@ -168,6 +171,13 @@ class Search:
             for redex in successors.redexes():
                 if redex not in chosen:
                     self._follow(node, redex, SHORTEST)
+        elif span > SHORTEST and len(chosen) < len(list(successors.redexes())):
+            self._scout(successors.state, SHORTEST + span // _SCOUTED)
+
+    def _scout(self, state: State, most: int) -> None:
+        """A loop that never repeats a state would put steps off for ever. This learns what they would do."""
+        for step in random_steps(self.machine, state, most, Random(len(self.graph))):
+            self.foresight.take(step)
 
     def _follow(self, node: int, redex: Redex, span: int) -> bool:
         """Adds an edge for each step of the redex, and tells whether any goes back."""

@@ -1,0 +1,93 @@
+from pathlib import Path
+
+import pytest
+
+from actions import InputError
+from actions.api import prepare
+from actions.explorer import check
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+X = "the integer stored in cell0"
+RACE = "allocate a cell then (store 0 in it and then (store 1 in it and store 2 in it))"
+SAYING = 'send a message [to user-agent] [containing "a"] and send a message [to user-agent] [containing 1]'
+COUNTER = (
+    f"(allocate a cell then store 0 in it) and then unfolding (store successor of {X} in cell0 then unfold)"
+)
+
+
+@pytest.mark.parametrize(
+    ("text", "formula", "holds"),
+    [
+        (RACE, "AF completed", True),
+        (RACE, f"AG (completed implies {X} is 2)", False),
+        (RACE, f"EF (completed and {X} is 1) and EF (completed and {X} is 2)", True),
+        (RACE, f"A[not completed U {X} is 1]", True),
+        (RACE, f"E[not {X} is 2 U completed]", False),
+        (RACE, f"EF AG {X} is 1", True),
+        (RACE, f"AF AG {X} is 1", False),
+        (RACE, f"AG {X} is less than 3", False),  # at first it yields nothing
+        (RACE, "false implies false implies false", True),
+        (RACE, "true or true and false", True),
+        ("diverge or give 1", "EG not completed", True),
+        ("diverge and fail", "AF failed", False),
+        ("diverge and fail", "AG EF failed", True),
+        ("escape or receive a message", "AF escaped", True),
+        ("receive a message", "stuck", True),
+        ("give (1, 2)", "AF (1, 2) is them", True),
+        (SAYING, 'EF the output text is "1a"', True),
+        (SAYING, 'AF the output is list of ("a", 1)', False),
+        (SAYING, 'AF (the output contains 1 and the output text contains "a")', True),
+        (SAYING, "EF the output contains true", False),
+    ],
+)
+@pytest.mark.parametrize("reduce", [True, False])
+def test_verdicts(text, formula, holds, reduce):
+    assert check(prepare(text), formula, reduce=reduce).holds is holds
+
+
+@pytest.mark.parametrize(
+    ("formula", "holds"),
+    [(f"EF {X} is 9", True), (f"AF {X} is 9", True), (f"AG not {X} is 9", False), (f"EF {X} is -1", None)],
+)
+def test_a_verdict_that_is_found_before_the_limit_counts(formula, holds):
+    assert check(prepare(COUNTER), formula, max_states=50).holds is holds
+
+
+@pytest.mark.parametrize(
+    ("name", "formula", "holds"),
+    [
+        ("lost-update", f"AG (completed implies {X} is 2)", False),
+        ("no-lost-update", f"AG (completed implies {X} is 2)", True),
+        ("peterson", f"AG not {X} is 2 and AG AF {X} is 1", True),
+        ("peterson-broken", f"AG not {X} is 2", False),
+        ("philosophers", "AG not stuck", False),
+        ("philosophers-ordered", "AF completed", True),
+    ],
+)
+def test_the_examples_teach_what_they_say(name, formula, holds):
+    verdict = check(prepare((EXAMPLES / f"{name}.act").read_text()), formula)
+    assert (verdict.holds, verdict.witness is None) == (holds, holds)
+
+
+def test_an_atom_that_never_yields_is_pointed_out():
+    [warning] = check(prepare(RACE), "EF the integer stored in cell7 is 1").warnings
+    assert "cell7 is not reserved" in warning
+
+
+@pytest.mark.parametrize(
+    ("formula", "column", "words"),
+    [
+        ("EF", 3, "expected a formula"),
+        ("AG (completd)", 5, "did you mean `completed`"),
+        ("E[failed U stuck", 2, "never closed"),
+        ("A[failed]", 9, "expected `U`"),
+        ("EX failed", 1, "there is no `EX`"),
+        ("failed U stuck", 8, "or the end"),
+        ("EF current buffer is empty-list", 4, "only if the action does"),
+        ("not " * 300 + "true", 805, "limit of 200"),
+    ],
+)
+def test_a_bad_formula_is_refused_at_its_position(formula, column, words):
+    with pytest.raises(InputError) as refusal:
+        check(prepare("complete"), formula)
+    assert refusal.value.span.column == column and words in refusal.value.message
