@@ -22,14 +22,17 @@ from actions.machine.successors import Successors
 from actions.runs.console import Console
 from actions.runs.outcome import Outcome
 from actions.runs.program import Program
+from actions.runs.restarting import Deliveries
 from actions.runs.stepper import step_through
-from actions.syntax.source import Source
-from actions.syntax.terms import Term
+from actions.syntax.source import InputError, Source
+from actions.syntax.terms import Term, subterms
 
 if TYPE_CHECKING:
     from actions.descriptions.language import Language
 
 Engine = Literal["auto", "stepper", "compiled"]
+
+_TRIAL_STEPS, _TRIAL_STEPS_A_TERM = 2_000, 2
 
 
 def assemble(facets: Iterable[Facet] = STANDARD, *, hosts: Iterable[Host] = ()) -> Machine:
@@ -54,7 +57,12 @@ def language(name_or_path: str | os.PathLike[str]) -> "Language":
     return Language(name_or_path)
 
 
-def prepare(action: str | Term | Program, given: Value = (), machine: Machine | None = None) -> Program:
+def prepare(
+    action: str | Term | Program,
+    given: Value = (),
+    machine: Machine | None = None,
+    inputs: Iterable[Value] | None = None,
+) -> Program:
     """`given` is a datum or a tuple of them. A Python list stands for a list."""
     if isinstance(action, Program):
         program = action
@@ -62,8 +70,9 @@ def prepare(action: str | Term | Program, given: Value = (), machine: Machine | 
         machine = machine or standard_machine()
         term = machine.parse(action) if isinstance(action, str) else action
         program = Program(machine, term, term.span.source if term.span else None)
-    data = tuple(map(_datum, items_of(given)))
-    return replace(program, given=data, given_terms=()) if data else program
+    if data := tuple(map(_datum, items_of(given))):
+        program = replace(program, given=data, given_terms=())
+    return program if inputs is None else program.with_hosts(Console(map(_datum, inputs)))
 
 
 def perform(
@@ -76,12 +85,34 @@ def perform(
     inputs: Iterable[Value] | None = None,
     max_steps: int | None = None,
     on_step: Callable[[Step], object] | None = None,
+    notice: Callable[[str], object] | None = None,
 ) -> Outcome:
-    """Performs the action once. `inputs` are what `user-agent` sends, and `on_step` sees each step taken."""
-    program = prepare(action, given, machine)
-    if inputs is not None:
-        program = program.with_hosts(Console(map(_datum, inputs)))
-    return step_through(program, flavor, max_steps=max_steps, on_step=on_step)
+    """Performs the action once.
+
+    `inputs` are what `user-agent` sends, and `on_step` sees each step taken. `notice` is told why, if the
+    stepper has to take over from the compiler.
+    """
+    program = prepare(action, given, machine, inputs)
+    is_unseen = flavor is standard and on_step is None
+    if engine == "compiled" and not is_unseen:
+        raise InputError("compiled code follows the standard flavor, and shows no steps; use the stepper")
+    if engine == "stepper" or not is_unseen:
+        return step_through(program, flavor, max_steps=max_steps, on_step=on_step)
+    if engine == "auto" and program.is_repeatable:
+        # A run that is over sooner than it could be compiled is left to the stepper.
+        trial, deliveries = (
+            _TRIAL_STEPS + _TRIAL_STEPS_A_TERM * sum(1 for _ in subterms(program.action)),
+            Deliveries(),
+        )
+        if max_steps is not None and max_steps <= trial:
+            return step_through(program, max_steps=max_steps)
+        outcome = step_through(deliveries.resumed(program), max_steps=trial)
+        if outcome.status != "limit":
+            return outcome
+        program = deliveries.resumed(program)
+    from actions.compiler.engine import run_compiled
+
+    return run_compiled(program, max_steps, notice)
 
 
 def start(action: str | Term | Program, *, given: Value = (), machine: Machine | None = None) -> State:

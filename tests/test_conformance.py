@@ -8,7 +8,7 @@ each_case = pytest.mark.parametrize("case", CASES.values(), ids=CASES)
 
 
 @each_case
-@pytest.mark.parametrize("engine", ["stepper"])
+@pytest.mark.parametrize("engine", ["stepper", "compiled"])
 def test_the_standard_flavor_reaches_the_first_outcome(case, engine):
     outcome = actions.perform(case["action"], engine=engine, max_steps=2000)
     expected = [key(one) for one in case["all"]]

@@ -4,6 +4,8 @@ import gc
 import io
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from typing import Any
 
@@ -39,24 +41,28 @@ class _Commands(click.Group):
         return super().resolve_command(ctx, args)
 
     def invoke(self, ctx: click.Context) -> Any:
-        try:
+        with guarded():
             return super().invoke(ctx)
-        except (click.ClickException, click.exceptions.Exit, click.Abort, BrokenPipeError):
+
+
+@contextmanager
+def guarded() -> Iterator[None]:
+    try:
+        yield
+    except (click.ClickException, click.exceptions.Exit, click.Abort, BrokenPipeError):
+        raise
+    except InputError as error:
+        complain(error, BAD_INPUT)
+    except KeyboardInterrupt:
+        complain(InputError("interrupted"), LIMIT)
+    except LimitReached as limit:
+        complain(InputError(str(limit)), LIMIT)
+    except (MemoryError, RecursionError) as error:
+        complain(InputError(f"ran out of {'memory' if isinstance(error, MemoryError) else 'stack'}"), LIMIT)
+    except Exception as error:
+        if os.environ.get("ACTIONS_TRACEBACK"):
             raise
-        except InputError as error:
-            complain(error, BAD_INPUT)
-        except KeyboardInterrupt:
-            complain(InputError("interrupted"), LIMIT)
-        except LimitReached as limit:
-            complain(InputError(str(limit)), LIMIT)
-        except (MemoryError, RecursionError) as error:
-            complain(
-                InputError(f"ran out of {'memory' if isinstance(error, MemoryError) else 'stack'}"), LIMIT
-            )
-        except Exception as error:
-            if os.environ.get("ACTIONS_TRACEBACK"):
-                raise
-            complain(blame(error, "Python code (set ACTIONS_TRACEBACK=1 to see where)"), BAD_INPUT)
+        complain(blame(error, "Python code (set ACTIONS_TRACEBACK=1 to see where)"), BAD_INPUT)
 
 
 @click.group(
@@ -73,6 +79,11 @@ def actions() -> None:
 
 
 def main() -> None:
+    prepare_process()
+    actions(prog_name="actions")
+
+
+def prepare_process() -> None:
     for stream in sys.stdin, sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
@@ -80,4 +91,3 @@ def main() -> None:
     # States hold no cycles, so looking for them often is wasted on a deep recursion.
     gc.freeze()
     gc.set_threshold(100_000, 20, 100)
-    actions(prog_name="actions")

@@ -3,7 +3,7 @@
 import os
 import re
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import wraps
 from typing import Any
 
@@ -65,7 +65,7 @@ def takes_a_program(command: Command) -> Command:
         if (file is None) == (text is None):
             raise click.UsageError("give either FILE or -e TEXT")
         source = read_source(file) if file is not None else Source(text or "", "<text>")
-        program = _load(source, language, [facet for name in facets for facet in _facets_in(name)], extern)
+        program = load(source, language, facets, extern)
         if given is not None:
             program = program.given_text(Source(given, "--given"))
         command(program, **options)
@@ -83,10 +83,17 @@ def _input_lines() -> Iterator[str]:
         yield line
 
 
-def _load(source: Source, language: str | None, facets: list[Facet], extern: str | None) -> Program:
+def load(
+    source: Source,
+    language: str | None,
+    facet_names: Iterable[str],
+    extern: str | None = None,
+    is_action: bool = False,
+) -> Program:
+    facets = [facet for name in facet_names for facet in _facets_in(name)]
     extension = os.path.splitext(source.name)[1][1:].lower()
     translated = _TRANSLATED.match(source.text)
-    is_action = extension == "act" or translated is not None
+    is_action = is_action or extension == "act" or translated is not None
     wanted = translated[1] if translated else extension
     if language is None and wanted not in ("", "act") and wanted in published("actions.languages"):
         language = wanted

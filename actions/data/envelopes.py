@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from actions.data.individuals import Message
+from actions.data.individuals import Agent, Message
 from actions.data.kinds import DATA, DATUM
 from actions.data.lattice import Intersection, Union, meet
 from actions.data.nothing import Nothing
@@ -35,7 +35,9 @@ class Envelope(Sort):
 
 
 def admits(field: Value, value: Value) -> bool:
-    return field is None or (field.includes(value) if isinstance(field, Sort) else same(field, value))
+    if field is None or field is value:
+        return True
+    return field.includes(value) if isinstance(field, Sort) else same(field, value)
 
 
 MESSAGE = Envelope("message")
@@ -67,3 +69,11 @@ def envelopes_in(sort: Sort) -> list[Envelope]:
     if isinstance(sort, Only):
         return [MESSAGE] if type(sort.value) is Message else []
     return [MESSAGE] if sort is DATUM or sort is DATA else []
+
+
+def asks_for(sort: Sort, host: Agent, unprompted: bool) -> bool:
+    """Whether to ask a host to speak. Mostly it must be named, so that input is read only when wanted."""
+    senders = [envelope.sender for envelope in envelopes_in(sort)]
+    return any(
+        admits(sender, host) and (unprompted or isinstance(sender, Agent | Union)) for sender in senders
+    )

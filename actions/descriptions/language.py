@@ -18,6 +18,7 @@ from actions.descriptions.shapes import Shapes
 from actions.descriptions.signatures import read_signature
 from actions.descriptions.translation import Translation
 from actions.descriptions.vocabulary import OwnVocabulary, facets_of, python_of
+from actions.limits import no_collection
 from actions.machine.facet import Facet
 from actions.machine.machine import Machine
 from actions.runs.program import Program
@@ -48,6 +49,7 @@ class Language:
         mark_recursion(operators)
         self._check(operators, modules)
 
+    @no_collection()
     def translate(self, program: str | Source, **options: str | None) -> Program:
         """The program's action, ready to be performed. `options` are for the description's hosts."""
         phrase, source = self._shapes.grammar.parse(Source(program) if isinstance(program, str) else program)

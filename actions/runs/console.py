@@ -17,6 +17,7 @@ class Console(Host):
     """Takes an item of `inputs` only when an agent asks, and keeps it for any other trace that asks."""
 
     agent = USER_AGENT
+    is_repeatable = True
 
     def __init__(self, inputs: Iterable[Value] = (), write: Callable[[Value], object] | None = None) -> None:
         self._inputs, self._write = iter(inputs), write

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from actions.data.datum import tuple_of
+from actions.data.structure import Value
 from actions.data.text import show
 from actions.facets.imperative import storage
 from actions.facets.post import output
@@ -14,6 +15,7 @@ from actions.machine.state import State
 from actions.machine.successors import Successors
 from actions.runs.outcome import Outcome, Remark, Status
 from actions.syntax.printer import inline
+from actions.syntax.terms import Term
 
 Waits = Sequence[tuple[Site, Label, Waiting]]
 
@@ -33,7 +35,7 @@ def outcome_at(state: State, waits: Waits, steps: int) -> Outcome:
     if isinstance(main, Escaped):
         return _outcome("escaped", state, steps, remarks, Completed(main.transients))
     if isinstance(main, Failed):
-        return _outcome("failed", state, steps, (_failure(0, main), *remarks))
+        return _outcome("failed", state, steps, (failure_remark(0, main), *remarks))
     endless = [remark for remark in remarks if remark.status == "limit"]
     return (
         _outcome("limit", state, steps, (*endless,)) if endless else _outcome("stuck", state, steps, remarks)
@@ -60,20 +62,24 @@ def _outcome(
 
 def _remarks(state: State, waits: Waits) -> Iterator[Remark]:
     for site, label, waiting in waits:
-        reason = f"`{inline(site.action, 100)}` cannot go on: {why(waiting.reason, site.action)}"
-        yield Remark(label.agent, "limit" if waiting.endless else "stuck", reason, site.action)
+        yield waiting_remark(label.agent, site.action, waiting)
     for performer in state.performers[1:]:
         if isinstance(performer.focus, Failed):
-            yield _failure(performer.agent, performer.focus)
+            yield failure_remark(performer.agent, performer.focus)
         elif isinstance(performer.focus, Escaped):
-            yield Remark(
-                performer.agent,
-                "escaped",
-                f"it escaped with {show(tuple_of(performer.focus.transients), 100)}",
-            )
+            yield escape_remark(performer.agent, performer.focus.transients)
 
 
-def _failure(agent: int, failure: Failed) -> Remark:
+def waiting_remark(agent: int, action: Term, waiting: Waiting) -> Remark:
+    reason = f"`{inline(action, 100)}` cannot go on: {why(waiting.reason, action)}"
+    return Remark(agent, "limit" if waiting.endless else "stuck", reason, action)
+
+
+def escape_remark(agent: int, transients: tuple[Value, ...]) -> Remark:
+    return Remark(agent, "escaped", f"it escaped with {show(tuple_of(transients), 100)}")
+
+
+def failure_remark(agent: int, failure: Failed) -> Remark:
     # In a program, the yielder at fault may come from a smaller phrase than its primitive does.
     culprit = failure.reason.culprit
     return Remark(

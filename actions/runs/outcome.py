@@ -58,8 +58,9 @@ class Outcome:
     bindings: dict[str, Value] = field(default_factory=dict)
     storage: dict[str, Value] = field(default_factory=dict)
     output: tuple[Value, ...] = ()
-    steps: int = 0
+    steps: int | None = None  # compiled code does not count them
     remarks: tuple[Remark, ...] = ()
+    engine: Literal["stepper", "compiled"] = "stepper"
 
     @property
     def reason(self) -> str | None:
@@ -90,6 +91,7 @@ class Outcome:
             "bindings": {token: plain(datum) for token, datum in self.bindings.items()},
             "storage": {cell: plain(datum) for cell, datum in self.storage.items()},
             "output": [plain(datum) for datum in self.output],
+            "engine": self.engine,
             "steps": self.steps,
             **(self._cause.to_json() if self._cause else {}),
             "agents": agents,

@@ -30,6 +30,11 @@ class Program:
     def start(self, also: Iterable[Term] = ()) -> State:
         return self.machine.start(self.action, {transients: self.given}, (*self.given_terms, *also))
 
+    @property
+    def is_repeatable(self) -> bool:
+        """Whether it can be started again without the world outside noticing."""
+        return all(getattr(host, "is_repeatable", False) for host in self.machine.world.hosts.values())
+
     def with_hosts(self, *hosts: Host) -> "Program":
         return replace(self, machine=self.machine.with_hosts(*hosts))
 

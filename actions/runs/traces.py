@@ -34,7 +34,7 @@ class Trace:
 
     @staticmethod
     def of(program: Program, choices: Iterable[Choice] = ()) -> "Trace":
-        trace = Trace(_digest(program), _given(program))
+        trace = Trace(digest_of(program), _given(program))
         for choice in choices:
             trace.add(choice)
         return trace
@@ -52,7 +52,7 @@ class Trace:
 
     def fitted(self, program: Program) -> Program:
         """The program, given what the recorded run was given. Refuses a trace of another run."""
-        if self.action != _digest(program):
+        if self.action != digest_of(program):
             raise InputError(f"{self.name}: this trace was saved from a different action or program")
         if self.given == _given(program):
             return program
@@ -132,7 +132,7 @@ def _given(program: Program) -> str:
     return str(program.given_terms[0]) if program.given_terms else show(tuple_of(program.given))
 
 
-def _digest(program: Program) -> str:
+def digest_of(program: Program) -> str:
     """Of the phrases and literals in prefix order, so that layout, articles and comments do not count."""
     digest = blake2b(digest_size=12)
     pending = [program.action]

@@ -8,6 +8,7 @@ from lark import Token, Tree
 from lark.exceptions import UnexpectedToken
 
 from actions.data.structure import Value
+from actions.limits import no_collection
 from actions.syntax.bars import grouped
 from actions.syntax.checks import check_term
 from actions.syntax.complaints import expectations, unexpected, unknown
@@ -58,6 +59,7 @@ class Notation:
         except UnexpectedToken:
             raise unexpected(last.span._replace(start=last.span.end), expected(), at_end=True) from None
 
+    @no_collection()
     def _whole(self, source: Source, start: str) -> Term:
         lexemes = list(scan(source))
         written = [index for index, lexeme in enumerate(lexemes) if lexeme.kind not in ("comment", "bars")]

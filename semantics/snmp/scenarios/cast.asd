@@ -10,8 +10,7 @@ declare [[ R:Role I:Name Ss:Setting* ]] =
 and then
 | | subordinate an agent
 | then
-| | bind the token for I to member of (it, answers-commands(R, Ss), is-manager R)
-| | and then bind the token of I to it .           -- by this, diagrams can name the agent
+| | bind the token for I to member of (it, answers-commands(R, Ss), is-manager R) .
 
 declare < D:Declaration Ds:Declaration+ > = declare D before declare Ds .
 

@@ -1,0 +1,71 @@
+"""What a module that `actions compile` has written imports."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property, partial
+from typing import Any
+
+import click
+
+from actions.api import prepare
+from actions.cli.group import guarded, prepare_process
+from actions.cli.loading import at_the_console, json_option, load
+from actions.cli.outcomes import report
+from actions.cli.reporting import Output, finish
+from actions.compiler.engine import run_compiled, run_module
+from actions.compiler.modules import all_terms, made_by
+from actions.data.structure import Value
+from actions.runs.outcome import Outcome
+from actions.runs.program import Program
+from actions.runs.stepper import Interrupted
+from actions.syntax.source import Source
+
+
+class Compiled:
+    """Under another release or description than wrote the module, its source is compiled afresh."""
+
+    def __init__(
+        self,
+        module: dict[str, Any],
+        *,
+        made_by: str,
+        name: str,
+        language: str | None,
+        facets: Sequence[str],
+        is_action: bool,
+        terms: Sequence[int],
+        source: str,
+    ) -> None:
+        self._module, self._made_by, self._terms = module, made_by, terms
+        self._load = partial(load, Source(source, name), language, facets, is_action=is_action)
+
+    @cached_property
+    def _program(self) -> Program:
+        return self._load()
+
+    def perform(self, given: Value = (), *, inputs: Iterable[Value] | None = None) -> Outcome:
+        return self._run(prepare(self._program, given, inputs=inputs))
+
+    def _run(self, program: Program) -> Outcome:
+        if "main" not in self._module or self._made_by != made_by(program):
+            return run_compiled(program)
+        every = all_terms(program)
+        return run_module(self._module, program, [every[number] for number in self._terms])
+
+    def main(self) -> None:
+        @click.command()
+        @click.argument("data", required=False)
+        @click.option("--given", metavar="DATA", help="Transients for the action, in data notation.")
+        @json_option
+        def command(data: str | None, given: str | None, as_json: bool) -> None:
+            """Perform the compiled action. DATA is the same as --given."""
+            with guarded():
+                program = self._program.given_text(Source(given or data or "()", "--given"))
+                output = Output(of_a_program=program.language is not None)
+                try:
+                    outcome = self._run(at_the_console(program, None if as_json else output.write))
+                except Interrupted as interruption:
+                    outcome = interruption.outcome
+                finish(report(outcome, output, as_json))
+
+        prepare_process()
+        command()

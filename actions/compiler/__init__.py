@@ -1,0 +1,1 @@
+"""The interpreter, specialised to one action: Python that does what the standard flavor would."""

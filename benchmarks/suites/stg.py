@@ -1,0 +1,40 @@
+"""How a described language starts up, and how it scales."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from benchmarks.measuring import ACTIONS, Figure, measure
+
+LIST = r"""
+upto = {} \n {n} -> case n {} of 0 -> Nil {}; k -> case - {k, 1} of m -> case upto {m} of xs -> Cons {k, xs};
+sum = {} \n {xs} -> case xs {} of Nil {} -> 0; Cons {y, ys} -> case sum {ys} of s -> + {y, s};
+main = {} \n {} -> case upto {SIZE} of xs -> sum {xs}
+"""
+
+
+def bindings(count: int) -> str:
+    chain = [rf"f{n} = {{}} \n {{x}} -> case + {{x, 1}} of y -> f{n - 1} {{y}};" for n in range(1, count)]
+    return "\n".join([r"f0 = {} \n {x} -> x {};", *chain, rf"main = {{}} \n {{}} -> f{count - 1} {{1}}"])
+
+
+def figures() -> Iterator[Figure]:
+    with TemporaryDirectory() as folder:
+        file = Path(folder, "program.stg")
+
+        def seconds(program: str, result: int, *options: str, repeat: int = 1) -> float:
+            file.write_text(program)
+            return measure(*ACTIONS, "run", file, *options, expect=str(result), repeat=repeat).seconds
+
+        action = measure(*ACTIONS, "run", "-e", "give 1", repeat=15).seconds
+        yield Figure("one line of STG, beside `give 1`", seconds(bindings(1), 1, repeat=15), action, "≤ 2")
+        for engine in "stepper", "compiled":
+            long, short = (
+                seconds(LIST.replace("SIZE", str(n)), n * (n + 1) // 2, "--engine", engine)
+                for n in (100_000, 10_000)
+            )
+            yield Figure(
+                f"a list of 100,000 cells, beside 10,000 ({engine})", long, short, "about 10 or less"
+            )
+        many, few = (seconds(bindings(count), count) for count in (5_000, 500))
+        yield Figure("5,000 bindings, beside 500", many, few, "about 10 or less")
