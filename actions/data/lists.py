@@ -4,7 +4,10 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from actions.data.datum import Datum
-from actions.data.structure import Value, structure
+from actions.data.structure import Value, fingerprint, spread, structure
+
+_SHORT = 64  # such lists need no checksum, and so may nest however deep
+_PRIME, _BASE = 2**61 - 1, 0x9E3779B97F4A7C1
 
 
 @structure
@@ -20,6 +23,7 @@ class List(Datum):
     back: list[Value]
     start: int
     stop: int
+    checksum: int | None = None  # a polynomial in the items; kept up step by step once someone has asked
 
     @staticmethod
     def of(items: Iterable[Value] = ()) -> "List":
@@ -38,11 +42,31 @@ class List(Datum):
         return self.back[at] if at >= 0 else self.front[~at]
 
     def between(self, start: int, stop: int) -> "List":
-        return List(self.front, self.back, self.start + start, self.start + stop)
+        part = List(self.front, self.back, self.start + start, self.start + stop)
+        if self.checksum is not None and len(self) < 2 * len(part):
+            before, after = self.between(0, start), self.between(stop, len(self))
+            kept = self.checksum - before._checksum() - after._checksum(stop)
+            part.checksum = kept * pow(_BASE, -start, _PRIME) % _PRIME
+        return part
 
     def followed_by(self, other: "List") -> "List":
         if not self or not other:
             return self or other
+        whole = self._joined(other)
+        if self.checksum is not None or other.checksum is not None:
+            whole.checksum = (self._checksum() + other._checksum(len(self))) % _PRIME
+        return whole
+
+    def _checksum(self, offset: int = 0) -> int:
+        """What it adds to the checksum of a list in which it starts at `offset`."""
+        if self.checksum is None:
+            checksum = 0
+            for item in reversed(self.parts()):
+                checksum = (checksum * _BASE + spread(fingerprint(item))) % _PRIME
+            self.checksum = checksum
+        return self.checksum * pow(_BASE, offset, _PRIME)
+
+    def _joined(self, other: "List") -> "List":
         if len(self) >= len(other):
             if self.stop == len(self.back) and self._fills_its_row():
                 self.back.extend(other.parts())
@@ -58,6 +82,9 @@ class List(Datum):
 
     def parts(self) -> tuple[Any, ...]:
         return tuple(self.back[self.start : self.stop] if self.start >= 0 else self)
+
+    def essence(self) -> tuple[Any, ...]:
+        return self.parts() if len(self) <= _SHORT else (len(self), self._checksum() >> 1, None)
 
     def written(self) -> Iterable[Value]:
         if len(self) == 1:
