@@ -1,17 +1,20 @@
 """Everything that a facet, a host or a description's data operations import."""
 
-from actions.data.datum import Datum
-from actions.data.individuals import Agent, Message
+from actions.data.datum import Datum, items_of, tuple_of
+from actions.data.individuals import Agent, Cell, Message
+from actions.data.kinds import one_datum
 from actions.data.lists import List
 from actions.data.maps import Map
 from actions.data.nothing import Nothing, Reason
 from actions.data.sorts import Kind, Sort
 from actions.data.structure import Value, structure
+from actions.data.text import show
 from actions.facets.components import bindings, commitment, transients
 from actions.labels.components import Context, ReadOnly, ReadWrite, WriteOnly
 from actions.labels.label import Label
 from actions.labels.world import Host
 from actions.machine.configurations import (
+    AtRest,
     Completed,
     Configuration,
     Ended,
@@ -21,14 +24,20 @@ from actions.machine.configurations import (
     Perform,
     Waiting,
 )
+from actions.machine.continuations import Continuation, Private
 from actions.machine.facet import Facet
+from actions.machine.state import launches, stops
 from actions.syntax.source import InputError
+from actions.syntax.terms import Term
 
 __all__ = [
     "Agent",
+    "AtRest",
+    "Cell",
     "Completed",
     "Configuration",
     "Context",
+    "Continuation",
     "Datum",
     "Ended",
     "Escaped",
@@ -44,15 +53,23 @@ __all__ = [
     "Nothing",
     "OneOf",
     "Perform",
+    "Private",
     "ReadOnly",
     "ReadWrite",
     "Reason",
     "Sort",
+    "Term",
     "Value",
     "Waiting",
     "WriteOnly",
     "bindings",
     "commitment",
+    "items_of",
+    "launches",
+    "one_datum",
+    "show",
+    "stops",
     "structure",
     "transients",
+    "tuple_of",
 ]

@@ -1,0 +1,102 @@
+-- Code generation. As in K, no equation here names a construct of any other module, so none needs changing
+-- when the language grows. A binder is whatever has the form `keyword x . e`.
+--
+-- Code is a closure, so its variables mean what they meant where they were written. But a variable that is
+-- bound inside a quote has no value yet when the unquotes beneath it are evaluated. It then stands for a fresh
+-- name, a hole in the code that they make, and the hole is filled whenever that code is reached.
+
+needs: lambda .
+
+grammar:
+  %extend atom: ("quote" | "lift") command | ("unquote" | "eval") factor
+
+-- The abstraction is given the fillings: a map from holes to what they stand for.
+constructor quotation of (body: abstraction) .
+sort value includes quotation .
+
+the outline of V:quotation = "<code>" .
+
+
+evaluate [[ "quote" E:Expression ]] =
+| furthermore prepare E under < > within < >
+hence
+| give quotation of closure abstraction of
+| | furthermore bind "the fillings" to overlay(the fillings, the given map) hence evaluate E .
+
+evaluate [[ "unquote" E:Expression ]] =
+| give the abstraction bound to the place of E or fail because "this unquote is in no quote"
+then
+| enact closure it .
+
+evaluate [[ "lift" E:Expression ]] =
+  evaluate [[ [[ "\\" "v" "." [[ "quote" "v" ]] ]] E ]] .
+
+evaluate [[ "eval" E:Expression ]] =
+  generate E then enact application the body of it to the fillings .
+
+look up I =
+  formerly look up I then give if it is in name then the filling of it else it .
+
+
+generate _ :: Expression -> action [giving a quotation] .
+
+generate E = evaluate E then (give the given quotation or refuse it as "code") .
+
+
+-- Evaluates the unquotes that belong to a quote, and binds the place of each to an abstraction that runs its
+-- code. The phrases are under the binders of some variables, and within some further quotes.
+prepare _ under _ within _ :: Phrase*, Variable*, Phrase* -> action [binding] .
+
+prepare [[ "unquote" E:Expression ]] under Is within < > =
+| generate E and then give current bindings
+then
+| bind the place of E to application abstraction of
+| | enact application the body of the given quotation#1 to the fillings for Is
+| to them .
+
+prepare [[ "unquote" E:Expression ]] under Is within < Q:Phrase Qs:Phrase* > =
+  prepare E under Is within Qs .
+
+prepare [[ "quote" E:Expression ]] under Is within Qs =
+  prepare E under Is within < E Qs > .
+
+prepare [[ Keyword:Phrase I:Variable "." E:Expression ]] under Is within Qs =
+  furthermore make a hole for I hence prepare E under < I Is > within Qs .
+
+prepare [[ Ps:Phrase* ]] under Is within Qs =
+  prepare Ps under Is within Qs .
+
+prepare < P:Phrase Ps:Phrase+ > under Is within Qs =
+  prepare P under Is within Qs and then prepare Ps under Is within Qs .
+
+prepare Token:Phrase? under Is within Qs =
+  complete .
+
+
+-- A new indirection is unlike any other, so it serves to mark the name.
+make a hole for _ :: Variable -> action [binding] .
+
+make a hole for I =
+| indirectly bind the token of I to unknown
+hence
+| bind the token of I to name of (the token of I, current bindings at the token of I) .
+
+
+the fillings :: map .
+
+the fillings = the binding of "the fillings" else empty-map .
+
+
+-- Adds, for each variable, the hole that it stood for in the given bindings, filled by what it stands for now.
+the fillings for _ :: Variable* -> map .
+
+the fillings for < > = the fillings .
+
+the fillings for < I:Variable Is:Variable* > =
+  overlay(map (the given map#2 at the token of I) to (the datum bound to the token of I), the fillings for Is) .
+
+
+-- In a quote within a quote, one hole is filled by another.
+the filling of _ :: datum -> datum .
+
+the filling of D = if D is in mapped-set of the fillings then the filling of (the fillings at D) else D .
