@@ -1,0 +1,40 @@
+-- The concrete syntax. Patterns leave the punctuation out.
+
+punctuation: "{", "}", "(", ")", ",", ";" .
+
+grammar:
+  program: definition*
+  definition: "init"? "machine" NAME "{" member* "}"
+  ?member: state_declaration | statement
+  state_declaration: "init"? "state" NAME "{" clause* "}"
+  ?clause: entry_block | handler | statement
+  entry_block: "entry" _parameters? block
+  handler: "on" NAME _parameters? "do" block
+  _parameters: "(" _names? ")"
+  _names: NAME ("," NAME)*
+
+  ?statement: expression ";" | declaration ";" | block
+  declaration: "vars" _names
+  block: "{" statement* "}"
+
+  ?expression: sum
+             | sum "=" expression
+             | "send" sum "," NAME ("," _arguments)?
+  ?sum: product | sum ("+" | "-") product
+  ?product: selection | product ("*" | "/") selection
+  ?selection: primary | selection "." NAME
+  ?primary: NAME | NUMERAL | STRING | "true" | "false" | "undef" | "this"
+          | "var" NAME
+          | "new" NAME _arguments
+          | "extern" NAME _arguments
+          | "print" "(" expression ")"
+          | "(" expression ")"
+  _arguments: "(" (expression ("," expression)*)? ")"
+
+  NAME: /[A-Za-z_]\w*/
+  NUMERAL: /-?[0-9]+/
+  STRING: /"([^"\\\n]|\\.)*"/
+
+  COMMENT.2: /\/\/.*/ | /\/\*[\s\S]*?\*\//
+  %ignore COMMENT
+  %ignore /\s+/

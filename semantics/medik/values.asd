@@ -1,0 +1,35 @@
+-- Values. An object is an instance of a machine or else a record, which is what `extern` makes of JSON's objects.
+
+individuals undef, done .
+
+constructor instance of (machine-name: token, performer: agent) .
+
+sort record = map .
+sort value = integer | truth-value | string | undef | done | instance | record .
+
+
+-- How a value is printed, and shown in an error.
+the outline of _ :: value -> datum .
+
+the outline of undef = "undef" .
+the outline of done = "done" .
+the outline of V:instance = concatenation("<", the machine-name of V, ">") .
+the outline of V:record = "<record>" .
+the outline of V = V .
+
+
+-- The instance whose code is being performed. No variable can have this name.
+this :: instance .
+this = the instance bound to "this instance" .
+
+
+the fields of _ :: value -> map .
+
+the fields of V:instance = overlay(the map? shared as (V, "fields")) .
+the fields of V:record = V .
+the fields of V = empty-map .
+
+
+set the field _ to _ :: token, value -> action .
+
+set the field T to V = share overlay(map T to V, the fields of this) as (this, "fields") .

@@ -1,0 +1,84 @@
+-- Names. One that no `var` or parameter has bound means a field of this instance.
+
+declare _ as _ :: Name, value -> action [binding] .
+
+declare I as V =
+| give V and then allocate a cell
+then
+| store the given value#1 in the given cell#2 and then bind the token of I to the given cell#2 .
+
+
+-- Declares each parameter as its item of the given list.
+take _ :: Name* -> action [binding] .
+
+take Ps =
+| check count items of it is the number of Ps
+| or fail because ("expected ", the number of Ps, " argument(s), but got ", count items of it)
+and then
+| take-each Ps .
+
+
+take-each _ :: Name* -> action [binding] .
+
+take-each < > = complete .
+take-each < P:Name Ps:Name* > = declare P as head of it before (give tail of it then take-each Ps) .
+
+
+the number of _ :: Name* -> natural .
+
+the number of < > = 0 .
+the number of < P:Name Ps:Name* > = successor of the number of Ps .
+
+
+_ is local :: Name -> truth-value .
+
+I is local = the token of I is in mapped-set of current bindings .
+
+
+expect the field _ :: Name -> action .
+
+expect the field I =
+  check the token of I is in mapped-set of the fields of this or fail because (I, " is not declared") .
+
+
+-- Gives that field of the given object.
+select _ :: Name -> action [giving a value] .
+
+select I =
+  give the fields of it at the token of I or fail because (the outline of it, " has no field ", I) .
+
+
+-- Assigns the given value, and gives it too.
+assign to _ :: Expression -> action [giving a value] [binding] .
+
+assign to [[ "var" I:Name ]] =
+  declare I as it and then regive .
+
+assign to I:Name =
+| check I is local and then store it in the cell bound to the token of I and then regive
+or
+| check not (I is local) and then expect the field I and then assign to [[ "this" "." I ]] .
+
+assign to [[ E:Expression "." I:Name ]] =
+| regive and then evaluate E
+then
+| | check the given value#2 is this or fail because "an instance can assign only its own fields"
+| and then
+| | give this then select I then complete
+| and then
+| | set the field the token of I to the given value#1 and then give the given value#1 .
+
+assign to E =
+  fail because "only a variable or a field can be assigned" .
+
+
+-- Performs A, and then frees the cells that it allocated, so that an instance's events leave nothing behind.
+temporarily _ :: action -> action .
+
+temporarily A =
+| give mapped-set of current storage and then (A hence complete)
+then
+| give elements of difference(mapped-set of current storage, the given set#1)
+then
+| unfolding
+| | check them is () or (unreserve first them and then (give rest them then unfold)) .
