@@ -93,13 +93,15 @@ class ProgramGrammar:
                 raise InputError(message, Span(source, start, start))
             nodes += [(child, depth + 1) for child in node.children if isinstance(child, Tree)]
         built: dict[int, Phrase] = {}
+        extents: dict[int, Span] = {}  # of a phrase with the brackets around it
         for node, _ in reversed(nodes):
             parts = [_token(c, source) if isinstance(c, Token) else built.pop(id(c)) for c in node.children]
             kept = [part for part in parts if part.sorts.isdisjoint(self.dropped)]
+            span = _covering([extents.pop(id(part), part.span) for part in parts], source)
             if len(kept) == 1 and node.data in self.collapsing:
-                built[id(node)] = kept[0]
+                built[id(node)], extents[id(kept[0])] = kept[0], span
             else:
-                built[id(node)] = Phrase(_sorts(str(node.data)), _covering(parts, source), children=kept)
+                built[id(node)] = Phrase(_sorts(str(node.data)), span, children=kept)
         return built[id(tree)]
 
 
@@ -112,6 +114,6 @@ def _token(token: Token, source: Source) -> Phrase:
     return Phrase(_sorts(token.type), Span(source, token.start_pos or 0, token.end_pos or 0), str(token))
 
 
-def _covering(parts: list[Phrase], source: Source) -> Span:
-    spans = [part.span for part in parts if part.span.start < part.span.end]
+def _covering(parts: list[Span], source: Source) -> Span:
+    spans = [span for span in parts if span.start < span.end]
     return Span(source, spans[0].start, spans[-1].end) if spans else Span(source, 0, 0)

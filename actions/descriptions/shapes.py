@@ -69,7 +69,10 @@ class Shapes:
         if not symbols:
             hint = did_you_mean(sort, map(sort_name, self.symbols))
             raise InputError(f"no rule or terminal that a program can hold is called `{sort}`{hint}", span)
-        return symbols
+        if sort == ANY_PHRASE:
+            return symbols
+        # Lark names a keyword's terminal after it, and a rule may well have the same name.
+        return [name for name in symbols if name not in self.grammar.spellings] or symbols
 
     def sort(self, sort: str, span: Span) -> Sorts:
         anonymous = self.grammar.terminals if sort == ANY_PHRASE else ()

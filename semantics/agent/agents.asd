@@ -28,18 +28,15 @@ evaluate "haltAgent" =
 
 
 finish =
-indivisibly
-| | formerly finish
-| and then
-| | (check the running-threads is 0 and then die) or check not (the running-threads is 0) .
+  formerly finish then ((check it and then die) or check not it) .
 
 
 -- The agents that are alive.
 the world :: set .
-the world = set of the agent* shared as "world" .
+the world = union(the set? shared as "world") .
 
 enrol _ :: agent -> action .
-enrol Agent = share elements of union(the world, set of Agent) as "world" .
+enrol Agent = share union(the world, set of Agent) as "world" .
 
 die :: action .
-die = share elements of difference(the world, set of performing-agent) as "world" .
+die = share difference(the world, set of performing-agent) as "world" .

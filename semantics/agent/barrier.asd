@@ -7,14 +7,27 @@ grammar:
 
 
 evaluate "barrier" =
-| patiently (come to the barrier and then try the barrier)
+| patiently
+| | | check performing-agent is in the absentees or fail because "another of its threads is at the barrier"
+| | and then
+| | | share overlay(map performing-agent to performing-thread, the arrivals) as "barrier"
+| | and then
+| | | try the barrier
 and then
-| patiently pass the barrier
+| patiently (check not the thread-is-held or fail because ("the barrier waits for ", the absentees))
 and then
 | give skip .
 
 -- The last to be waited for may die instead of coming.
-die = formerly die and then try the barrier .
+die =
+  indivisibly (formerly die and then try the barrier) .
+
+
+-- It opens by forgetting who has come.
+try the barrier :: action .
+
+try the barrier =
+  share (if the absentees is empty-set then () else the map? shared as "barrier") as "barrier" .
 
 
 -- From each agent that has come, to its thread that did.
@@ -24,24 +37,6 @@ the arrivals = overlay(the map? shared as "barrier") .
 the absentees :: set .
 the absentees = difference(the world, mapped-set of the arrivals) .
 
-
-come to the barrier :: action .
-
-come to the barrier =
-| check performing-agent is in the absentees or fail because "another thread of this agent is at the barrier"
-and then
-| share overlay(map performing-agent to performing-thread, the arrivals) as "barrier" .
-
-
-try the barrier :: action .
-
-try the barrier =
-  (check the absentees is empty-set and then share () as "barrier") or check not (the absentees is empty-set) .
-
-
-pass the barrier :: action .
-
-pass the barrier =
-| check if performing-agent is in the absentees then true else not (the arrivals at performing-agent is performing-thread)
-or
-| fail because ("the barrier waits for ", the absentees) .
+the thread-is-held :: truth-value .
+the thread-is-held =
+  (the arrivals restricted to set of performing-agent) is map performing-agent to performing-thread .

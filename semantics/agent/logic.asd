@@ -23,7 +23,9 @@ evaluate [[ "not" E:Expression ]] =
   test E then give not it .
 
 evaluate [[ E1:Expression "and" E2:Expression ]] =
-  evaluate [[ "if" E1 "then" E2 "else" "false" ]] .
+| test E1
+then
+| (check it and then evaluate E2) or (check not it and then give false) .
 
 evaluate [[ "if" E:Expression "then" E1:Expression "else" E2:Expression ]] =
 | test E

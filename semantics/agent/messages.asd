@@ -26,7 +26,7 @@ then
 | receive a message [containing receipt of performing-thread] then give skip .
 
 evaluate [[ "broadcast" E:Expression ]] =
-  evaluate E then indivisibly (give (it, elements of the world) then circulate) then give skip .
+  evaluate E then indivisibly circulate it among elements of the world and then give skip .
 
 evaluate "receive" =
   listen to () .
@@ -51,16 +51,12 @@ address _ :: integer -> action [giving an agent] .
 address N = give the agent numbered N or fail because ("no agent can have the number ", N) .
 
 
--- Sends the given value to each of the agents that are given after it.
-circulate :: action [communicating] .
+circulate _ among _ :: value, agent* -> action [communicating] .
 
-circulate =
-unfolding
-| | check count them is 1
-| or
-| | | send a message [to the given agent#2] [containing the given value#1]
-| | and then
-| | | give (first them, rest rest them) then unfold .
+circulate V among () = complete .
+
+circulate V among Agents =
+  send a message [to first Agents] [containing V] and then circulate V among rest Agents .
 
 
 -- Takes a value from that agent or, if none is named, from any.

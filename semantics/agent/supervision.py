@@ -50,7 +50,9 @@ def vitally(ended: Ended, context: Context) -> Configuration:
     """vitally failed -> stop everyone; otherwise vitally t -> t"""
     if not isinstance(ended, Failed):
         return ended
-    return Perform(Term(stop_everyone, (), ended.action.span, ended.action.origin), {**context, ending: ended})
+    return Perform(
+        Term(stop_everyone, (), ended.action.span, ended.action.origin), {**context, ending: ended}
+    )
 
 
 @supervision.primitive("stop everyone")

@@ -26,8 +26,8 @@ thread _ :: action -> action .
 thread A = fork vitally (A then finish) .
 
 
--- The value of the first agent's first thread is the program's.
-finish :: action [using the given value] .
+-- Ends a thread, and gives whether it was its agent's last. The very first thread's value is the program's.
+finish :: action [using the given value] [giving a truth-value] .
 
 finish =
 | (check the thread-is-first and then share it as "result") or check not the thread-is-first

@@ -20,14 +20,35 @@ from actions.extend import (
     commitment,
     launches,
     one_datum,
+    show,
 )
 
-thread: Private[int] = Private("thread", 0)  # an agent's threads are numbered from 1, as they are forked
-forked: ReadWrite[int] = ReadWrite("threads forked", 0)
+_NONE = Map.of([])
+
+
+def _unsaid(*_: object) -> None:
+    return None
+
+
+def _describe_lock(holders: Map, lock: Value) -> str:
+    holder = holders.get(lock)
+    return f"the lock {show(lock, 60)} is {'free' if holder is None else f'held by thread {holder}'}"
+
+
+def _describe_place(arrivals: Map, place: Value) -> str:
+    first = arrivals.get(place)
+    return f"{'two threads meet' if first is None else f'thread {first} waits'} at {show(place, 60)}"
+
+
+# An agent's threads are numbered from 1, as they are forked.
+thread: Private[int] = Private("thread", 0)
+forked: ReadWrite[int] = ReadWrite("forked", 0, describe=lambda count, _: f"forks thread {count}")
 running: ReadWrite[int] = ReadWrite("threads running", 0)
-holders: ReadWrite[Map] = ReadWrite("lock holders", Map.of([]))  # from a lock to a thread
-holdings: ReadWrite[Map] = ReadWrite("locks held", Map.of([]))  # from a thread, and a lock, to how many times
-arrivals: ReadWrite[Map] = ReadWrite("arrivals", Map.of([]))  # from a meeting place to the thread left there
+# From a lock to the thread that holds it; and from a thread, then a lock, to how many times it does.
+holders: ReadWrite[Map] = ReadWrite("holders", _NONE, describe=_describe_lock)
+holdings: ReadWrite[Map] = ReadWrite("holdings", _NONE, describe=_unsaid)
+# From a meeting place to the thread that is left there.
+arrivals: ReadWrite[Map] = ReadWrite("arrivals", _NONE, describe=_describe_place)
 
 threads = Facet("threads", [thread, forked, running, holders, holdings, arrivals, commitment])
 
@@ -44,11 +65,11 @@ def fork(label: Label, action: Term) -> Configuration:
 
 @threads.primitive("retire")
 def retire(label: Label) -> Configuration:
-    """The thread frees its locks, and no longer counts as running."""
+    """The thread frees its locks, and gives whether it was its agent's last."""
     for lock in _held(label):
         _hold(label, lock, 0)
-    label.write(running, label.read(running) - 1)
-    return _committed(label)
+    label.write(running, left := label.read(running) - 1)
+    return _committed(label, left == 0)
 
 
 @threads.primitive("acquire Y", may_wait=True)
@@ -89,14 +110,8 @@ def performing_thread(label: Label) -> int:
     return label.get(thread)
 
 
-@threads.yielder("the running-threads")
-def running_threads(label: Label) -> int:
-    """How many the agent has."""
-    return label.read(running)
-
-
 def _held(label: Label) -> Map:
-    return _entry(label, holdings, label.get(thread)) or Map.of([])
+    return _entry(label, holdings, label.get(thread)) or _NONE
 
 
 def _hold(label: Label, lock: Value, times: int) -> None:
@@ -117,6 +132,6 @@ def _enter(label: Label, table: ReadWrite[Map], key: Value, entry: Value | None)
     label.write(table, entries.without([key]) if entry is None else entries.set(key, entry), key)
 
 
-def _committed(label: Label) -> Configuration:
+def _committed(label: Label, *given: Value) -> Configuration:
     label.emit(commitment, True)
-    return Completed()
+    return Completed(given)

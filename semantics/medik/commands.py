@@ -30,7 +30,9 @@ def output_of(command: list[str], request: bytes) -> bytes:
                 command, stdin=given, stdout=printed, stderr=complaints, start_new_session=True
             )
         except OSError as error:
-            raise Unanswered(f"cannot start the --extern command {show(command[0])}: {error.strerror}") from None
+            raise Unanswered(
+                f"cannot start the --extern command {show(command[0])}: {error.strerror}"
+            ) from None
         try:
             status = _status(process, printed, complaints)
         finally:

@@ -74,7 +74,9 @@ def _result_in(output: bytes) -> Value:
         return _value(json.loads(output)["result"])
     except (ValueError, TypeError, KeyError, RecursionError):
         printed = show(output[:200].decode(errors="replace").strip(), 80)
-        raise Unanswered(f'the --extern command printed {printed}, where {{"result": ...}} was expected') from None
+        raise Unanswered(
+            f'the --extern command printed {printed}, where {{"result": ...}} was expected'
+        ) from None
 
 
 def _value(result: Any) -> Value:

@@ -59,7 +59,7 @@ FAILS = {
     "var hidden; hidden := 1; peek()": ("hidden is not declared", "hidden"),
     "write 1 / 0": ("cannot compute 1 / 0", "1 / 0"),
     "write 1 % 0": ("cannot compute 1 % 0", "1 % 0"),
-    "write 1 + even(0)": ("cannot compute 1 + true", "1 + even(0)"),
+    "write 1 + (1 < 2)": ("cannot compute 1 + true", "1 + (1 < 2)"),
     "if 1 then write 1 fi": ("1 is not a truth-value", "1"),
     "for i := 1 < 2 to 3 do od": ("true is not an integer", "1 < 2"),
     "write spoil(1)": ("spoil(1) returned no value", "spoil(1)"),
