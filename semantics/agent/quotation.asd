@@ -10,8 +10,8 @@ needs: lambda .
 grammar:
   %extend atom: ("quote" | "lift") command | ("unquote" | "eval") factor
 
--- The abstraction is given the fillings: a map from holes to what they stand for.
-constructor quotation of (body: abstraction) .
+-- Fillings map holes to what they stand for. The body is given those that the quotation has, and any more.
+constructor quotation of (body: abstraction, own-fillings: map) .
 sort value includes quotation .
 
 the outline of V:quotation = "<code>" .
@@ -20,8 +20,8 @@ the outline of V:quotation = "<code>" .
 evaluate [[ "quote" E:Expression ]] =
 | furthermore prepare E under < > within < >
 hence
-| give quotation of closure abstraction of
-| | furthermore bind "the fillings" to overlay(the fillings, the given map) hence evaluate E .
+| give quotation of (closure abstraction of (furthermore bind "the fillings" to it hence evaluate E),
+|                    the fillings) .
 
 evaluate [[ "unquote" E:Expression ]] =
 | give the abstraction bound to the place of E or fail because "this unquote is in no quote"
@@ -32,15 +32,20 @@ evaluate [[ "lift" E:Expression ]] =
   evaluate [[ [[ "\\" "v" "." [[ "quote" "v" ]] ]] E ]] .
 
 evaluate [[ "eval" E:Expression ]] =
-  generate E then enact application the body of it to the fillings .
+  generate E then splice it with the fillings .
 
 look up I =
-  formerly look up I then give if it is in name then the filling of it else it .
+  formerly look up I then give if it is in name | quotation then the filling of it else it .
 
 
 generate _ :: Expression -> action [giving a quotation] .
 
 generate E = evaluate E then (give the given quotation or refuse it as "code") .
+
+
+splice _ with _ :: quotation, map -> action [giving a value] .
+
+splice Q with Fillings = enact application the body of Q to overlay(the own-fillings of Q, Fillings) .
 
 
 -- Evaluates the unquotes that belong to a quote, and binds the place of each to an abstraction that runs its
@@ -51,7 +56,7 @@ prepare [[ "unquote" E:Expression ]] under Is within < > =
 | generate E and then give current bindings
 then
 | bind the place of E to application abstraction of
-| | enact application the body of the given quotation#1 to the fillings for Is
+| | splice the given quotation#1 with the fillings for Is
 | to them .
 
 prepare [[ "unquote" E:Expression ]] under Is within < Q:Phrase Qs:Phrase* > =
@@ -96,7 +101,9 @@ the fillings for < I:Variable Is:Variable* > =
   overlay(map (the given map#2 at the token of I) to (the datum bound to the token of I), the fillings for Is) .
 
 
--- In a quote within a quote, one hole is filled by another.
+-- One hole may be filled by another, in a quote within a quote. Code that is used as a value keeps its fillings.
 the filling of _ :: datum -> datum .
 
-the filling of D = if D is in mapped-set of the fillings then the filling of (the fillings at D) else D .
+the filling of N:name = if N is in mapped-set of the fillings then the filling of (the fillings at N) else N .
+the filling of Q:quotation = quotation of (the body of Q, overlay(the own-fillings of Q, the fillings)) .
+the filling of D = D .

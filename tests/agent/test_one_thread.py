@@ -61,6 +61,7 @@ GIVES = {
     r" 3 (quote 0)) 1 2 3": "123",
     r"(eval quote mu f. \n. if n <= 0 then 0 else n + (unquote quote f) (n + -1)) 4": "10",
     r"(eval quote \x. unquote lift x) 4": "4",
+    r"eval (eval quote \x. unquote lift quote x + 1) 4": "5",
     r"(\c. print 1; eval c) (eval quote quote unquote (print 2; quote 3))": "21|3",
     r"(\c. print 1; eval eval c) (quote quote unquote unquote (print 2; quote quote 3))": "21|3",
     r"(eval eval quote quote \x. unquote unquote quote quote x) 5": "5",
