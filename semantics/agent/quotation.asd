@@ -20,8 +20,9 @@ the outline of V:quotation = "<code>" .
 evaluate [[ "quote" E:Expression ]] =
 | furthermore prepare E under < > within < >
 hence
-| give quotation of (closure abstraction of (furthermore bind "the fillings" to it hence evaluate E),
-|                    the fillings) .
+| give closure abstraction of (furthermore bind "the fillings" to the given map hence evaluate E)
+then
+| give quotation of (it, the fillings) .
 
 evaluate [[ "unquote" E:Expression ]] =
 | give the abstraction bound to the place of E or fail because "this unquote is in no quote"
