@@ -18,6 +18,7 @@ class Extern(Host):
     """Its memory maps each caller to the number of its calls so far, and its request if one is open."""
 
     agent = EXTERN_AGENT
+    is_repeatable = True
 
     def __init__(self, command: list[str] | None) -> None:
         self._command = command

@@ -8,7 +8,7 @@ from actions.data.text import show_output
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "silf"
 
-each_engine = pytest.mark.parametrize("engine", ["stepper"])
+each_engine = pytest.mark.parametrize("engine", ["stepper", "compiled"])
 
 PRINTS = {
     "precedence": ("write 1 + 2 * 3 - 4 - 1; write (1 + 2) * -3", "2 -9"),
