@@ -9,8 +9,9 @@ import click
 from actions.api import Engine, perform
 from actions.cli.choosing import takes_a_flavor
 from actions.cli.loading import at_the_console, json_option, takes_a_program
+from actions.cli.outcomes import report
 from actions.cli.picturing import Pictures, draws_pictures
-from actions.cli.reporting import FAILURE, LIMIT, SUCCESS, Output, finish, print_json, say, tell
+from actions.cli.reporting import Output, finish, say, tell
 from actions.flavors import Flavor, standard
 from actions.machine.step import Step
 from actions.runs.outcome import Outcome
@@ -66,27 +67,28 @@ def command(
     if save_trace is not None or (pictures and (flavor is not standard or max_steps is not None)):
         trace = Trace.of(program)
         observers.append(trace.record)
+    notice = tell if engine == "compiled" else None
     try:
-        outcome = perform(program, flavor=flavor, engine=engine, max_steps=max_steps, on_step=_all(observers))
+        outcome = perform(
+            program, flavor=flavor, engine=engine, max_steps=max_steps, on_step=_all(observers), notice=notice
+        )
     except Interrupted as interruption:
         outcome = interruption.outcome
     finally:
         if trace and save_trace is not None:
             trace.save(save_trace)
-    if as_json:
-        print_json(outcome.to_json() | ({} if seed is None else {"seed": seed}))
-    else:
-        _summarise(outcome, output)
+    code = report(outcome, output, as_json, **({} if seed is None else {"seed": seed}))
     if pictures:
         from actions.viewer.one_run import OneRun
 
         pictures.write(OneRun(program, trace or _first_choices(program, outcome), outcome))
-    finish({"completed": SUCCESS, "limit": LIMIT}.get(outcome.status, FAILURE))
+    finish(code)
 
 
 def _first_choices(program: Program, outcome: Outcome) -> Trace:
+    """Compiled code counts no steps, so its trace goes on until the run ends."""
     trace = Trace.of(program)
-    trace.steps = outcome.steps if outcome.status == "limit" else sys.maxsize
+    trace.steps = sys.maxsize if outcome.steps is None else outcome.steps
     return trace
 
 
@@ -97,11 +99,3 @@ def _tracer(write: Callable[[str], object]) -> Observer:
 
 def _all(observers: list[Observer]) -> Observer | None:
     return (lambda step: [observe(step) for observe in observers]) if observers else None
-
-
-def _summarise(outcome: Outcome, output: Output) -> None:
-    if output.of_a_program:
-        output.end_line()
-        tell(str(outcome.in_brief()))
-    else:
-        say(str(outcome))

@@ -116,3 +116,12 @@ def test_the_program_is_not_overwritten(cli, tmp_path):
     assert cli("run", file, "--html", file).code == 2
     assert "would be overwritten" in cli("debug", file, stdin=f"save {file}").err
     assert file.read_text() == "give 1"
+
+
+def test_a_compiled_run_has_the_same_graph_and_reads_its_input_once(cli, tmp_path):
+    action = "receive a message [from user-agent] then give successor of contents of it"
+    for engine in "stepper", "compiled":
+        assert (
+            cli("run", "-e", action, "--engine", engine, "--dot", tmp_path / engine, stdin="41 7").code == 0
+        )
+    assert (tmp_path / "compiled").read_text() == (tmp_path / "stepper").read_text()
