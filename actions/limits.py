@@ -11,6 +11,7 @@ YIELDER_DEPTH = 2_500
 DIGITS = 100_000  # in one numeral
 TRANSLATED_TERMS = 10_000_000  # in the action of one program
 CELL_NUMBER = 1_000_000  # in a cell that is written out, as `cell7`
+CELLS_AT_ONCE = 10_000_000  # in `allocate Y cells`
 PENDING_COMBINATORS = 5_000_000  # how deep a recursion goes on the stepper
 CALL_DEPTH = 3_000_000  # how deep one goes in compiled code
 INDIVISIBLE_STEPS = 1_000_000

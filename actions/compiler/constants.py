@@ -2,10 +2,13 @@
 
 import re
 from collections.abc import Hashable
+from fractions import Fraction
 
-from actions.compiler.kinds import CELL, CLOSURE, LINK, Kinds, Type, each_bit
+from actions.compiler.kinds import Kinds, Type, each_bit
 from actions.compiler.operands import Operand
+from actions.data.individuals import Character
 from actions.data.structure import Value
+from actions.descriptions.entities import Constructed
 from actions.syntax.terms import Term
 
 _LONGEST_LITERAL = 60
@@ -17,12 +20,9 @@ def identifier(words: object, otherwise: str) -> str:
 
 
 class Constants:
-    def __init__(self, kinds: Kinds, class_names: dict[int, str]) -> None:
-        """`class_names` are for the kinds whose class depends on how the program is run."""
-        self.kinds, self.class_names = (
-            kinds,
-            {CELL: "Cell", LINK: "Indirection", CLOSURE: "Closure"} | class_names,
-        )
+    def __init__(self, kinds: Kinds, class_names: dict[int, list[str]]) -> None:
+        """`class_names` are for the kinds whose classes depend on how the program is run."""
+        self.kinds, self.class_names = kinds, class_names
         self.terms: list[Term] = []
         self.definitions: dict[str, str] = {}
         self.failures: list[tuple[object, ...]] = []
@@ -52,9 +52,8 @@ class Constants:
         if type(value) in (int, bool, str):
             return self.literal(value)
         definition = f"constant_value(TERMS[{self.number(term)}])" + ("" if index is None else f"[{index}]")
-        name = self.named(
-            id(value), term.operator.symbols[0] if not term.operands else "constant", definition
-        )
+        identity = value if isinstance(value, Character | Constructed | Fraction) else ("object", id(value))
+        name = self.named(identity, term.operator.symbols[0] if not term.operands else "constant", definition)
         return Operand(name, Type(self.kinds.of(value)), constant=value)
 
     def rule(self, term: Term) -> str:
@@ -64,12 +63,11 @@ class Constants:
             f"TERMS[{self.number(term)}].operator.rule",
         )
 
-    def class_name(self, bit: int) -> str:
+    def classes(self, kinds: int) -> list[str]:
+        return [name for bit in each_bit(kinds) for name in self.class_names.get(bit) or [self._class(bit)]]
+
+    def _class(self, bit: int) -> str:
         kind = self.kinds.classes[bit]
         if hasattr(kind, "constructor"):
             return self.named(kind, kind.__name__, f"constructors(PROGRAM)[{kind.__name__!a}]")
-        return self.class_names.get(bit, kind.__name__)
-
-    def classes(self, kinds: int) -> str:
-        names = ", ".join(self.class_name(bit) for bit in each_bit(kinds))
-        return self.named(("classes", kinds), "kinds", f"frozenset([{names}])")
+        return kind.__name__

@@ -189,6 +189,7 @@ def lines_of(statements: list[Statement]) -> Iterator[str]:
             yield from (f"{statement.target} = " * bool(statement.target) + str(statement.text)).split("\n")
 
 
+_CALL = r"\w+(?:\([\w., ]*\))?"
 _TERM = r"(\w+(?:\([\w.]+\)|\.\w+)?)"
 _COMPARISON = re.compile(rf"{_TERM} (is not|is|in|[=!]=|[<>]=?) {_TERM}")
 _OPPOSITE = {"is": "is not", "is not": "is", "in": "not in", "==": "!=", "!=": "=="}
@@ -198,4 +199,6 @@ _OPPOSITE |= {"<": ">=", ">=": "<", ">": "<=", "<=": ">"}
 def negation(test: str) -> str:
     if found := _COMPARISON.fullmatch(test):
         return f"{found[1]} {_OPPOSITE[found[2]]} {found[3]}"
-    return f"not {test}" if test.isalnum() else f"not ({test})"
+    if found := re.fullmatch(rf"not ({_CALL})", test):
+        return found[1]
+    return f"not {test}" if re.fullmatch(_CALL, test) else f"not ({test})"

@@ -47,6 +47,32 @@ class Row(NamedTuple):
     item: Type
 
 
+class Array(NamedTuple):
+    """A list of cells that were allocated together, and whose data are in one Python list."""
+
+    site: int
+    data: "Operand"
+    first: "Operand"  # the number of the first cell
+    size: "Operand"
+
+
+class Slot(NamedTuple):
+    """A cell of an array."""
+
+    data: "Operand"
+    offset: "Operand"
+
+
+class Successor(NamedTuple):
+    of: "Operand"
+
+
+class Singleton(NamedTuple):
+    """A list of one item."""
+
+    item: "Operand"
+
+
 class Addressed(NamedTuple):
     """A sort of messages or contracts."""
 
@@ -56,7 +82,7 @@ class Addressed(NamedTuple):
     contents: "Operand | None" = None
 
 
-View: TypeAlias = Local | Packed | Applied | Row | Addressed | Test
+View: TypeAlias = Local | Packed | Applied | Row | Array | Slot | Successor | Singleton | Addressed | Test
 """How an operand was made. A rule that can work from this leaves the making unused, and so undone."""
 
 

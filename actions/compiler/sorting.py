@@ -8,6 +8,7 @@ from actions.compiler.failing import require
 from actions.compiler.graph import negation
 from actions.compiler.kinds import (
     BOOL,
+    CHARACTER,
     INT,
     LIST,
     MAP,
@@ -20,7 +21,6 @@ from actions.compiler.kinds import (
     VACANT,
     Kinds,
     Type,
-    each_bit,
 )
 from actions.compiler.operands import Operand, Scope, Test, is_counted
 from actions.compiler.writer import Writer
@@ -94,9 +94,10 @@ def of_kinds(w: Writer, operand: Operand, kinds: int) -> Test | bool:
 def _class_test(w: Writer, text: str, kinds: int, one: str, several: str) -> str:
     if kinds == NUMBER and one == "is":
         return f"type({text}) is int or type({text}) is Fraction"
-    if len(each_bit(kinds)) == 1:
-        return f"type({text}) {one} {w.constants.class_name(kinds)}"
-    return f"type({text}) {several} {w.constants.classes(kinds)}"
+    if len(classes := w.constants.classes(kinds)) == 1:
+        return f"type({text}) {one} {classes[0]}"
+    listed = f"frozenset([{', '.join(classes)}])"
+    return f"type({text}) {several} {w.constants.named(listed, 'classes', listed)}"
 
 
 def of_sort(w: Writer, operand: Operand, sort: Operand) -> Test | bool:
@@ -237,6 +238,10 @@ def equal(w: Writer, left: Operand, right: Operand) -> Test | bool:
     elif right.kinds == INT or left.kinds == INT:
         # Only `true` and `false` could pass for integers, and other data is slow to compare.
         text = f"type({one if right.kinds == INT else other}) is int and {test.text}"
+    elif right.kinds == CHARACTER:
+        text = (
+            f"{'' if left.kinds == CHARACTER else f'type({one}) is Character and '}{one}.text == {other}.text"
+        )
     elif right.kinds == LIST and right.constant is not None and not right.constant:
         text = f"{'' if left.kinds == LIST else f'type({one}) is List and '}{one}.start == {one}.stop"
     else:

@@ -1,6 +1,6 @@
 """What a glance at the whole action settles: how its cells, indirections and agents are represented."""
 
-from actions.compiler.kinds import Kinds
+from actions.compiler.kinds import CELL, CLOSURE, LINK, Kinds
 from actions.compiler.runtime.objects import constructors
 from actions.data.individuals import Cell
 from actions.facets.basic import indivisibly
@@ -8,7 +8,7 @@ from actions.facets.communicative import offer, patiently
 from actions.facets.declarative import current_bindings
 from actions.facets.directive import current_redirections, indirect_closure, indirectly_produce, undirect
 from actions.facets.hybrid import subordinate
-from actions.facets.imperative import current_storage, reserve, unreserve
+from actions.facets.imperative import allocate_many, current_storage, reserve, unreserve
 from actions.runs.program import Program
 from actions.syntax.operators import LITERAL
 from actions.syntax.terms import subterms
@@ -28,8 +28,15 @@ class Survey:
         self.has_storage_table = (
             self.has_agents or writes_a_cell or bool(used & {reserve, unreserve, current_storage})
         )
+        self.has_storage_table |= allocate_many in used and self.shows_storage
         self.has_redirection_table = self.has_agents or not used.isdisjoint(
             {current_redirections, indirect_closure, indirectly_produce, undirect}
         )
+        boxes = ["Box", "Element"] if allocate_many in used else ["Box"]
+        self.class_names = {
+            CELL: ["Cell"] if self.has_storage_table else boxes,
+            LINK: ["Indirection" if self.has_redirection_table else "Link"],
+            CLOSURE: ["Closure"],
+        }
         links_are_data = not used.isdisjoint({current_bindings, current_redirections})
         self.kinds = Kinds(list(constructors(program).values()), links_are_data)

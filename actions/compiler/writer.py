@@ -6,15 +6,17 @@ from itertools import count, islice
 from actions.compiler.constants import Constants, identifier
 from actions.compiler.facts import ANY_CLOSURE, PROGRAM, Fact, Facts
 from actions.compiler.graph import Block, Role, Statement, Text
-from actions.compiler.kinds import BOOL, CELL, LINK, TUPLE, Type
+from actions.compiler.kinds import BOOL, TUPLE, Type
 from actions.compiler.operands import (
     Addressed,
     Applied,
+    Array,
     Data,
     Local,
     Operand,
     Packed,
     Result,
+    Row,
     Test,
     View,
     is_counted,
@@ -33,10 +35,7 @@ class Writer:
 
     def __init__(self, program: Program, survey: Survey, facts: Facts) -> None:
         self.program, self.survey, self.facts, self.kinds = program, survey, facts, survey.kinds
-        boxes = {} if survey.has_storage_table else {CELL: "Box"}
-        self.constants = Constants(
-            self.kinds, boxes | ({} if survey.has_redirection_table else {LINK: "Link"})
-        )
+        self.constants = Constants(self.kinds, survey.class_names)
         self.main = self.unit = Unit(PROGRAM, "main", program.action)
         self.units = {PROGRAM: self.main}
         self.unwritten: list[Unit] = []
@@ -117,6 +116,10 @@ class Writer:
                 for part in view.items if type(view) is Packed else view[1:]:
                     if part is not None:
                         self.lose(part)
+            elif type(view) is Array:
+                self.facts.note(view.site, Fact.ESCAPED)
+            elif type(view) is Row:
+                self.use(view.holder)
             elif type(view) is Applied:
                 self.lose(view.abstraction)
                 given = self.pack(view.given)

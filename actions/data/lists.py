@@ -57,6 +57,14 @@ class List(Datum):
             whole.checksum = (self._checksum() + other._checksum(len(self))) % _PRIME
         return whole
 
+    def with_last(self, item: Value) -> "List":
+        """`followed_by` a list of one, which is how most lists are built."""
+        front, back, stop = self.front, self.back, self.stop
+        if stop != len(back) or self.start != -len(front) or not stop or self.checksum is not None:
+            return self.followed_by(List([], [item], 0, 1))
+        back.append(item)
+        return List(front, back, self.start, stop + 1)
+
     def _checksum(self, offset: int = 0) -> int:
         """What it adds to the checksum of a list in which it starts at `offset`."""
         if self.checksum is None:

@@ -38,8 +38,17 @@ class Storage(Structure):
     def lowest_free(self) -> int:
         return (self.holes & -self.holes).bit_length() - 1 if self.holes else len(self.contents)
 
-    def reserving(self, number: int) -> "Storage":
-        return self.set(number, UNINITIALIZED)
+    def allocating(self, count: int) -> "tuple[Storage, list[int]]":
+        """The storage with the `count` lowest free cells reserved, and their numbers."""
+        storage = self
+        numbers: list[int] = []
+        while len(numbers) < count and (storage.holes or storage.checksum is not None):
+            numbers.append(storage.lowest_free())
+            storage = storage.set(numbers[-1], UNINITIALIZED)
+        fresh = range(len(storage.contents), len(storage.contents) + count - len(numbers))
+        if fresh:
+            storage = Storage(storage.contents.extend([UNINITIALIZED] * len(fresh)))
+        return storage, [*numbers, *fresh]
 
     def items(self) -> Iterator[tuple[int, Value]]:
         return ((number, datum) for number, datum in enumerate(self.contents) if datum is not None)

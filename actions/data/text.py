@@ -7,6 +7,7 @@ from fractions import Fraction
 from actions.data.datum import Datum
 from actions.data.structure import Value
 
+_SHORT = 10**600
 ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "\\": "\\", '"': '"', "'": "'"}
 _ESCAPED = {character: "\\" + letter for letter, character in ESCAPES.items()}
 
@@ -49,7 +50,7 @@ def quoted(text: str, mark: str = '"') -> str:
 def show_number(number: int | Fraction) -> str:
     # `Decimal` converts any number of digits, where `str` refuses more than 4,300.
     if number.denominator == 1:
-        return str(Decimal(number.numerator))
+        return str(number if abs(number.numerator) < _SHORT else Decimal(number.numerator))
     places = number.denominator.bit_length()
     scaled, remainder = divmod(abs(number.numerator) * 10**places, number.denominator)
     if remainder:

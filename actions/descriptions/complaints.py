@@ -15,7 +15,7 @@ def syntax_error(error: UnexpectedInput, source: Source, spellings: Mapping[str,
     """`spellings` has the text of each terminal that has only one."""
     at, found, terminals = len(source.text.rstrip()), "", getattr(error, "expected", ())
     if isinstance(error, UnexpectedCharacters):
-        at, terminals = error.pos_in_stream, error.allowed or ()
+        at, terminals = error.pos_in_stream or 0, error.allowed or ()
         found = re.findall(r"(?s)\w+|.", source.text[at : at + 80])[0]
     elif isinstance(error, UnexpectedToken):
         terminals = error.accepts or error.expected

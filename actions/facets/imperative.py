@@ -4,7 +4,8 @@ import re
 
 from actions import limits
 from actions.data.individuals import UNINITIALIZED, Cell
-from actions.data.kinds import CELL, STORAGE
+from actions.data.kinds import CELL, NATURAL, STORAGE
+from actions.data.lists import List
 from actions.data.nothing import SORT_GUARD, Nothing
 from actions.data.sorts import Sort
 from actions.data.storage import Storage, empty_storage
@@ -18,7 +19,9 @@ from actions.machine.facet import Facet
 from actions.syntax.source import InputError, Span
 
 
-def _describe(cells: Storage, number: int) -> str:
+def _describe(cells: Storage, number: int | None) -> str:
+    if number is None:
+        return "reserves them"
     datum = cells.get(number)
     return f"cell{number} {'is unreserved' if datum is None else '= ' + show(datum, 60)}"
 
@@ -62,6 +65,17 @@ def allocate(label: Label) -> Configuration:
     number = label.read(storage).lowest_free()
     _set(label, number, UNINITIALIZED)
     return Completed((Cell(number),))
+
+
+@imperative.primitive("allocate Y cells")
+def allocate_many(label: Label, count: Value) -> Configuration:
+    """An addition to the notation, for arrays: so many allocations at once, giving a list of the cells."""
+    if NATURAL.checked(count) > limits.CELLS_AT_ONCE:
+        raise Nothing(f"{{}} is more than the limit of {limits.CELLS_AT_ONCE:,}", count)
+    cells, numbers = label.read(storage).allocating(count)
+    label.write(storage, cells)
+    label.emit(commitment, True)
+    return Completed((List.of(map(Cell, numbers)),))
 
 
 @imperative.yielder("the S stored in Y")

@@ -17,21 +17,6 @@ declare < > = complete .
 declare < D:Declaration Ds:Declaration+ > = declare D before declare Ds .
 
 
-allocate _ cells :: natural -> action [giving a list] .
-
-allocate N cells =
-| give empty-list
-then
-| unfolding
-| | | check (count items of it is N) and then regive
-| | or
-| | | check not (count items of it is N)
-| | | and then
-| | | | regive and then allocate a cell
-| | | then
-| | | | give concatenation(the given list#1, list of the given cell#2) then unfold .
-
-
 -- Declares a variable that starts with a value.
 initialize _ to _ :: Name, value -> action [binding] .
 

@@ -10,6 +10,16 @@ PRELUDE = (
     ' and (allocate a cell then (store 1 in it and bind "d" to it))'
     ' and bind "x" to 1 and bind "y" to 2 and bind "f" to closure abstraction of regive)'
 )
+_FILL = "store 3 in component#2 of items of it and then store 4 in component#(successor 2) of items of it"
+_FROM_AN_ARRAY = [
+    f"({_FILL} and then give {cell})"
+    for cell in (
+        'component#(successor of the integer bound to "x") of items of it',
+        "head of tail of it",
+        "first rest items it",
+        "component#3 of items of concatenation(it, list of head of it)",
+    )
+]
 
 
 def random_program(seed, depth=4):
@@ -107,6 +117,7 @@ class Inferred(Generator):
             lambda: f"(give 2 then unfolding ({descent('unfold')}))",
             lambda: scoped('"f"', f"give {self.pick('', 'closure ', 'closure ')}abstraction of ({inner()})"),
             lambda: scoped('"c"', "(allocate a cell then (store 5 in it and regive))"),
+            lambda: scoped('"c"', f"(allocate 3 cells then {self.pick(*_FROM_AN_ARRAY)})"),
             lambda: f"(give closure abstraction of ({inner()}) then {inner()})",
             lambda: f"(({inner()} or complete) and then {inner()})",
         )

@@ -43,6 +43,10 @@ OUTCOMES = {
         gives(True, stored=["uninitialized"])
     ],
     "allocate a cell then (store 4 in it and then give current storage at it)": [gives(4, stored=[4])],
+    "reserve cell1 and then allocate 2 cells then give (it is list of (cell0, cell2))": [
+        gives(True, stored=["uninitialized"] * 3)
+    ],
+    "allocate -1 cells or allocate 100000000 cells or allocate true cells": [FAILED],
     "unstore cell0 or unreserve cell0": [FAILED],
     'enact production of map "x" to 1': [{"bindings": {"x": 1}}],
     "enact application provision of 1 to 2": [gives(1)],
@@ -80,8 +84,9 @@ OUTCOMES = {
 
 
 @pytest.mark.parametrize(("action", "expected"), OUTCOMES.items(), ids=range(len(OUTCOMES)))
-def test_the_standard_outcome_is_the_first(action, expected):
-    assert key(actions.perform(action).to_json()) == key(expected[0])
+@pytest.mark.parametrize("engine", ["stepper", "compiled"])
+def test_the_standard_outcome_is_the_first(action, expected, engine):
+    assert key(actions.perform(action, engine=engine).to_json()) == key(expected[0])
 
 
 @pytest.mark.parametrize(("action", "expected"), OUTCOMES.items(), ids=range(len(OUTCOMES)))

@@ -33,6 +33,7 @@ def test_a_failure_names_its_primitive_its_position_and_its_cause():
     ],
 )
 def test_the_most_telling_cause_is_reported(action, cause):
+    assert cause in actions.perform(action, engine="compiled").reason
     for flavor in flavors.standard, flavors.random(1), flavors.random(2):
         assert cause in actions.perform(action, flavor=flavor).reason
 

@@ -30,7 +30,7 @@ def construction(w: Writer, yielder: Term, context: Context, value: Operand) -> 
     if constructor.ends_in_a_tuple:
         last = len(constructor.selectors) - 1
         texts[last:] = [f"({''.join(text + ', ' for text in texts[last:]).rstrip()})"]
-    return w.value(f"{w.constants.class_name(bit)}({', '.join(texts)})", Type(bit))
+    return w.value(f"{w.constants.classes(bit)[0]}({', '.join(texts)})", Type(bit))
 
 
 def _sorts_of_items(constructor: Constructor, count: int) -> list[Sort] | None:

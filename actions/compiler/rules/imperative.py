@@ -1,11 +1,21 @@
 """The imperative facet. A cell is a Python local if it can be, or else a `Box`, unless storage is a table."""
 
+from actions import limits
 from actions.compiler.dispatch import compiles
 from actions.compiler.facts import ANY_CELL, Fact
 from actions.compiler.failing import commit, require
 from actions.compiler.graph import Role
-from actions.compiler.kinds import CELL, MAP, VACANT, Type
-from actions.compiler.operands import NONE, NOTHING_GIVEN, THE_UNINITIALIZED, Local, Operand, Result
+from actions.compiler.kinds import CELL, INT, LIST, MAP, OTHER, VACANT, Type
+from actions.compiler.operands import (
+    NONE,
+    NOTHING_GIVEN,
+    THE_UNINITIALIZED,
+    Array,
+    Local,
+    Operand,
+    Result,
+    Slot,
+)
 from actions.compiler.sorting import (
     admitted,
     equal,
@@ -40,8 +50,33 @@ def allocate(w: Writer, action: Term, context: Context) -> Result:
     return Result((cell,))
 
 
+@compiles(imperative.allocate_many)
+def allocate_many(w: Writer, action: Term, context: Context, value: Operand) -> Result:
+    count = require_kinds(w, value, INT, action, [value])
+    most = limits.CELLS_AT_ONCE
+    require(
+        w,
+        w.holds(f"0 <= {w.peek(count)} <= {most}") if count.constant is None else 0 <= count.constant <= most,
+        action,
+        [value],
+    )
+    if w.survey.has_storage_table:
+        cells = w.effect(f"run.agent.allocate_many({count.text})", Type(LIST), "cells")
+        w.forget()
+    else:
+        first = w.effect(f"run.take_cell_numbers({count.text})", Type(INT), "first")
+        data = w.value(f"[None] * {count.text}", Type(OTHER), "array", role=Role.UPDATE)
+        cells = w.pure(
+            f"elements({data.text}, {first.text})", Type(LIST), Array(w.site(action), data, first, count)
+        )
+    commit(w)
+    return Result((cells,))
+
+
 def _place(w: Writer, cell: Operand) -> str:
     """The Python that holds a cell's datum, or None while it has none."""
+    if type(cell.view) is Slot:
+        return f"{w.peek(cell.view.data)}[{w.peek(cell.view.offset)}]"
     return cell.view.variable if type(cell.view) is Local and cell.owner is w.unit else f"{w.use(cell)}.value"
 
 

@@ -3,7 +3,7 @@
 from actions.compiler.dispatch import compiles, unpacked
 from actions.compiler.failing import require
 from actions.compiler.kinds import INT, NUMBER, SET, Type
-from actions.compiler.operands import Data, Operand, is_counted
+from actions.compiler.operands import Data, Operand, Successor, is_counted
 from actions.compiler.rules.operations import operation
 from actions.compiler.sorting import EQUAL, GREATER, LESS, compared, require_kinds
 from actions.compiler.units import Context
@@ -44,9 +44,10 @@ _MOST_TERMS = 8
 @compiles(*_OF_ONE)
 def of_one(w: Writer, yielder: Term, context: Context, value: Operand) -> Operand:
     number = require_kinds(w, value, NUMBER, yielder, [value])
-    return _folded(w, yielder, (number,)) or w.pure(
-        _OF_ONE[yielder.operator].format(w.peek(number)), Type(number.kinds)
-    )
+    text, view = _OF_ONE[yielder.operator].format(w.peek(number)), None
+    if yielder.operator is numbers.successor:
+        view = Successor(number)
+    return _folded(w, yielder, (number,)) or w.pure(text, Type(number.kinds), view)
 
 
 @compiles(*_OF_SEVERAL, *_OF_TWO)

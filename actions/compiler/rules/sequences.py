@@ -6,14 +6,26 @@ from actions.compiler.dispatch import compiles, unpacked
 from actions.compiler.failing import require
 from actions.compiler.graph import Role
 from actions.compiler.joins import either
-from actions.compiler.kinds import INT, LIST, MAP, SORT, STR, TUPLE, VACANT, Type
-from actions.compiler.operands import Operand, Result, Row, Test, is_counted
+from actions.compiler.kinds import CELL, CHARACTER, INT, LIST, MAP, NUMBER, SORT, STR, TUPLE, VACANT, Type
+from actions.compiler.operands import (
+    Array,
+    Operand,
+    Result,
+    Row,
+    Singleton,
+    Slot,
+    Successor,
+    Test,
+    is_counted,
+)
 from actions.compiler.rules.operations import operation
-from actions.compiler.sorting import EQUAL, GREATER, all_hold, compared, of_kinds, require_kinds
+from actions.compiler.sorting import GREATER, all_hold, compared, of_kinds, require_kinds
 from actions.compiler.units import Context
 from actions.compiler.writer import Writer
 from actions.syntax.terms import Term
 from actions.yielders import collections, sequences
+
+_MOST_PARTS = 8
 
 
 def as_row(w: Writer, data: Operand) -> Row:
@@ -35,6 +47,8 @@ def items_in(w: Writer, row: Row) -> Operand:
 
 
 def length(w: Writer, holder: Operand) -> Operand:
+    if type(holder.view) is Array:
+        return holder.view.size
     text = w.peek(holder)
     return w.pure(f"{text}.stop - {text}.start" if holder.kinds == LIST else f"len({text})", Type(INT))
 
@@ -47,21 +61,29 @@ def component_of(
         require_that(1 <= known <= len(items))
         return items[known - 1]
     require_that(of_kinds(w, index, INT))
-    index, (holder, item) = w.current(index).narrowed(INT), as_row(w, data)
+    holder, item = as_row(w, data)
     size = length(w, holder)
-    if index.constant is None:
-        require_that(w.holds(f"1 <= {w.peek(index)} <= {size.text}"))
-        offset = f"{index.text} - 1"
-    else:
-        is_known = size.constant is not None
+    if (known := w.current(index).constant) is not None:
+        offset = w.constants.literal(known - 1)
+        require_that(known >= 1)
         require_that(
-            size.constant >= index.constant if is_known else compared(w, size, index, ">=", EQUAL | GREATER)
+            compared(w, size, offset, ">", GREATER) if size.constant is None else size.constant >= known
         )
-        offset = str(index.constant - 1)
+    else:
+        offset = index.view.of if type(index.view) is Successor else w.pure(f"{w.peek(index)} - 1", Type(INT))
+        require_that(w.holds(f"0 <= {w.peek(offset)} < {w.peek(size)}"))
+    if type(array := holder.view) is Array:
+        element = f"Element({w.peek(array.data)}, {w.peek(array.first)}, {offset.text})"
+        return w.pure(element, Type(CELL, array.site), Slot(array.data, offset))
     if holder.kinds != LIST:
-        return w.pure(f"{w.peek(holder)}[{offset}]", item)
-    at = w.pure(f"{holder.text}.start + {offset}".removesuffix(" + 0"), Type(INT)).text
-    return w.pure(f"{holder.text}.back[{at}] if {at} >= 0 else {holder.text}.front[~{at}]", item)
+        return w.pure(f"{w.peek(holder)}[{offset.text}]", item)
+    return _item(
+        w, holder, w.pure(f"{w.peek(holder)}.start + {offset.text}".removesuffix(" + 0"), Type(INT)), item
+    )
+
+
+def _item(w: Writer, whole: Operand, at: Operand, item: Type) -> Operand:
+    return w.pure(f"{whole.text}.back[{at.text}] if {at.text} >= 0 else {whole.text}.front[~{at.text}]", item)
 
 
 @compiles(sequences.component)
@@ -83,6 +105,7 @@ def rest(w: Writer, yielder: Term, context: Context, value: Operand) -> Operand:
         return w.pack(items[1:])
     first(w, yielder, context, value)
     holder, item = as_row(w, w.current(value))
+    w.use(holder)
     rest_of = (
         f"{w.peek(holder)}.between(1, len({holder.text}))"
         if holder.kinds == LIST
@@ -104,22 +127,34 @@ def list_(w: Writer, yielder: Term, context: Context, data: Operand) -> Operand:
     if data.kinds & SORT:
         return operation(w, yielder, context, data)
     if is_counted(items):
-        return w.pure(
-            f"List([], [{', '.join([w.lose(item) for item in items])}], 0, {len(items)})", Type(LIST)
-        )
+        text = f"List([], [{', '.join([w.lose(item) for item in items])}], 0, {len(items)})"
+        return w.pure(text, Type(LIST), Singleton(items[0]) if len(items) == 1 else None)
     holder = as_row(w, data).holder
     return holder if holder.kinds == LIST else w.pure(f"List.of({w.peek(holder)})", Type(LIST))
 
 
-def _for_lists(
-    w: Writer, yielder: Term, context: Context, value: Operand, direct: Callable[[Operand], Operand]
+def _of_a_sequence(
+    w: Writer,
+    yielder: Term,
+    value: Operand,
+    of_a_list: Callable[[Operand, Operand], Operand],
+    of_a_string: str,
+    kinds: int,
 ) -> Operand:
-    return either(
-        w,
-        of_kinds(w, value, LIST),
-        lambda: Result((direct(w.current(value).narrowed(LIST)),)),
-        lambda: Result((operation(w, yielder, context, w.current(value)),)),
-    ).transients[0]
+    """For `head` and `tail`. `of_a_list` gets the list and where it starts."""
+    sequence = require_kinds(w, value, LIST | STR, yielder, [value])
+    text = w.use(sequence)
+
+    def for_a_list() -> Result:
+        start = w.pure(f"{text}.start", Type(INT))
+        require(w, w.holds(f"{start.text} < {text}.stop"), yielder, [value])
+        return Result((of_a_list(sequence, start),))
+
+    def for_a_string() -> Result:
+        require(w, w.holds(f"{text} != ''"), yielder, [value])
+        return Result((w.pure(of_a_string.format(text), Type(kinds)),))
+
+    return either(w, of_kinds(w, sequence, LIST), for_a_list, for_a_string).transients[0]
 
 
 @compiles(sequences.items)
@@ -133,44 +168,49 @@ def items(w: Writer, yielder: Term, context: Context, value: Operand) -> Operand
 
 @compiles(sequences.head)
 def head(w: Writer, yielder: Term, context: Context, value: Operand) -> Operand:
-    def of_a_list(whole: Operand) -> Operand:
-        at = w.pure(f"{w.peek(whole)}.start", Type(INT)).text
-        require(w, w.holds(f"{at} < {whole.text}.stop"), yielder, [value])
-        return w.pure(
-            f"{whole.text}.back[{at}] if {at} >= 0 else {whole.text}.front[~{at}]", w.kinds.anything
-        )
+    def of_a_list(whole: Operand, start: Operand) -> Operand:
+        return _item(w, whole, start, w.kinds.anything)
 
-    return _for_lists(w, yielder, context, value, of_a_list)
+    return _of_a_sequence(w, yielder, value, of_a_list, "Character({}[0])", CHARACTER)
 
 
 @compiles(sequences.tail)
 def tail(w: Writer, yielder: Term, context: Context, value: Operand) -> Operand:
-    def of_a_list(whole: Operand) -> Operand:
-        at = w.pure(f"{w.peek(whole)}.start", Type(INT)).text
-        require(w, w.holds(f"{at} < {whole.text}.stop"), yielder, [value])
-        return w.pure(f"List({whole.text}.front, {whole.text}.back, {at} + 1, {whole.text}.stop)", Type(LIST))
+    def of_a_list(whole: Operand, start: Operand) -> Operand:
+        return w.pure(
+            f"List({whole.text}.front, {whole.text}.back, {start.text} + 1, {whole.text}.stop)", Type(LIST)
+        )
 
-    return _for_lists(w, yielder, context, value, of_a_list)
+    return _of_a_sequence(w, yielder, value, of_a_list, "{}[1:]", STR)
 
 
 @compiles(sequences.concatenation)
 def concatenation(w: Writer, yielder: Term, context: Context, value: Operand) -> Operand:
     parts = unpacked(w, value)
-    if not is_counted(parts) or not 2 <= len(parts) <= 8:
+    if not is_counted(parts) or not 2 <= len(parts) <= _MOST_PARTS:
         return operation(w, yielder, context, value)
     kind = STR if any(part.kinds == STR for part in parts) else LIST
-    first_text, *others = [w.peek(part) for part in parts]
-    direct = (
-        " + ".join([first_text, *others])
-        if kind == STR
-        else first_text + "".join(f".followed_by({o})" for o in others)
-    )
+    direct = w.use(parts[0])
+    for part in parts[1:]:
+        if kind == STR:
+            direct += f" + {w.use(part)}"
+        elif type(part.view) is Singleton:
+            direct += f".with_last({w.peek(part.view.item)})"
+        else:
+            direct += f".followed_by({w.use(part)})"
     return either(
         w,
         all_hold(w, [of_kinds(w, part, kind) for part in parts]),
         lambda: Result((w.pure(direct, Type(kind)),)),
         lambda: Result((operation(w, yielder, context, value),)),
     ).transients[0]
+
+
+@compiles(sequences.decimal)
+def decimal(w: Writer, yielder: Term, context: Context, value: Operand) -> Operand:
+    if value.kinds & ~NUMBER:
+        return operation(w, yielder, context, value)
+    return w.pure(f"show_number({w.peek(value)})", Type(STR))
 
 
 @compiles(collections.at)

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from actions.data.individuals import UNINITIALIZED, Agent, Cell, Indirection, Message
+from actions.data.lists import List
 from actions.data.storage import empty_storage
 from actions.data.structure import Value
 from actions.runs.outcome import Remark
@@ -29,6 +30,10 @@ class Process:
         cell = Cell(self.storage.lowest_free())
         self.put(cell, UNINITIALIZED)
         return cell
+
+    def allocate_many(self, count: int) -> List:
+        self.storage, numbers = self.storage.allocating(count)
+        return List.of(map(Cell, numbers))
 
     def put(self, cell: Cell, datum: Value) -> None:
         self.storage = self.storage.set(cell.number, datum)

@@ -6,6 +6,7 @@ from actions.compiler.runtime.objects import (
     OPEN,
     Box,
     Closure,
+    Element,
     Escape,
     Failure,
     Link,
@@ -14,6 +15,7 @@ from actions.compiler.runtime.objects import (
     bound,
     characters,
     constructors,
+    elements,
     first_member,
     production,
     provision,
@@ -39,43 +41,17 @@ from actions.data.maps import EMPTY_MAP, Map, Set
 from actions.data.nothing import Nothing
 from actions.data.sorts import Sort, as_sort
 from actions.data.structure import same
-from actions.data.text import exact
+from actions.data.text import exact, show_number
 from actions.yielders.evaluation import constant_value, flattened
 
-_CLASSES = (
-    Agent,
-    Box,
-    Cell,
-    Character,
-    Closure,
-    Envelope,
-    Fraction,
-    Indirection,
-    Link,
-    List,
-    Map,
-    Mark,
-    Message,
-    Set,
-    Sort,
-)
-_EXCEPTIONS = Escape, Failure, Nothing, Unreachable
-_FUNCTIONS = (
-    *(
-        applied,
-        as_sort,
-        bound,
-        characters,
-        constant_value,
-        constructors,
-        exact,
-        first_member,
-        flattened,
-        join,
-    ),
-    *(production, provision, receiving, same, tuple_of, with_snapshot),
-)
+_DATA = Agent, Cell, Character, Envelope, Fraction, Indirection, List, Map, Mark, Message, Set, Sort
+_OBJECTS = Box, Closure, Element, Link, Escape, Failure, Nothing, Unreachable
+_ON_DATA = as_sort, characters, exact, first_member, flattened, join, same, show_number, tuple_of
+_ON_OBJECTS = applied, bound, elements, production, provision, receiving, with_snapshot
 
-NAMES: dict[str, object] = {named.__name__: named for named in (*_CLASSES, *_EXCEPTIONS, *_FUNCTIONS)}
+NAMES: dict[str, object] = {
+    named.__name__: named
+    for named in (*_DATA, *_OBJECTS, *_ON_DATA, *_ON_OBJECTS, constant_value, constructors)
+}
 NAMES |= {"BINDINGS": BINDINGS, "DATUM": DATUM, "EMPTY_MAP": EMPTY_MAP, "NO_DATA": (), "OPEN": OPEN}
 NAMES |= {"UNINITIALIZED": UNINITIALIZED, "UNKNOWN": UNKNOWN}

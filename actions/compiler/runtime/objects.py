@@ -47,8 +47,29 @@ class Box(Cell):
         self._fingerprint = None
 
 
+class Element(Cell):
+    """A cell of an array, made only when it is needed as a datum."""
+
+    __slots__ = ("array", "offset")
+
+    def __init__(self, array: list[Value], first: int, offset: int) -> None:
+        self.array, self.offset, self.number, self._fingerprint = array, offset, first + offset, None
+
+    @property
+    def value(self) -> Value:
+        return self.array[self.offset]
+
+    @value.setter
+    def value(self, datum: Value) -> None:
+        self.array[self.offset] = datum
+
+
+def elements(array: list[Value], first: int) -> List:
+    return List.of([Element(array, first, offset) for offset in range(len(array))])
+
+
 class Link(Indirection):
-    """The same, for an indirection."""
+    """An indirection that holds its own datum, or None."""
 
     __slots__ = ("value",)
     maker = 0

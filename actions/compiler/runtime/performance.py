@@ -52,6 +52,11 @@ class Performance(Turns):
         self.boxes.append(box := Box(len(self.boxes)))
         return box
 
+    def take_cell_numbers(self, many: int) -> int:
+        first = next(self.cell_numbers)
+        self.cell_numbers = count(first + many)
+        return first
+
     def label(self, agent: Process) -> Label:
         """An identity label, for a rule of the stepper's."""
         label = self._identity.identity_before()
