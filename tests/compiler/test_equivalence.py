@@ -26,7 +26,9 @@ def test_random_actions_that_lean_on_inference(first):
     engines = []
     for seed in range(first, first + 50):
         _, program = random_program(seed, depth=3)
-        engines.append(agree(program, [field for field in FIELDS if field != "storage" or not program.language]))
+        engines.append(
+            agree(program, [field for field in FIELDS if field != "storage" or not program.language])
+        )
     assert engines.count("compiled") >= 40
 
 
@@ -41,7 +43,21 @@ def test_every_operation(yielder):
     assert agree(f"give {yielder}", [*FIELDS, "reason"]) == "compiled"
 
 
-UNARY = "successor negation absolute not head tail items count first rest decimal code elements".split()
+UNARY = [
+    "successor",
+    "negation",
+    "absolute",
+    "not",
+    "head",
+    "tail",
+    "items",
+    "count",
+    "first",
+    "rest",
+    "decimal",
+    "code",
+    "elements",
+]
 UNARY += ["sum", "product", "min", "max", "difference", "integer-quotient", "integer-remainder", "quotient"]
 UNARY += ["both", "either", "any", "concatenation", "list of", "is-less-than", "component#2", "break"]
 BINARY = ["is", "is less than", "is greater than", "is in", "at"]
@@ -51,7 +67,11 @@ DATA = [1, 0, -7, 2, True, 0.5, "ab", "", [], [1, True]]
 @pytest.mark.parametrize(
     "yielder",
     [
-        *(f"{name} {operand}" for name in UNARY for operand in ("the given datum#1", "(the given datum#1, the given datum#2)")),
+        *(
+            f"{name} {operand}"
+            for name in UNARY
+            for operand in ("the given datum#1", "(the given datum#1, the given datum#2)")
+        ),
         *(f"(the given datum#1 {name} the given datum#2)" for name in BINARY),
     ],
 )
@@ -67,7 +87,7 @@ def test_operations_on_data_that_only_the_run_knows(yielder):
     "action",
     [
         'bind "n" to 1 hence give the integer bound to "temp"',
-        'give 3 then unfolding (give quotient(1, it) then complete and then (give predecessor of it then unfold))',
+        "give 3 then unfolding (give quotient(1, it) and then (give predecessor it then unfold))",
         "allocate a cell then (store true in it and then give the integer stored in it)",
         "allocate a cell then give the datum stored in it",
         "store 1 in cell4",

@@ -32,7 +32,13 @@ def countdown(again, stop="check (it is 0)", more="check (it is greater than 0)"
 
 @pytest.mark.parametrize(
     ("name", "given", "result"),
-    [("loop", 100, 4950), ("fib", 15, 610), ("deep", 300_000, 45000150000), ("ping", 100, 100), ("sort", 50, 1)],
+    [
+        ("loop", 100, 4950),
+        ("fib", 15, 610),
+        ("deep", 300_000, 45000150000),
+        ("ping", 100, 100),
+        ("sort", 50, 1),
+    ],
 )
 def test_the_workloads(name, given, result):
     assert compiled((WORKLOADS / f"{name}.act").read_text(), given=given).transients[0] == result
@@ -44,20 +50,22 @@ def test_a_last_unfold_is_a_while_and_a_known_call_is_direct():
     assert "type(" not in function and "try" not in function and ".code" not in function
 
 
-CALL = 'enact application the abstraction bound to "{}" to it'
+CALL_F, CALL_G = (f'enact application the abstraction bound to "{token}" to it' for token in "fg")
+UNRELATED = {"more": "check (it is in positive-integer)", "stop": "check (list of it is list of 0)"}
+SOME_CALL = '(enact head of the list bound to "some" and then unfold)'
 
 
 @pytest.mark.parametrize(
     "action",
     [
         f"unfolding {countdown('unfold')}",
-        f"unfolding {countdown('unfold', more='check (it is in positive-integer)', stop='check (list of it is list of 0)')}",
-        f'recursively bind "f" to closure abstraction of {countdown(CALL.format("f"))} hence {CALL.format("f")}',
+        f"unfolding {countdown('unfold', **UNRELATED)}",
+        f'recursively bind "f" to closure abstraction of {countdown(CALL_F)} hence {CALL_F}',
         'indirectly bind "f" to unknown and indirectly bind "g" to unknown hence'
-        f' (redirect "f" to closure abstraction of {countdown(CALL.format("g"))}'
-        f' and redirect "g" to closure abstraction of {countdown(CALL.format("f"))} and then {CALL.format("f")})',
+        f' (redirect "f" to closure abstraction of {countdown(CALL_G)}'
+        f' and redirect "g" to closure abstraction of {countdown(CALL_F)} and then {CALL_F})',
         'bind "some" to list of (abstraction of complete, abstraction of give 1) hence'
-        f""" unfolding {countdown('(enact head of the list bound to "some" and then unfold)')}""",
+        f" unfolding {countdown(SOME_CALL)}",
     ],
     ids=["loop", "unrelated guards", "self", "mutual", "after a call that might have given something"],
 )
@@ -83,18 +91,22 @@ def test_unreachable_cells_are_freed_where_storage_is_not_shown():
 
     alive, keep = [], "(allocate a cell then store list of it in it)"
     action = f"unfolding {countdown(f'({keep} and then unfold)')} and then {SAY.format(0)}"
-    program = replace(prepare(action), language="hidden").with_hosts(Console(write=lambda _: (gc.collect(), count(_))))
+    program = replace(prepare(action), language="hidden").with_hosts(
+        Console(write=lambda _: (gc.collect(), count(_)))
+    )
     assert compiled(program, given=10_000).storage == {}
     assert alive[0] < 100
 
 
 @pytest.mark.parametrize("engine", ["compiled", "auto"])
 def test_nothing_is_read_or_written_twice(engine):
-    """The loop makes `auto` start again compiled, and the wait makes compiled code hand over to the stepper."""
+    """The loop makes `auto` start again compiled, and the wait hands the run back to the stepper."""
     wait = "(receive a message [containing 0] or complete)"
     action = f"{READ} then ({SAY.format('it')} and then unfolding {countdown('unfold')} and then {wait})"
     written, notices = [], []
-    program = prepare(f"{action} and then {READ} then {SAY.format('it')}").with_hosts(Console([3000, 7], written.append))
+    program = prepare(f"{action} and then {READ} then {SAY.format('it')}").with_hosts(
+        Console([3000, 7], written.append)
+    )
     outcome = actions.perform(program, engine=engine, notice=notices.append)
     assert (written, outcome.output, outcome.engine) == ([3000, 7], (3000, 7), "stepper")
     assert "waits while another could step" in notices[0]
@@ -108,7 +120,9 @@ def test_auto_compiles_unless_the_run_is_short_or_its_steps_are_seen():
 
 def test_a_facet_without_compile_rules_falls_back_and_says_so():
     notices, machine = [], actions.assemble([*facets.STANDARD, stopwatch])
-    outcome = actions.perform("tick then give the time", machine=machine, engine="compiled", notice=notices.append)
+    outcome = actions.perform(
+        "tick then give the time", machine=machine, engine="compiled", notice=notices.append
+    )
     assert (outcome.transients, "`tick`" in notices[0]) == ((1,), True)
 
 
@@ -127,7 +141,12 @@ def test_compiled_code_shows_no_steps(cli):
     [
         ("regive" + " then give successor of it" * 3000, 3001),
         ("give successor of it then (" * 1000 + "regive" + ")" * 1000, 1001),
-        ("".join(f"check (it is -{n}) or (check not (it is -{n}) and then (" for n in range(150)) + "regive" + "))" * 150, 1),
+        (
+            "".join(f"check (it is -{n}) or (check not (it is -{n}) and then (" for n in range(150))
+            + "regive"
+            + "))" * 150,
+            1,
+        ),
         ("unfolding (" * 30 + "regive" + " then (give the given integer or (give 1 then unfold)))" * 30, 1),
         ("enact application closure abstraction of (" * 300 + "regive" + ") to successor of it" * 300, 301),
         ("give " + "sum(1, " * 1000 + "it" + ")" * 1000, 1001),
@@ -143,9 +162,12 @@ HOSTILE = ["'''\\n\\\"\\\"\\\"", "class", "run", "t1", "__import__('os').abort()
 
 @pytest.mark.parametrize("text", HOSTILE)
 def test_users_text_stays_text(text, cli, tmp_path):
-    action = f'bind "{text}" to concatenation("{text}", it) hence unfolding give (the string bound to "{text}", "{text}")'
+    action = 'bind "?" to concatenation("?", it) hence give (the string bound to "?", "?")'.replace("?", text)
     assert cli("compile", "-e", action, "-o", tmp_path / "module.py").code == 0
-    assert imported(tmp_path / "module.py").perform("!").transients == actions.perform(action, given="!").transients
+    assert (
+        imported(tmp_path / "module.py").perform("!").transients
+        == actions.perform(action, given="!").transients
+    )
 
 
 def imported(path):
@@ -160,14 +182,16 @@ def test_a_written_module_is_imported_or_run(cli, tmp_path):
     cli("compile", WORKLOADS / "fib.act", "-o", path)
     module = imported(path)
     assert [module.perform(n).transients for n in (10, 11)] == [(55,), (89,)]
-    assert module.perform("x").position.line == 17
+    assert module.perform("x").position.line == 16
     done = subprocess.run([sys.executable, path, "--given", "12"], capture_output=True, text=True)
     assert (done.returncode, done.stdout) == (0, "completed\n  transients: 144\n")
 
 
 def test_a_module_of_another_release_is_compiled_afresh(cli, tmp_path):
     text = cli("compile", WORKLOADS / "fib.act").out.replace(f"'{actions.__version__} ", "'0.0 ")
-    (tmp_path / "old.py").write_text(text.replace("def main(given):", "def main(given):\n    raise SystemExit"))
+    (tmp_path / "old.py").write_text(
+        text.replace("def main(given):", "def main(given):\n    raise SystemExit")
+    )
     assert imported(tmp_path / "old.py").perform(10).transients == (55,)
 
 

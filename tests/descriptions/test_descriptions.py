@@ -41,7 +41,8 @@ def load(tmp_path):
 
 def gives(language, action, **options):
     results = {
-        engine: actions.perform(language.read_action(action), engine=engine, **options) for engine in ("stepper", "compiled")
+        engine: actions.perform(language.read_action(action), engine=engine, **options)
+        for engine in ("stepper", "compiled")
     }
     shown = {engine: outcome.reason or repr(outcome.transients) for engine, outcome in results.items()}
     assert shown["stepper"] == shown["compiled"]
@@ -78,8 +79,14 @@ sort storable = tree .
 def test_sorts_individuals_and_constructors(load):
     language = load(BASE + ENTITIES)
     tree = "node of (1, leaf of 2, node of 3)"
-    assert gives(language, f"give {tree} then give (the label of it, the children of it)") == "(1, leaf of 2, node of 3)"
-    assert gives(language, "give (Get is Set, Get is in tag, list of list of leaf of 1 is in forest)") == "(False, True, True)"
+    assert (
+        gives(language, f"give {tree} then give (the label of it, the children of it)")
+        == "(1, leaf of 2, node of 3)"
+    )
+    assert (
+        gives(language, "give (Get is Set, Get is in tag, list of list of leaf of 1 is in forest)")
+        == "(False, True, True)"
+    )
     assert gives(language, "choose a tag") == "(Get,)"
     assert "2 is not of the sort tree" in gives(language, "give 2 then give node of (1, it)")
     assert "1 is not of the sort leaf | node" in gives(language, "give 1 then give the label of it")
@@ -147,7 +154,12 @@ def test_a_grammar_that_is_not_lalr(load):
         ('A:Item "+"', 'A:Item "-"', "14:10", "fits no production"),
         ("B:Item", "A:Item", "14:28", "stands twice"),
         ("A:Item", "A", "14:17", "needs its sort"),
-        ('"+" item ")"', '"+" item ")" | "-" item', "3:50", 'no equation for `evaluate` covers [[ "-" Item ]]'),
+        (
+            '"+" item ")"',
+            '"+" item ")" | "-" item',
+            "3:50",
+            'no equation for `evaluate` covers [[ "-" Item ]]',
+        ),
         ("evaluate < > = complete .", "", "10:1", "covers < >"),
         ("Item* -> action", "Itme* -> action", "10:15", "did you mean `Item`"),
         ("evaluate _ ::", "evaluate _ _ ::", "10:1", "has 2 `_`, but 1 sorts"),
@@ -200,7 +212,9 @@ def test_a_mutated_program_runs_or_is_refused_with_a_position(name):
     texts = [path.read_text() for path in sorted((ROOT / "examples" / name).glob(f"*.{name}"))]
     for _ in range(80):
         try:
-            assert str(actions.perform(language.translate(mutated(random.choice(texts), random)), max_steps=300))
+            assert str(
+                actions.perform(language.translate(mutated(random.choice(texts), random)), max_steps=300)
+            )
         except actions.InputError as error:
             assert error.span is not None and str(error)
 
@@ -222,6 +236,8 @@ def test_the_tutorial_shows_the_files_as_they_are():
 
 
 def test_languages_are_listed_and_found(cli):
-    assert {"stg", "snmp", "silf", "agent", "medik"} <= {row["name"] for row in cli("languages", "--json").json["languages"]}
+    assert {"stg", "snmp", "silf", "agent", "medik"} <= {
+        row["name"] for row in cli("languages", "--json").json["languages"]
+    }
     assert "did you mean `stg`" in cli("run", "--language", "stgg", "-e", "x").err
     assert "several languages" in cli("run", "--language", WHILE, "-e", "x").err

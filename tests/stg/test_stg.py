@@ -35,7 +35,9 @@ def stg():
 
 def printed(program, **options):
     outcome = actions.perform(stg().translate(program) if isinstance(program, str) else program, **options)
-    assert (outcome.status, outcome.engine) == ("completed", options.get("engine", outcome.engine)), outcome.reason
+    assert (outcome.status, outcome.engine) == ("completed", options.get("engine", outcome.engine)), (
+        outcome.reason
+    )
     return "".join(map(show_output, outcome.output)).removesuffix("\n")
 
 
@@ -76,9 +78,17 @@ def test_the_examples(name, engine):
 @pytest.mark.parametrize(
     ("expression", "result"),
     [
-        *((f"{op} {{{a}, {b}}}", str(a // b if op == "/" else a % b)) for op in "/%" for a in (7, -7, 6) for b in (2, -2)),
+        *(
+            (f"{op} {{{a}, {b}}}", str(a // b if op == "/" else a % b))
+            for op in "/%"
+            for a in (7, -7, 6)
+            for b in (2, -2)
+        ),
         ("/ {1, 0.4}", "2.5"),
-        ("case >= {2, 2} of a -> case /= {1, 'a'} of b -> case > {'b', 'a'} of c -> T {a, b, c}", "T {1, 1, 1}"),
+        (
+            "case >= {2, 2} of a -> case /= {1, 'a'} of b -> case > {'b', 'a'} of c -> T {a, b, c}",
+            "T {1, 1, 1}",
+        ),
         ("case 'x' of 1 -> A; 'y' -> B; 'x' -> C", "C {}"),
         ("case P {1} of P {} -> A; P {x, y} -> B; P {x} -> x", "1"),
         ("case P 1# 2# of P _ _ -> -3#", "-3"),
@@ -112,7 +122,11 @@ def test_errors_have_a_position_in_the_program_and_an_equation(expression, colum
 
 def test_a_syntax_error_says_what_was_expected(cli):
     done = cli("run", "--language", "stg", "-e", main("cas A of x -> x"))
-    assert (done.code, "<text>:1:24: expected" in done.err, "did you mean `case`" in done.err) == (2, True, True)
+    assert (done.code, "<text>:1:24: expected" in done.err, "did you mean `case`" in done.err) == (
+        2,
+        True,
+        True,
+    )
 
 
 def test_text_from_a_pdf():
