@@ -33,11 +33,11 @@ answers-commands([[ "manager" ]], < >) = false .
 answers-commands(R, Ss) = true .
 
 
-applications(_, _) :: Role, Setting* -> action .
+applications(_, _, _) :: Name, Role, Setting* -> action .
 
-applications([[ "agent" ]], Ss) = CommandResponder .
-applications([[ "manager" ]], < >) = NotificationReceiver .
-applications([[ "manager" ]], Ss) = NotificationReceiver and CommandResponder .
+applications(I, [[ "agent" ]], Ss) = CommandResponder .
+applications(I, [[ "manager" ]], < >) = NotificationReceiver .
+applications(I, [[ "manager" ]], Ss) = NotificationReceiver and CommandResponder .
 
 
 start _ :: Declaration+ -> action .
@@ -51,7 +51,7 @@ then
 | | | furthermore
 | | | | bind "own name" to the token of I and then (give (them, contracting-agent, 1) then configureEntity)
 | | hence
-| | | applications(R, Ss) and takeTurns
+| | | applications(I, R, Ss) and takeTurns
 |   to them] .
 
 start < D:Declaration Ds:Declaration+ > = start D and then start Ds .
