@@ -45,6 +45,11 @@ def test_what_we_print_reads_back(read, newline, encoding):
     assert read("".join(binding_text(each) + "\n" for each in mib).replace("\n", newline), encoding) == mib
 
 
+def test_mixed_line_ends_put_no_carriage_return_in_a_string(read):
+    text = '.1.3.1 = INTEGER: 1\r\n.1.3.2 = STRING: "two\r\nlines"\n'
+    assert read(text) == read(text.replace("\r", ""))
+
+
 @pytest.mark.parametrize(
     ("printed", "value"),
     [

@@ -61,7 +61,9 @@ class Performance:
         program = api.language(self.language).read_action(Source(text, "<command>")).with_hosts(*hosts)
         settings = mib or MIB.of(), List.of(writable), max_size, Operator.agent, random.randrange(2**31)
         given = *settings, hosts[0].agent, List.of(arguments)
-        return api.perform(program, given=given, engine=self.engine, on_step=_trace if self.tracing else None)
+        return api.perform(
+            program, given=given, engine=self.engine, on_step=_Tracer() if self.tracing else None
+        )
 
 
 def performs(command: Command) -> Command:
@@ -92,10 +94,17 @@ def performs(command: Command) -> Command:
     return performing
 
 
-def _trace(step: Step) -> None:
-    if (action := step.action) is None or action.origin is None or action.span is None:
-        return
-    place = f"{os.path.basename(action.span.source.name)}:{action.span.line}"
-    effects = "; ".join(filter(None, [ending(step.result), *changes(step.label)]))
-    deed = inline(action, _ACTION_WIDTH) + (f"  =>  {effects}" if effects else "")
-    tell(f"{place:<18} {action.origin.function:<22} {deed}")
+class _Tracer:
+    """Prints the application's steps. They follow the first that is in no equation, which binds "peer"."""
+
+    def __init__(self) -> None:
+        self._is_configured = False
+
+    def __call__(self, step: Step) -> None:
+        if (action := step.action) is None or action.origin is None or action.span is None:
+            self._is_configured = True
+        elif self._is_configured:
+            place = f"{os.path.basename(action.span.source.name)}:{action.span.line}"
+            effects = "; ".join(filter(None, [ending(step.result), *changes(step.label)]))
+            deed = inline(action, _ACTION_WIDTH) + (f"  =>  {effects}" if effects else "")
+            tell(f"{place:<18} {action.origin.function:<22} {deed}")

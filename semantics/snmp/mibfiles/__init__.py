@@ -12,6 +12,7 @@ from semantics.snmp.data.pdus import VarBind
 from semantics.snmp.mibfiles import snmprec, snmpwalk
 
 _FIRST_SEPARATOR = re.compile(r"^(?![ \t]*#)[^|=\n]*([|=])", re.MULTILINE)
+_RECORD_ENDS_IN_CR = re.compile(r'^\S+ = (?!STRING).*\r$|(?<!\\)(?<!STRING: )"\r$|\r\n\Z', re.MULTILINE)
 
 
 def read_mib(path: str | os.PathLike[str]) -> MIB:
@@ -34,6 +35,6 @@ def _with_carriage_returns(source: Source) -> Source:
     """Where a walk's own lines end in a bare line feed, a carriage return is part of some string."""
     if os.path.isfile(source.name):
         text = decode(Path(source.name).read_bytes(), source.name).removeprefix("\ufeff")
-        if "\r" in text and text.endswith("\n") and not text.endswith("\r\n"):
+        if "\r" in text and text.endswith("\n") and not _RECORD_ENDS_IN_CR.search(text):
             source.text = text
     return source
