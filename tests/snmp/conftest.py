@@ -6,7 +6,6 @@ import sys
 import time
 from contextlib import contextmanager
 from functools import cache
-from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -18,7 +17,6 @@ from actions.syntax.source import Source
 EXAMPLES = Path(__file__).parents[2] / "examples" / "snmp"
 RFC_MIB = EXAMPLES / "rfc3416.snmprec"
 ALL_TYPES = Path(__file__).with_name("all-types.snmprec")
-ENGINES = ["stepper", "compiled"] if find_spec("actions.compiler") else ["stepper"]
 
 AUTH_KEY, PRIV_KEY = "open sesame", "hush hush"
 USER = [
@@ -158,6 +156,6 @@ def net_snmp(tmp_path_factory):
     return NetSnmp(tmp_path_factory.mktemp("net-snmp"))
 
 
-@pytest.fixture(scope="module", params=ENGINES)
+@pytest.fixture(scope="module", params=["stepper", "compiled"])
 def engine(request):
     return request.param

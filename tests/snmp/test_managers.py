@@ -38,7 +38,7 @@ def snmpd(net_snmp):
 def test_our_walk_of_snmpd_is_snmpwalks(cli, net_snmp, snmpd, options, engine):
     table = f"{SYSTEM}.9"
     walked = cli("snmp", "walk", snmpd, table, *options, "--engine", engine)
-    assert (walked.code, walked.out) == (0, net_snmp("snmpwalk", snmpd, table))
+    assert (walked.code, walked.out, walked.err) == (0, net_snmp("snmpwalk", snmpd, table), "")
     assert walked.out.count("\n") > 10
 
 

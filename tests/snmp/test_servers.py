@@ -212,6 +212,7 @@ def test_notifications_are_printed(net_snmp, listener, tool, security):
     ]
 
 
+@pytest.mark.parametrize("engine", ["compiled"], indirect=True)
 def test_traps_come_from_any_engine_but_only_from_our_user(net_snmp, listener):
     def trap(number, mark, *change):
         options = "-e", f"0x80000000040{number:03}", *change

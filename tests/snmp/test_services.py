@@ -46,7 +46,8 @@ def serve(engine):
             (described or language()).read_action(f"configureEntity hence {application}").with_hosts(player)
         )
         given = mib or read_mib(RFC_MIB), [SYSTEM], max_size, player.agent, 1
-        assert actions.perform(program, given=given, engine=engine).status == "stuck"  # it waits for more
+        outcome = actions.perform(program, given=given, engine=engine)
+        assert (outcome.status, outcome.engine) == ("stuck", engine)  # it waits for more
         return player.responses
 
     return responses
@@ -113,20 +114,18 @@ def test_bulk_follows_the_rfc_on_random_requests(serve):
         assert (error(response), list(response.variable_bindings)) == (("noError", 0), expected)
 
 
-@pytest.mark.parametrize(
-    ("second", "status"),
-    [
+def test_a_failed_set_changes_nothing(serve):
+    faults = [
         ((DISCARDS, Number("Counter32", 0)), "notWritable"),
         (("1.3.6.1.2.1.10.1.0", GATEWAY), "notWritable"),
         ((UPTIME, Number("Integer32", 0)), "wrongType"),
         (UPTIME, "wrongType"),
         (("1.3.6.1.2.1.1.6.0", GATEWAY), "noCreation"),
-    ],
-)
-def test_a_failed_set_changes_nothing(serve, second, status):
-    request = pdu("Set", (NAME, GATEWAY), second)
-    refusal, after = serve(request, pdu("Get", NAME))
-    assert (error(refusal), refusal.variable_bindings) == ((status, 2), request.variable_bindings)
+    ]
+    requests = [pdu("Set", (NAME, GATEWAY), second) for second, _ in faults]
+    *refusals, after = serve(*requests, pdu("Get", NAME))
+    assert list(map(error, refusals)) == [(status, 2) for _, status in faults]
+    assert [r.variable_bindings for r in refusals] == [r.variable_bindings for r in requests]
     assert values(after) == ['OctetString of "router"']
 
 

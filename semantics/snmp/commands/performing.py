@@ -61,8 +61,13 @@ class Performance:
         program = api.language(self.language).read_action(Source(text, "<command>")).with_hosts(*hosts)
         settings = mib or MIB.of(), List.of(writable), max_size, Operator.agent, random.randrange(2**31)
         given = *settings, hosts[0].agent, List.of(arguments)
+        notice = tell if self.engine == "compiled" else None
         return api.perform(
-            program, given=given, engine=self.engine, on_step=_Tracer() if self.tracing else None
+            program,
+            given=given,
+            engine=self.engine,
+            on_step=_Tracer() if self.tracing else None,
+            notice=notice,
         )
 
 
