@@ -19,7 +19,7 @@ from actions.machine.state import Performer
 from actions.machine.zipper import SPENT, Fork, Place
 from actions.syntax.terms import Term
 
-_REMEMBERED = 2048  # frames and forks, or more where they nest deeper
+_REMEMBERED = 256  # frames and forks, or more where they nest deeper
 
 
 class Prospect:

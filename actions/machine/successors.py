@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import count, islice
 from typing import Any, overload
+from weakref import proxy
 
 from actions import limits
 from actions.labels.label import Label
@@ -91,7 +92,8 @@ class Successors(Sequence[Step]):
         self.waiters: list[int] = []  # the performer of each of them
         self.dormant: list[Label] = []  # of the events that cannot happen here
         self._redexes: list[Redex] = []
-        self._more = self._find(world, events)
+        # Most are dropped unfinished. Through a proxy there is no cycle, so they are freed at once.
+        self._more = Successors._find(proxy(self), world, events)
 
     def redexes(self) -> Iterator[Redex]:
         for number in count():

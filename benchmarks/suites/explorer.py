@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from benchmarks.measuring import ACTIONS, WORKLOADS, Figure, Measure, measure, tool
 
-_SIZES = 5_000, 50_000
+_SIZES = 2_000, 20_000
 
 
 def explored(workload: str, size: int, repeat: int = 3) -> Measure:
@@ -45,6 +45,8 @@ def figures() -> Iterator[Figure]:
     found = json.loads(race.output)
     assert sorted(outcome["storage"]["cell0"] for outcome in found["outcomes"]) == list(range(2, 9))
     yield Figure("states of `race 4`, beside the most allowed", found["states"], 100_000, "≤ 1", "states")
+    held = (race.megabytes - idle.megabytes) * 2**20 / found["states"]
+    yield Figure("bytes per state of all `race 4`, beside the aim", held, 1024, "≤ 1", "B")
     prolog = tool("swipl", "swi-prolog-nox"), "-O", WORKLOADS / "baseline.pl", "explore", "race", 2
     yield Figure(
         "`race 4`, beside Prolog's `race 2`", race.seconds, measure(*prolog, expect="21491").seconds, "≤ 15"
