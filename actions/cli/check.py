@@ -5,13 +5,15 @@ from typing import Any
 
 import click
 
-from actions.cli.findings import counted, described, told
+from actions.cli.findings import described, told
 from actions.cli.loading import at_the_console, json_option, takes_a_program
-from actions.cli.reporting import FAILURE, LIMIT, SUCCESS, finish, print_json, tell
+from actions.cli.picturing import Pictures, draws_pictures
+from actions.cli.reporting import FAILURE, LIMIT, SUCCESS, finish, print_json, say, tell
 from actions.cli.searching import progress_line, takes_search_options
 from actions.explorer import Verdict, check
 from actions.runs.program import Program
 from actions.syntax.files import check_writable
+from actions.viewer.wording import counted
 
 _STEPS = 30
 
@@ -40,8 +42,16 @@ class _FormulaLast(click.Command):
     type=click.Path(),
     help="Save the witness or counterexample, for --replay.",
 )
+@draws_pictures
 @json_option
-def command(program: Program, formula: str, save_trace: str | None, as_json: bool, **options: Any) -> None:
+def command(
+    program: Program,
+    formula: str,
+    save_trace: str | None,
+    pictures: Pictures | None,
+    as_json: bool,
+    **options: Any,
+) -> None:
     """Decide a formula of CTL over all traces.
 
     A formula is made with EF, AF, EG, AG, E[_ U _], A[_ U _], not, and, or and implies. Its atoms are
@@ -55,8 +65,9 @@ def command(program: Program, formula: str, save_trace: str | None, as_json: boo
     """
     if save_trace is not None:
         check_writable(save_trace)
+    program = at_the_console(program)
     with progress_line() as progress:
-        verdict = check(at_the_console(program), formula, progress=progress, **options)
+        verdict = check(program, formula, progress=progress, **options)
     for warning in verdict.warnings:
         tell(f"warning: {warning}")
     if save_trace is not None and verdict.witness is not None:
@@ -66,7 +77,11 @@ def command(program: Program, formula: str, save_trace: str | None, as_json: boo
     if as_json:
         print_json(verdict.to_json())
     else:
-        print(*_report(verdict, program), sep="\n")
+        say("\n".join(_report(verdict, program)))
+    if pictures:
+        from actions.viewer.all_runs import AllRuns
+
+        pictures.write(AllRuns.checked(program, formula, verdict))
     finish({True: SUCCESS, False: FAILURE, None: LIMIT}[verdict.holds])
 
 

@@ -6,13 +6,15 @@ from typing import Any
 
 import click
 
-from actions.cli.findings import counted, described, told
+from actions.cli.findings import described, told
 from actions.cli.loading import at_the_console, json_option, takes_a_program
-from actions.cli.reporting import LIMIT, SUCCESS, finish, print_json
+from actions.cli.picturing import Pictures, draws_pictures
+from actions.cli.reporting import LIMIT, SUCCESS, finish, print_json, say
 from actions.cli.searching import progress_line, takes_search_options
 from actions.explorer import Exploration, explore
 from actions.runs.program import Program
 from actions.syntax.source import InputError
+from actions.viewer.wording import counted
 
 _WITH_STEPS = 12  # outcomes; where there are more, no witness is spelt out
 _STEPS = 8
@@ -28,8 +30,11 @@ _STEPS = 8
     type=click.Path(),
     help="Save each witness there, as outcome-N.trace and loop.trace, for --replay.",
 )
+@draws_pictures
 @json_option
-def command(program: Program, folder: str | None, as_json: bool, **options: Any) -> None:
+def command(
+    program: Program, folder: str | None, pictures: Pictures | None, as_json: bool, **options: Any
+) -> None:
     """List every outcome, with a trace that leads to it.
 
     \b
@@ -38,14 +43,19 @@ def command(program: Program, folder: str | None, as_json: bool, **options: Any)
     """
     if folder is not None:
         _make_folder(folder)
+    program = at_the_console(program)
     with progress_line() as progress:
-        exploration = explore(at_the_console(program), progress=progress, **options)
+        exploration = explore(program, progress=progress, **options)
     if folder is not None:
         _save(exploration, folder)
     if as_json:
         print_json(exploration.to_json())
     else:
-        print(*_report(exploration, program), sep="\n")
+        say("\n".join(_report(exploration, program)))
+    if pictures:
+        from actions.viewer.all_runs import AllRuns
+
+        pictures.write(AllRuns.explored(program, exploration))
     finish(SUCCESS if exploration.complete else LIMIT)
 
 

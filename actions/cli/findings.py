@@ -16,14 +16,11 @@ from actions.machine.step import Step
 from actions.runs.outcome import Outcome, Remark
 from actions.runs.program import Program
 from actions.syntax.printer import inline
+from actions.viewer.wording import counted
 
 _OUTPUT_WIDTH, _ACTION_WIDTH = 400, 60
 _REMARKS = 20
 _LONGEST_TOLD = 20_000  # steps; telling a witness means taking them all again
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 def described(outcome: Outcome, program: Program) -> str:

@@ -8,10 +8,10 @@ from threading import Event, Thread
 
 import click
 
-from actions.cli.findings import counted
 from actions.cli.loading import Command
 from actions.explorer import Progress
 from actions.explorer.search import MAX_STATES, MAX_STEPS
+from actions.viewer.wording import counted
 
 _REFRESH = 0.2  # seconds
 
