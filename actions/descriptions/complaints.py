@@ -20,7 +20,7 @@ def syntax_error(error: UnexpectedInput, source: Source, spellings: Mapping[str,
     elif isinstance(error, UnexpectedToken):
         terminals = error.accepts or error.expected
         if error.token.type != "$END":
-            at, found = error.token.start_pos or 0, str(error.token)
+            at, found = error.token.start_pos, str(error.token)
     wanted = sorted(
         {_in_words(name, spellings) for name in terminals}, key=lambda words: (words[0] == "`", words)
     )

@@ -12,7 +12,7 @@ constructor name of (spelling: token, mark: datum?) .
 sort value includes function | name .
 
 the outline of V:function = "<function>" .
-the outline of V:name = concatenation("the unbound variable ", the spelling of V) .
+the outline of V:name = concatenation("the unbound variable ", the outline of the spelling of V) .
 
 
 evaluate I:Variable =

@@ -29,7 +29,7 @@ unfolding
 | | idly patiently
 | | | | give head of the queue of this
 | | | then
-| | | | | check the event-name of it is in the events handled by Cs
+| | | | | check the event-name of it is in set of the events handled by Cs
 | | | | and then
 | | | | | share tail of the queue of this as (this, "events") and then regive
 | then
@@ -38,11 +38,11 @@ unfolding
 | | unfold .
 
 
-the events handled by _ :: Clause* -> set .
+the events handled by _ :: Clause* -> token* .
 
-the events handled by [[ "on" I:Name Ps:Name* "do" B:Block ]] = set of the token of I .
-the events handled by < C:Clause Cs:Clause+ > = union(the events handled by C, the events handled by Cs) .
-the events handled by C:Clause? = empty-set .
+the events handled by [[ "on" I:Name Ps:Name* "do" B:Block ]] = the token of I .
+the events handled by < C:Clause Cs:Clause+ > = (the events handled by C, the events handled by Cs) .
+the events handled by C:Clause? = () .
 
 
 handle _ :: Clause* -> action [using the given event] [binding] .

@@ -10,12 +10,12 @@ evaluate "undef" = give undef .
 evaluate "this" = give this .
 
 evaluate I:Name =
-| check I is local and then give the value stored in the cell bound to the token of I
-or
-| check not (I is local) and then expect the field I and then evaluate [[ "this" "." I ]] .
+  give the value named I or fail because (I, " is not declared") .
 
 evaluate [[ E:Expression "." I:Name ]] =
-  evaluate E then select I .
+| evaluate E
+then
+| give the fields of it at the token of I or fail because (the outline of it, " has no field ", I) .
 
 evaluate [[ "var" I:Name ]] =
   declare I as undef and then give undef .

@@ -20,7 +20,8 @@ then
 the copy of _ inside _ :: value, set -> value .
 
 the copy of V:instance inside S =
-  when not (V is in S) then the copied-fields of (the fields of V) inside union(S, set of V) .
+  when not (V is in S)
+  then overlay(the copied-fields elements of mapped-set of the fields of V from V inside union(S, set of V)) .
 
 the copy of V:record inside S = V .
 the copy of V inside S = the outline of V .
@@ -28,18 +29,13 @@ the copy of V inside S = the outline of V .
 
 the copies of _ inside _ :: value*, set -> value* .
 
-the copies of Vs inside S =
-  if Vs is () then () else (the copy of first Vs inside S, the copies of rest Vs inside S) .
+the copies of () inside S = () .
+the copies of Vs inside S = (the copy of first Vs inside S, the copies of rest Vs inside S) .
 
 
-the copied-fields of _ inside _ :: map, set -> map .
+the copied-fields _ from _ inside _ :: token*, instance, set -> map* .
 
-the copied-fields of M inside S =
-  if M is empty-map then M
-  else overlay(map the first-key of M to the copy of (M at the first-key of M) inside S,
-               the copied-fields of (M omitting set of the first-key of M) inside S) .
+the copied-fields () from V inside S = () .
 
-
-the first-key of _ :: map -> token .
-
-the first-key of M = first elements of mapped-set of M .
+the copied-fields Ts from V inside S =
+  (map first Ts to the copy of (the fields of V at first Ts) inside S, the copied-fields rest Ts from V inside S) .

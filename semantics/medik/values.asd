@@ -13,7 +13,7 @@ the outline of _ :: value -> datum .
 
 the outline of undef = "undef" .
 the outline of done = "done" .
-the outline of V:instance = concatenation("<", the machine-name of V, ">") .
+the outline of V:instance = concatenation("<", the outline of the machine-name of V, ">") .
 the outline of V:record = "<record>" .
 the outline of V = V .
 
@@ -30,6 +30,10 @@ the fields of V:record = V .
 the fields of V = empty-map .
 
 
+the own-fields :: map .
+the own-fields = overlay(the map? shared as (this, "fields")) .
+
+
 set the field _ to _ :: token, value -> action .
 
-set the field T to V = share overlay(map T to V, the fields of this) as (this, "fields") .
+set the field T to V = share overlay(map T to V, the own-fields) as (this, "fields") .

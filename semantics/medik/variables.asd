@@ -35,17 +35,11 @@ _ is local :: Name -> truth-value .
 I is local = the token of I is in mapped-set of current bindings .
 
 
-expect the field _ :: Name -> action .
+the value named _ :: Name -> value .
 
-expect the field I =
-  check the token of I is in mapped-set of the fields of this or fail because (I, " is not declared") .
-
-
--- Gives that field of the given object.
-select _ :: Name -> action [giving a value] .
-
-select I =
-  give the fields of it at the token of I or fail because (the outline of it, " has no field ", I) .
+the value named I =
+  if I is local then the value stored in the cell bound to the token of I
+  else (the own-fields at the token of I) .
 
 
 -- Assigns the given value, and gives it too.
@@ -57,19 +51,23 @@ assign to [[ "var" I:Name ]] =
 assign to I:Name =
 | check I is local and then store it in the cell bound to the token of I and then regive
 or
-| check not (I is local) and then expect the field I and then assign to [[ "this" "." I ]] .
+| check not (I is local) and then update the field I .
 
 assign to [[ E:Expression "." I:Name ]] =
-| regive and then evaluate E
-then
-| | check the given value#2 is this or fail because "an instance can assign only its own fields"
-| and then
-| | give this then select I then complete
-| and then
-| | set the field the token of I to the given value#1 and then give the given value#1 .
+| evaluate E then (check it is this or fail because "an instance can assign only its own fields")
+and then
+| update the field I .
 
 assign to E =
   fail because "only a variable or a field can be assigned" .
+
+
+update the field _ :: Name -> action [giving a value] .
+
+update the field I =
+| check the token of I is in mapped-set of the own-fields or fail because (I, " is not declared")
+and then
+| set the field the token of I to it and then regive .
 
 
 -- Performs A, and then frees the cells that it allocated, so that an instance's events leave nothing behind.

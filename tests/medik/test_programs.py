@@ -57,9 +57,9 @@ PRINTS = {
 FAILS = {
     "print(nope);": ("nope is not declared", "nope"),
     "nope = 1;": ("nope is not declared", "nope"),
-    "this.nope = 1;": ("<Main> has no field nope", "nope"),
-    "print(new Box(1).nope);": ("<Box> has no field nope", "nope"),
-    "var n = 1; print(n.x);": ("1 has no field x", "x"),
+    "this.nope = 1;": ("nope is not declared", "nope"),
+    "print(new Box(1).nope);": ("<Box> has no field nope", "new Box(1).nope"),
+    "var n = 1; print(n.x);": ("1 has no field x", "n.x"),
     "new Box(1).content = 2;": ("only its own fields", "new Box(1).content"),
     "1 = 2;": ("only a variable or a field", "1"),
     'print(1 + "a");': ("a is not an integer", '"a"'),
