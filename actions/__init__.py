@@ -3,7 +3,7 @@
 The public interface is what this module, `actions.flavors`, `actions.facets` and `actions.extend` export.
 """
 
-from actions.api import assemble, language, parse, perform, start, successors
+from actions.api import assemble, check, explore, language, parse, perform, start, successors
 from actions.machine.machine import Machine
 from actions.machine.state import State
 from actions.machine.step import Step
@@ -26,6 +26,8 @@ __all__ = [
     "Term",
     "__version__",
     "assemble",
+    "check",
+    "explore",
     "language",
     "layout",
     "parse",

@@ -29,6 +29,7 @@ from actions.syntax.terms import Term, subterms
 
 if TYPE_CHECKING:
     from actions.descriptions.language import Language
+    from actions.explorer import Exploration, Verdict
 
 Engine = Literal["auto", "stepper", "compiled"]
 
@@ -113,6 +114,38 @@ def perform(
     from actions.compiler.engine import run_compiled
 
     return run_compiled(program, max_steps, notice)
+
+
+def explore(
+    action: str | Term | Program,
+    *,
+    given: Value = (),
+    machine: Machine | None = None,
+    inputs: Iterable[Value] | None = None,
+    reduce: bool = True,
+    max_states: int | None = None,
+) -> "Exploration":
+    """Every outcome, each with a witness."""
+    from actions import explorer
+
+    return explorer.explore(prepare(action, given, machine, inputs), reduce=reduce, max_states=max_states)
+
+
+def check(
+    action: str | Term | Program,
+    formula: str,
+    *,
+    given: Value = (),
+    machine: Machine | None = None,
+    inputs: Iterable[Value] | None = None,
+    reduce: bool = True,
+    max_states: int | None = None,
+) -> "Verdict":
+    """Decides a formula of CTL over all traces."""
+    from actions import explorer
+
+    program = prepare(action, given, machine, inputs)
+    return explorer.check(program, formula, reduce=reduce, max_states=max_states)
 
 
 def start(action: str | Term | Program, *, given: Value = (), machine: Machine | None = None) -> State:
