@@ -31,7 +31,9 @@ def run(tmp_path):
     def in_scratch(*command):
         environment = {**os.environ, "PATH": path, "PYTHONPATH": str(ROOT)}
         streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
-        return subprocess.run(command, cwd=tmp_path, env=environment, encoding="utf-8", timeout=120, **streams)
+        return subprocess.run(
+            command, cwd=tmp_path, env=environment, encoding="utf-8", timeout=120, **streams
+        )
 
     return in_scratch
 
@@ -62,7 +64,9 @@ def test_python_runs(page, run):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!https?:)([^)#\s]+)[^)]*\)", re.sub(r"(?s)```.*?```|`.*?`", "", page.read_text("utf-8")))
+    targets = re.findall(
+        r"\]\((?!https?:)([^)#\s]+)[^)]*\)", re.sub(r"(?s)```.*?```|`.*?`", "", page.read_text("utf-8"))
+    )
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 

@@ -51,7 +51,11 @@ def _examples() -> dict[str, Path]:
 def _chosen(examples: dict[str, Path], names: tuple[str, ...]) -> dict[str, Path]:
     chosen = {} if names else examples
     for name in names:
-        found = {key: path for key, path in examples.items() if re.match(rf"{re.escape(name.rstrip('/'))}(/|\.|$)", key)}
+        found = {
+            key: path
+            for key, path in examples.items()
+            if re.match(rf"{re.escape(name.rstrip('/'))}(/|\.|$)", key)
+        }
         if not found:
             raise InputError(f"there is no example `{name}`{did_you_mean(name, examples)}")
         chosen |= found

@@ -26,7 +26,9 @@ def test_help_has_an_example_and_version_works(cli, path):
     assert actions.__version__ in cli(*path, "--version").out
 
 
-@pytest.mark.parametrize(("typed", "offered"), [("expl", "explore"), ("run --fl", "--flavor"), ("snmp wa", "walk")])
+@pytest.mark.parametrize(
+    ("typed", "offered"), [("expl", "explore"), ("run --fl", "--flavor"), ("snmp wa", "walk")]
+)
 def test_shell_completion(typed, offered):
     words = {"COMP_WORDS": f"actions {typed}", "COMP_CWORD": str(len(typed.split()))}
     environment = {**os.environ, "_ACTIONS_COMPLETE": "bash_complete", **words}
@@ -39,7 +41,9 @@ def test_a_misspelt_command(cli):
 
 def test_examples_are_listed_shown_and_copied(cli, tmp_path):
     assert "stg/sieve.stg" in cli("examples").out
-    assert cli("examples", "factorial").out == (Path(__file__).parents[2] / "examples/factorial.act").read_text()
+    assert (
+        cli("examples", "factorial").out == (Path(__file__).parents[2] / "examples/factorial.act").read_text()
+    )
     assert cli("examples", "stg", "--copy", tmp_path).code == 0
     assert cli("run", tmp_path / "stg/laziness.stg").out == "44\n"
 
