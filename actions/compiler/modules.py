@@ -2,7 +2,7 @@
 
 from actions.compiler.generation import generate
 from actions.compiler.units import Unsupported
-from actions.facets.basic import _UNFOLDING_UNFOLD as UNFOLDING_UNFOLD
+from actions.facets.basic import UNFOLDING_UNFOLD
 from actions.facets.hybrid import AWAIT_ORDERS
 from actions.runs.program import Program
 from actions.runs.traces import digest_of

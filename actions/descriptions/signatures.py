@@ -60,8 +60,8 @@ def _pattern(written: Lexemes, parameters: list[Parameter]) -> str:
         )
         text = lexeme.value
         if is_mark(lexeme, "_"):
-            # Where two operands touch, the first must be a variable, or in parentheses.
-            touches = index + 1 < len(written) and is_mark(written[index + 1], "_")
+            # Before another operand or a `[`, an operand is one name, a variable, or in parentheses.
+            touches = any(is_mark(after, mark) for after in written[index + 1 : index + 2] for mark in "_[")
             text = "A" if next(remaining).is_action else "N" if touches else "Y"
         pattern += " " * (apart and text not in (",", ")", "]")) + text
     return pattern

@@ -117,10 +117,10 @@ def unfold(label: Label) -> Configuration:
 @basic.primitive("diverge")
 def diverge(label: Label) -> Configuration:
     """diverge -> unfolding unfold"""
-    return Perform(_UNFOLDING_UNFOLD, label.context)
+    return Perform(UNFOLDING_UNFOLD, label.context)
 
 
-_UNFOLDING_UNFOLD = Term(unfolding, (Term(unfold),))
+UNFOLDING_UNFOLD = Term(unfolding, (Term(unfold),))
 
 
 @basic.yielder("the S yielded by Y")

@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 from itertools import chain
 
-from actions.data.envelopes import CONTRACT, MESSAGE, admits, envelope_of, envelopes_in, qualified
+from actions.data.envelopes import CONTRACT, MESSAGE, admits, asks_for, envelope_of, envelopes_in, qualified
 from actions.data.individuals import USER_AGENT, Abstraction, Agent, Message
 from actions.data.kinds import ABSTRACTION, AGENT
-from actions.data.lattice import Union
 from actions.data.nothing import Nothing, Reason
 from actions.data.sorts import Sort, as_sort
 from actions.data.structure import Value, same
@@ -115,21 +114,16 @@ def _receive(label: Label, candidate: int | tuple[Message, Value]) -> Configurat
 
 
 def _from_hosts(label: Label, sort: Sort, refused: list[Message]) -> Iterator[tuple[Message, Value]]:
-    """A host speaks when it is asked by name, so that input is read only when the action wants it."""
     listener = Agent(label.agent)
-    senders = [envelope.sender for envelope in envelopes_in(sort)] if label.world.hosts else []
     for agent, host in label.world.hosts.items():
-        asked = any(admits(sender, agent) and (host.unprompted or _names(sender)) for sender in senders)
-        if asked and (spoken := host.speak(post.host_memory(label, agent), listener)) is not None:
+        if asks_for(sort, agent, host.unprompted) and (
+            spoken := host.speak(post.host_memory(label, agent), listener)
+        ):
             message = Message(agent, listener, spoken[0], 0)
             if sort.includes(message):
                 yield message, spoken[1]
             else:
                 refused.append(message)
-
-
-def _names(sender: Value) -> bool:
-    return type(sender) is Agent or isinstance(sender, Union)
 
 
 def _take_from_buffer(label: Label, index: int) -> Message:

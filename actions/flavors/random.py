@@ -12,9 +12,13 @@ def random(seed: int) -> Flavor:
     """Picks a place to step, then one of the alternatives there, so that a wide `choose` starves nobody."""
     generator = Random(seed)
 
+    def pick(count: int) -> int:
+        return generator.randrange(count) if count > 1 else 0
+
     def select(state: State, successors: Successors) -> Step:
-        redex = generator.choice(list(successors.redexes()))
-        step = redex.step(generator.randrange(redex.size))
+        redexes = successors.all_redexes()
+        redex = redexes[pick(len(redexes))]
+        step = redex.step(pick(redex.size))
         assert step is not None
         return step
 

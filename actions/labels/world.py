@@ -22,6 +22,7 @@ class Host:
 
     agent: Agent
     unprompted = False  # whether it also speaks to an agent that does not ask for it by name
+    is_repeatable = False  # whether it really answers the same when a run is started again
 
     def told(self, memory: Value, message: Message) -> Value:
         """Its memory, which starts as None, once `message` has been sent to it."""

@@ -1,5 +1,6 @@
 """The three shapes of action. Each shape stands for congruence rules, which the machine applies."""
 
+from functools import cache
 from typing import Any
 
 from actions.labels.components import WriteOnly
@@ -9,6 +10,7 @@ from actions.syntax.terms import Term
 from actions.yielders.evaluation import Rule, Ruled
 
 
+@cache
 def rule_name(rule: Rule) -> str:
     return rule.__name__.strip("_").replace("_", "-")
 

@@ -47,6 +47,13 @@ def attempt(primitive: Term, label: Label) -> Configuration | OneOf | Waiting:
 
 def sites(place: Place) -> Iterator[Site]:
     """A pair's own step comes first, then the steps of its left operand, then those of its right."""
+    focus, frames, fork = place
+    if isinstance(focus, Perform) and (fork is None or not fork.marks & OPEN):
+        return iter((Site(focus, frames, fork),))
+    return _all_sites(place)
+
+
+def _all_sites(place: Place) -> Iterator[Site]:
     pending = [_under(place, None)]
     while pending:
         found = next(pending[-1], None)

@@ -16,6 +16,7 @@ from actions.machine.state import State
 from actions.machine.step import Choice, Step
 
 _MOST_LISTED = 2**21  # more than there are characters, yet a damaged trace cannot ask for billions
+_NO_MORE: Iterator[Any] = iter(())
 
 
 class Redex:
@@ -35,7 +36,7 @@ class Redex:
         self.rule, self.label, self.result = rule, label, result
         self._steps: dict[int, Step] = {}
         self._alternatives: Sequence[Any] = []
-        self._more: Iterator[Any] = iter(())
+        self._more: Iterator[Any] = _NO_MORE
         if not isinstance(result, OneOf):
             self._steps[0] = Step(state, (number, 0), performer, site, rule, label, result)
         elif isinstance(result.alternatives, range | tuple):
@@ -78,6 +79,8 @@ class Redex:
     @property
     def size(self) -> int:
         """How many steps it offers. A range of numbers is not walked to find out."""
+        if not isinstance(self.result, OneOf):
+            return 1
         if isinstance(self._alternatives, range):
             return self._alternatives.stop - self._alternatives.start
         return sum(1 for _ in self)
@@ -103,6 +106,11 @@ class Successors(Sequence[Step]):
                 self._redexes.append(redex)
             yield self._redexes[number]
 
+    def all_redexes(self) -> list[Redex]:
+        for redex in self._more:
+            self._redexes.append(redex)
+        return self._redexes
+
     @property
     def tried(self) -> int:
         """At how many sites a rule has been tried so far."""
@@ -116,7 +124,9 @@ class Successors(Sequence[Step]):
         return (step for redex in self.redexes() for step in redex)
 
     def __bool__(self) -> bool:
-        return next(self.redexes(), None) is not None
+        if not self._redexes and (first := next(self._more, None)) is not None:
+            self._redexes.append(first)
+        return bool(self._redexes)
 
     def __len__(self) -> int:
         return sum(redex.size for redex in self.redexes())

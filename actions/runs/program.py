@@ -33,7 +33,7 @@ class Program:
     @property
     def is_repeatable(self) -> bool:
         """Whether it can be started again without the world outside noticing."""
-        return all(getattr(host, "is_repeatable", False) for host in self.machine.world.hosts.values())
+        return all(host.is_repeatable for host in self.machine.world.hosts.values())
 
     def with_hosts(self, *hosts: Host) -> "Program":
         return replace(self, machine=self.machine.with_hosts(*hosts))

@@ -59,6 +59,8 @@ class Grammar:
             f"%extend {level.name.lower()}: {' '.join(map(self._symbol, symbols))} -> {self._alias(level)}"
             for level, symbols in productions
         }
+        names = (symbols[0] for level, symbols in productions if level is Level.ATOM and len(symbols) == 1)
+        lines |= {f"%extend index: {self._symbol(name)} -> a_yielder" for name in names}
         declared = " ".join(sorted({"AN_ACTION", "A_YIELDER", *self.terminals.values()}))
         return "\n".join([_FRAME, *sorted(lines), f"%declare {declared}", ""])
 

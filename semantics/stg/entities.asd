@@ -32,9 +32,9 @@ force :: action [giving a value] .
 force =
 | give the given value
 or
-| give the value stored in the thunk-cell of the given thunk
-or
-| enact application the thunk-abstraction of the given thunk to the given thunk .
+| | give the value stored in the thunk-cell of the given thunk
+| or
+| | enact application the thunk-abstraction of the given thunk to the given thunk .
 
 
 -- Performs A for the given thunk, and overwrites the thunk with the value.

@@ -240,4 +240,4 @@ def test_languages_are_listed_and_found(cli):
         row["name"] for row in cli("languages", "--json").json["languages"]
     }
     assert "did you mean `stg`" in cli("run", "--language", "stgg", "-e", "x").err
-    assert "several languages" in cli("run", "--language", WHILE, "-e", "x").err
+    assert cli("run", "--language", WHILE, "-e", "print 1").out == "1\n"

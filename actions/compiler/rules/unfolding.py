@@ -34,7 +34,7 @@ def unfold(w: Writer, action: Term, context: Context) -> Result:
 @compiles(basic.diverge)
 def diverge(w: Writer, action: Term, context: Context) -> Result:
     count_a_start(w)
-    return perform(w, basic._UNFOLDING_UNFOLD, context)
+    return perform(w, basic.UNFOLDING_UNFOLD, context)
 
 
 @compiles("named action", lazy=True)
