@@ -65,9 +65,12 @@ listen to _ :: agent? -> action [giving a value] .
 listen to Sender =
 | idly receive a message [from if Sender is () then an agent else Sender] [containing value | proposal]
 then
-| | check it has lapsed and then listen to Sender
+| give (it has lapsed, it)
+then
+| | check the given truth-value#1 and then listen to Sender
 | or
-| | check not (it has lapsed) and then open contents of it from sender of it .
+| | check not the given truth-value#1
+| | and then open contents of the given message#2 from sender of the given message#2 .
 
 
 -- A proposal lapses when its agent halts.

@@ -59,6 +59,7 @@ OUTCOMES = {
     "acquire 1; spawn (acquire 1; print 1); haltAgent": {""},
     "newAgent print 1; haltAgent; print 2": {"1"},
     "newAgent (spawn sendSynch 1 to 0; haltAgent); barrier; print receive": {"stuck:"},
+    "newAgent (spawn sendSynch 1 to 0; haltAgent); print receive": {"1", "stuck:"},
     # Who may be left waiting, and whose failure counts
     "receive": {"stuck:"},
     "spawn receive": {"stuck:"},
