@@ -3,7 +3,7 @@
 
 needs: snmp .
 
-(8) request (Op:tag) [to E:entity] [containing Fields] =
+(8) request Op:tag [to E:entity] [containing Fields] =
 | generateRequestID and then give Fields
 then
 | send a message [to E] [containing a PDU of them with tag Op]

@@ -9,7 +9,7 @@ snmpGet(_, _) :: entity, list of ObjectName* -> action [giving (integer, integer
 (7) snmpGet(E:entity, N:(list of ObjectName*)) =
 | generateVarBindList from N
 then
-| request (Get) [to E] [containing (0, 0, the given VarBindList)] .
+| request Get [to E] [containing (0, 0, the given VarBindList)] .
 
 
 snmpGetNext(_, _) :: entity, list of ObjectName* -> action [giving (integer, integer, VarBindList)] .
@@ -17,7 +17,7 @@ snmpGetNext(_, _) :: entity, list of ObjectName* -> action [giving (integer, int
 snmpGetNext(E:entity, N:(list of ObjectName*)) =
 | generateVarBindList from N
 then
-| request (GetNext) [to E] [containing (0, 0, the given VarBindList)] .
+| request GetNext [to E] [containing (0, 0, the given VarBindList)] .
 
 
 snmpGetBulk(_, _, _, _) ::
@@ -26,21 +26,21 @@ snmpGetBulk(_, _, _, _) ::
 snmpGetBulk(E:entity, NonRepeaters:integer, MaxRepetitions:integer, N:(list of ObjectName*)) =
 | give (NonRepeaters, MaxRepetitions) and then generateVarBindList from N
 then
-| request (GetBulk) [to E] [containing them] .
+| request GetBulk [to E] [containing them] .
 
 
 snmpSet(_, _) :: entity, VarBindList -> action [giving (integer, integer, VarBindList)] .
 
-snmpSet(E:entity, V:VarBindList) = request (Set) [to E] [containing (0, 0, V)] .
+snmpSet(E:entity, V:VarBindList) = request Set [to E] [containing (0, 0, V)] .
 
 
 -- The paper accepts any Response from E, so two requests in flight can swap answers.
 -- This accepts only the one that has the request's id.
 
-request (_) [to _] [containing _] ::
+request _ [to _] [containing _] ::
   tag, entity, (integer, integer, VarBindList) -> action [giving (integer, integer, VarBindList)] .
 
-(8) request (Op:tag) [to E:entity] [containing Fields] =
+(8) request Op:tag [to E:entity] [containing Fields] =
 | generateRequestID and then give Fields
 then
 | | send a message [to E] [containing a PDU of them with tag Op]

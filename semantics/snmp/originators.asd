@@ -3,7 +3,7 @@
 snmpInform(_, _, _) :: entity, ObjectName, VarBindList -> action [giving (integer, integer, VarBindList)] .
 
 snmpInform(E:entity, N:ObjectName, V:VarBindList) =
-request (Inform) [to E] [containing (0, 0, the notification-bindings(N, V))] .
+request Inform [to E] [containing (0, 0, the notification-bindings(N, V))] .
 
 
 -- Nothing answers a trap.
