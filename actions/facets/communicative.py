@@ -68,8 +68,8 @@ def arrive(label: Label) -> OneOf | None:
         return None
 
     def take(label: Label, index: int) -> Configuration:
-        label.write(in_transit, post.without(travelling, index))
-        post.put_in_buffer(label, travelling.item(index))
+        label.write(in_transit, travelling.without(index))
+        post.put_in_buffer(label, travelling.messages.item(index))
         return COMPLETED
 
     return OneOf(range(len(travelling)), take)
@@ -100,7 +100,7 @@ def receive(label: Label, value: Value) -> OneOf | Waiting:
             Reason("it wants a {}, but {} has {} next", sort, refused[0].sender, refused[0].contents)
         )
     if unwanted := label.read(buffer):
-        return Waiting(Reason("it wants a {}, but its buffer holds {}", sort, unwanted))
+        return Waiting(Reason("it wants a {}, but its buffer holds {}", sort, unwanted.messages))
     return Waiting(Reason("it wants a {}, and none has come", sort))
 
 
@@ -128,9 +128,9 @@ def _from_hosts(label: Label, sort: Sort, refused: list[Message]) -> Iterator[tu
 
 def _take_from_buffer(label: Label, index: int) -> Message:
     held = label.read(buffer)
-    label.write(buffer, post.without(held, index))
+    label.write(buffer, held.without(index))
     label.emit(commitment, True)
-    return held.item(index)  # type: ignore[no-any-return]
+    return held.messages.item(index)  # type: ignore[no-any-return]
 
 
 @communicative.primitive("offer Y")
@@ -184,7 +184,7 @@ def containing(sort: Sort, contents: Value) -> Sort:
 
 @communicative.yielder("current buffer", observes=[ARRIVAL])
 def current_buffer(label: Label) -> Value:
-    return label.read(buffer)
+    return label.read(buffer).messages
 
 
 @communicative.yielder("performing-agent")

@@ -1,11 +1,10 @@
 """How messages travel: the label components of the communicative facet, and what sending does to them."""
 
-from collections.abc import Iterable
-
 from actions.data.individuals import USER_AGENT, Agent, Message
 from actions.data.lists import EMPTY_LIST, List
+from actions.data.mail import NO_MAIL, Mail
 from actions.data.maps import EMPTY_MAP, Map
-from actions.data.structure import Value, fingerprint
+from actions.data.structure import Value
 from actions.data.text import show
 from actions.labels.components import ReadWrite, WriteOnly
 from actions.labels.label import ADDITION, Label
@@ -20,21 +19,17 @@ def _unsaid(*_: object) -> None:
     return None
 
 
-def _unordered(messages: Iterable[Message]) -> tuple[int, ...]:
-    return tuple(sorted(map(fingerprint, messages)))
-
-
 def _post(label: Label, message: Message) -> None:
     receiver = message.receiver
     if receiver == USER_AGENT:
-        label.write(output, label.read(output).followed_by(List.of([message.contents])))
+        label.write(output, label.read(output).with_last(message.contents))
     if (host := label.world.hosts.get(receiver)) is not None:
         memory = host_memory(label, receiver)
         if (later := host.told(memory, message)) is not memory:
             set_host_memory(label, receiver, later)
         label.emit(deliveries, message)
     elif receiver != USER_AGENT and ARRIVAL in label.world.observed:
-        label.write(in_transit, label.read(in_transit, ADDITION).followed_by(List.of([message])), ADDITION)
+        label.write(in_transit, label.read(in_transit, ADDITION).adding(message), ADDITION)
     elif receiver != USER_AGENT:
         put_in_buffer(label, message)
 
@@ -42,14 +37,14 @@ def _post(label: Label, message: Message) -> None:
 messages: WriteOnly[Message] = WriteOnly(
     "messages", effect=_post, describe=lambda sent: f"sends {show(sent.contents, 60)} to {sent.receiver}"
 )
-buffer: ReadWrite[List] = ReadWrite(
+buffer: ReadWrite[Mail] = ReadWrite(
     "buffer",
-    EMPTY_LIST,
-    observable=lambda held, observed: held if ARRIVAL in observed else _unordered(held),
+    NO_MAIL,
+    observable=lambda held, observed: held if ARRIVAL in observed else held.in_any_order(),
     describe=lambda held, _: f"buffer = {show(List.of(message.contents for message in held), 60)}",
 )
-in_transit: ReadWrite[List] = ReadWrite(
-    "in transit", EMPTY_LIST, shared=True, observable=lambda sent, _: _unordered(sent), describe=_unsaid
+in_transit: ReadWrite[Mail] = ReadWrite(
+    "in transit", NO_MAIL, shared=True, observable=lambda sent, _: sent.in_any_order(), describe=_unsaid
 )
 serials: ReadWrite[int] = ReadWrite(
     "serials", 0, observable=lambda serial, observed: serial if SERIAL in observed else 0, describe=_unsaid
@@ -72,16 +67,12 @@ def new_message(label: Label, sender: Agent, receiver: Agent, contents: Value) -
 def put_in_buffer(label: Label, message: Message) -> None:
     agent, key = message.receiver.identity, _adding_unless(label, ARRIVAL)
     assert isinstance(agent, int)
-    label.write(buffer, label.read(buffer, key, agent).followed_by(List.of([message])), key, agent)
+    label.write(buffer, label.read(buffer, key, agent).adding(message), key, agent)
 
 
 def _adding_unless(label: Label, detail: str) -> object:
     """Sends commute, unless the detail that would show their order is observed."""
     return None if detail in label.world.observed else ADDITION
-
-
-def without(row: List, index: int) -> List:
-    return row.between(0, index).followed_by(row.between(index + 1, len(row))) if len(row) > 1 else EMPTY_LIST
 
 
 def host_memory(label: Label, host: Agent) -> Value:

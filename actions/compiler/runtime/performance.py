@@ -11,6 +11,7 @@ from actions.compiler.runtime.turns import Turns
 from actions.data.envelopes import Envelope, admits, asks_for, envelopes_in
 from actions.data.individuals import USER_AGENT, Agent, Message
 from actions.data.lists import List
+from actions.data.mail import Mail
 from actions.data.maps import EMPTY_MAP, Map
 from actions.data.nothing import Nothing
 from actions.data.sorts import Sort, as_sort
@@ -183,7 +184,7 @@ class Performance(Turns):
 
     def _why_waiting(self, agent: Process, sort: Sort, action: int) -> Remark:
         label = self.label(agent)
-        label.write(post.buffer, List.of(agent.buffer))
+        label.write(post.buffer, Mail(List.of(agent.buffer)))
         label.write(
             post.host_memories, Map.of(item for item in self._memories.items() if item[1] is not None)
         )
