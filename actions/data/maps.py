@@ -122,7 +122,7 @@ EMPTY_MAP = Map({})
 @structure
 class Set(Datum):
     sort = "set"
-    members: Map
+    members: Map  # whose images do not matter, so that a map's `mapped-set` is made at no cost
 
     @staticmethod
     def of(elements: Iterable[Value]) -> "Set":
@@ -133,6 +133,12 @@ class Set(Datum):
 
     def __iter__(self) -> Iterator[Value]:
         return iter(self.members)
+
+    def parts(self) -> tuple[Any, ...]:
+        return tuple(self)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Set.of, (self.parts(),)
 
     def written(self) -> Iterable[Value]:
         return ("empty-set",) if self.members is EMPTY_MAP else ("set of ", tuple(self))

@@ -1,9 +1,10 @@
 """Semantic functions, named actions and named yielders are one thing: a signature with equations."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
-from actions.descriptions.phrases import Pattern, Sorts
+from actions.descriptions.phrases import Node, Pattern, Sorts, Spelling
 from actions.syntax.operators import Operator
 from actions.syntax.source import Span
 from actions.syntax.terms import Term
@@ -45,6 +46,14 @@ class Equation:
     left: list[Pattern | Argument]
     body: Term
     node_sorts: dict[Span, Sorts] = field(default_factory=dict)  # of each `[[ ]]` in the body
+
+    @cached_property
+    def spellings(self) -> frozenset[str]:
+        """The tokens that it needs among the children of its first argument, if that is one node."""
+        pattern = self.left[0]
+        if isinstance(pattern, Argument) or len(pattern) != 1 or not isinstance(pattern[0], Node):
+            return frozenset()
+        return frozenset(item.text for item in pattern[0].items if isinstance(item, Spelling))
 
 
 @dataclass(eq=False)

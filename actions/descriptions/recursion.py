@@ -4,22 +4,14 @@ from collections.abc import Sequence
 
 from actions.descriptions.calls import Call, function_of
 from actions.descriptions.checks import written_terms
-from actions.descriptions.functions import ACTION_VARIABLE, YIELDER_VARIABLE, Function
+from actions.descriptions.functions import ACTION_VARIABLE, FORMERLY, YIELDER_VARIABLE, Function
 from actions.syntax.terms import Term
 
 
 def mark_recursion(operators: Sequence[Call]) -> None:
     """Recursion over syntax ends with the program. Any other is left for the performance."""
     named = {operator.function: operator for operator in operators if not operator.function.takes_phrases}
-    calls = {
-        function: [
-            (callee, term)
-            for equation in function.equations
-            for term in written_terms(equation.body)
-            if (callee := function_of(term.operator)) in named
-        ]
-        for function in named
-    }
+    calls = {function: [call for call in _calls(function) if call[0] in named] for function in named}
     reach = {function: _reach(function, calls) for function in named}
     for function, operator in named.items():
         cycle = [other for other in reach[function] if function in reach[other]]
@@ -36,6 +28,14 @@ def mark_recursion(operators: Sequence[Call]) -> None:
         operator.observes = frozenset().union(
             *(t.operator.observes for body in bodies for t in written_terms(body))
         )
+
+
+def _calls(function: Function) -> list[tuple[Function, Term]]:
+    """`formerly` goes on to later equations, which is no recursion."""
+    terms = [term for equation in function.equations for term in written_terms(equation.body)]
+    former = {id(term.operands[0]) for term in terms if term.operator is FORMERLY}
+    calls = [(callee, term) for term in terms if (callee := function_of(term.operator)) is not None]
+    return [(callee, term) for callee, term in calls if callee is not function or id(term) not in former]
 
 
 def _reach(start: Function, calls: dict[Function, list[tuple[Function, Term]]]) -> set[Function]:

@@ -76,7 +76,10 @@ class Translation:
         if self.active[visit] == _REVISITS:
             message = f"`{function.name}` is defined by itself for the same phrase; a loop needs `unfolding`"
             raise InputError(message, function.span)
+        spelt = _spellings(arguments[0]) if arguments else None
         for index, equation in enumerate(function.equations[first:], first):
+            if spelt is not None and not equation.spellings <= spelt:
+                continue
             use = _Use(equation, Origin(function.name, equation.span, phrase), {}, {})
             is_last = index == len(function.equations) - 1
             if (guards := _guards(use, arguments, is_last)) is None:
@@ -132,7 +135,9 @@ class Translation:
         row: list[Phrase] = []
         for item in pattern:
             if isinstance(item, Spelling):
-                row.append(Phrase(self.shapes.terminals_for(item.text), use.origin.phrase, item.text))
+                terminals = self.shapes.terminals_for(item.text)
+                keyword = terminals.intersection(self.shapes.grammar.spellings)
+                row.append(Phrase(keyword or terminals, use.origin.phrase, item.text))
             elif isinstance(item, Node):
                 known = use.equation.node_sorts
                 sorts = known.get(item.span) or known.setdefault(item.span, sorts_of_node(item, self.shapes))
@@ -140,6 +145,13 @@ class Translation:
             else:
                 row += use.phrases[item.name].phrases()
         return Run.of(row)
+
+
+def _spellings(argument: Run | Term) -> set[str | None] | None:
+    """The tokens of a node. Most equations are ruled out by these alone."""
+    if isinstance(argument, Term) or argument.stop - argument.start != 1:
+        return None
+    return {child.text for child in argument.phrases()[0].children or ()}
 
 
 def _is_fixed(template: Term) -> bool:

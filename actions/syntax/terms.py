@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import field
 from typing import Any, NamedTuple
 
+from actions.data.sorts import Sort
 from actions.data.structure import Structure, Value, structure
 from actions.syntax.operators import LITERAL, Operator
 from actions.syntax.source import Span
@@ -34,7 +35,9 @@ class Term(Structure):
         return self.origin.phrase if self.origin else self.span
 
     def parts(self) -> tuple[Any, ...]:
-        return (self.value,) if self.operator is LITERAL else (self.operator, *self.operands)
+        if self.operator is not LITERAL:
+            return self.operator, *self.operands
+        return (LITERAL, str(self.value)) if isinstance(self.value, Sort) else (self.value,)
 
     def __reduce__(self) -> tuple[Any, ...]:
         value = self.value if self.operator is LITERAL else None

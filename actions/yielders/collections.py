@@ -102,7 +102,7 @@ def disjoint_union(maps: Value) -> Map:
 
 @collections.operation("mapped-set of Y")
 def mapped_set(mapping: Value) -> Set:
-    return Set.of(MAP.checked(mapping))
+    return Set(MAP.checked(mapping))
 
 
 @collections.operation("Y1 omitting Y2")

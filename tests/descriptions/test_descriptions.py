@@ -119,6 +119,25 @@ def test_named_actions_and_yielders(load):
     assert gives(language, "count down from it", given=3) == "(3, 2, 1)"
 
 
+def test_a_sort_may_be_passed_to_a_recursive_action(load):
+    text = BASE + "drain _ :: datum -> action . drain S = receive a message [containing S] then drain S ."
+    assert [
+        outcome.status for outcome in actions.explore(load(text).read_action("drain an integer")).outcomes
+    ] == ["stuck"]
+
+
+def test_formerly_is_no_recursion(load):
+    more = "needs: base . twice A = formerly twice A then regive ."
+    language = load(more, base_asd=BASE.replace("give I .", "twice give I .") + NAMED.split("•")[0])
+    assert "twice" not in str(language.translate("x").action)
+
+
+def test_a_keyword_that_an_equation_writes_is_no_name(load):
+    text = BASE.replace("NUMBER | NAME", 'NUMBER | NAME | "none" | "zero"')
+    text += 'evaluate "zero" = give 0 . evaluate "none" = evaluate < "zero" > .'
+    assert actions.perform(load(text).translate("none")).transients == (0,)
+
+
 def test_python_supplies_data_operations(load):
     python = """
 from actions.extend import Facet

@@ -37,6 +37,7 @@ YIELDS = {
         "(set of 2, false, true)"
     ),
     "set of (1, 2) is set of (2, 1)": "true",
+    "set of mapped-set map 1 to 2 is set of set of 1": "true",
     "(disjoint-union(map 1 to 2, map true to 3) at true, mapped-set map 1 to 2)": "(3, set of 1)",
     "overlay(map 1 to 2, map 3 to 4) omitting set of 1": "map 3 to 4",
     "overlay(map 1 to 2, map 3 to 4) restricted to set of (1, 5)": "map 1 to 2",
