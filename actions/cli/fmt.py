@@ -5,7 +5,8 @@ import sys
 
 import click
 
-from actions.cli.loading import takes_a_program
+from actions.cli.loading import json_option, takes_a_program
+from actions.cli.reporting import print_json
 from actions.runs.program import Program
 from actions.syntax.files import write_whole
 from actions.syntax.formatter import formatted
@@ -15,7 +16,8 @@ from actions.syntax.printer import layout
 @click.command("fmt")
 @takes_a_program
 @click.option("--write", "-w", is_flag=True, help="Rewrite FILE instead of printing.")
-def command(program: Program, write: bool) -> None:
+@json_option
+def command(program: Program, write: bool, as_json: bool) -> None:
     """Lay an action out with bars, keeping its comments. For a program, lay out its action.
 
     \b
@@ -25,9 +27,11 @@ def command(program: Program, write: bool) -> None:
     source, span = program.source, program.action.span
     is_written = source is not None and span is not None and span.source is source
     text = formatted(program.action, source) if source and is_written else layout(program.action)
-    if not write:
-        sys.stdout.write(text)
-    elif source and is_written and os.path.isfile(source.name):
+    if write:
+        if not (source and is_written and os.path.isfile(source.name)):
+            raise click.UsageError("--write needs a FILE that holds an action")
         write_whole(source.name, text)
-    else:
-        raise click.UsageError("--write needs a FILE that holds an action")
+    if as_json:
+        print_json({"action": text})
+    elif not write:
+        sys.stdout.write(text)

@@ -1,5 +1,6 @@
 """The group of commands, and the last line of defence against tracebacks."""
 
+import errno
 import gc
 import io
 import os
@@ -11,7 +12,7 @@ from typing import Any
 
 import click
 
-from actions.cli.reporting import BAD_INPUT, LIMIT, complain
+from actions.cli.reporting import BAD_INPUT, LIMIT, complain, complain_in_json, finish, tell
 from actions.limits import LimitReached
 from actions.syntax.entry_points import published
 from actions.syntax.python_files import blame
@@ -19,6 +20,7 @@ from actions.syntax.source import InputError, did_you_mean
 from actions.version import __version__
 
 _COMMANDS = ("run", "explore", "check", "debug", "translate", "compile", "fmt", "languages", "examples")
+_FULL = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO, errno.EBADF)
 
 
 class _Commands(click.Group):
@@ -48,7 +50,13 @@ class _Commands(click.Group):
 @contextmanager
 def guarded() -> Iterator[None]:
     try:
-        yield
+        try:
+            yield
+        except click.UsageError as error:
+            complain_in_json(error.format_message())
+            raise
+        finally:
+            sys.stdout.flush()
     except (click.ClickException, click.exceptions.Exit, click.Abort, BrokenPipeError):
         raise
     except InputError as error:
@@ -60,6 +68,10 @@ def guarded() -> Iterator[None]:
     except (MemoryError, RecursionError) as error:
         complain(InputError(f"ran out of {'memory' if isinstance(error, MemoryError) else 'stack'}"), LIMIT)
     except Exception as error:
+        if isinstance(error, OSError) and error.errno in _FULL and error.filename is None:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or exit would try again
+            tell(f"cannot write standard output: {error.strerror}")
+            finish(BAD_INPUT)
         if os.environ.get("ACTIONS_TRACEBACK"):
             raise
         complain(blame(error, "Python code (set ACTIONS_TRACEBACK=1 to see where)"), BAD_INPUT)
@@ -84,8 +96,10 @@ def main() -> None:
 
 
 def prepare_process() -> None:
-    for stream in sys.stdin, sys.stdout, sys.stderr:
-        if isinstance(stream, io.TextIOWrapper):
+    for name in "stdin", "stdout", "stderr":
+        if (stream := getattr(sys, name)) is None:  # it was closed before we started
+            setattr(sys, name, open(os.devnull, "r" if name == "stdin" else "w"))  # noqa: SIM115
+        elif isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
     sys.set_int_max_str_digits(0)
     # States hold no cycles, so looking for them often is wasted on a deep recursion.

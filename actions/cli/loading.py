@@ -3,14 +3,16 @@
 import os
 import re
 import sys
+import unicodedata
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import redirect_stdout
 from functools import wraps
 from typing import Any
 
 import click
 
 from actions.api import assemble
-from actions.cli.reporting import WANTS_JSON
+from actions.cli.reporting import JSON_STREAM
 from actions.data.structure import Value
 from actions.facets import STANDARD
 from actions.machine.facet import Facet
@@ -31,12 +33,20 @@ version_option = click.version_option(__version__, message="actions %(version)s"
 
 
 def _note_json(ctx: click.Context, option: click.Parameter, wanted: bool) -> bool:
-    ctx.meta[WANTS_JSON] = wanted
+    if wanted:
+        # Whatever an oracle or a facet prints must not get into the JSON.
+        ctx.meta[JSON_STREAM] = sys.stdout
+        ctx.find_root().with_resource(redirect_stdout(sys.stderr))
     return wanted
 
 
 json_option = click.option(
-    "--json", "as_json", is_flag=True, callback=_note_json, help="Print one JSON object, and nothing else."
+    "--json",
+    "as_json",
+    is_flag=True,
+    is_eager=True,
+    callback=_note_json,
+    help="Print one JSON object, and nothing else.",
 )
 
 
@@ -64,6 +74,7 @@ def takes_a_program(command: Command) -> Command:
     ) -> None:
         if (file is None) == (text is None):
             raise click.UsageError("give either FILE or -e TEXT")
+        _refuse_to_overwrite([path for path in (file, language, *facets) if path is not None])
         source = read_source(file) if file is not None else Source(text or "", "<text>")
         program = load(source, language, facets, extern)
         if given is not None:
@@ -71,6 +82,15 @@ def takes_a_program(command: Command) -> Command:
         command(program, **options)
 
     return loading
+
+
+def _refuse_to_overwrite(inputs: list[str]) -> None:
+    options = click.get_current_context().params
+    for path in filter(None, map(options.get, ("output", "save_trace", "html", "dot"))):
+        if os.path.isfile(path) and any(
+            os.path.isfile(read) and os.path.samefile(read, path) for read in inputs
+        ):
+            raise click.UsageError(f"{path} is a file to read, and would be overwritten")
 
 
 def at_the_console(program: Program, write: Callable[[Value], object] | None = None) -> Program:
@@ -90,6 +110,7 @@ def load(
     extern: str | None = None,
     is_action: bool = False,
 ) -> Program:
+    source = Source(unicodedata.normalize("NFC", source.text), source.name)
     facets = [facet for name in facet_names for facet in _facets_in(name)]
     extension = os.path.splitext(source.name)[1][1:].lower()
     translated = _TRANSLATED.match(source.text)
@@ -117,7 +138,7 @@ def _plain_action(source: Source, facets: list[Facet], language: str) -> Program
 
 
 def _facets_in(name: str) -> list[Facet]:
-    if name.endswith(".py"):
+    if name.lower().endswith(".py"):
         found = [value for value in vars(load_python(name)).values() if isinstance(value, Facet)]
         if not found:
             raise InputError(f"{name}: this file defines no `Facet`")

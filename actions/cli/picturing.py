@@ -1,6 +1,5 @@
 """The options that ask for a page or a graph."""
 
-import os
 from functools import wraps
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
@@ -46,8 +45,6 @@ def draws_pictures(command: Command) -> Command:
         paths = [path for path in (html, dot) if path is not None]
         for path in paths:
             check_writable(path)
-            if program.source and os.path.realpath(path) == os.path.realpath(program.source.name):
-                raise click.UsageError(f"{path} is the file to perform, and would be overwritten")
         command(program, pictures=Pictures(html, dot) if paths else None, **options)
 
     return picturing

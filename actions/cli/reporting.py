@@ -13,7 +13,7 @@ from actions.syntax.source import InputError
 
 SUCCESS, FAILURE, BAD_INPUT, LIMIT = range(4)
 
-WANTS_JSON = "actions.json"
+JSON_STREAM = "actions.json"  # in Click's `meta`, under --json: the real standard output
 
 
 def say(text: str) -> None:
@@ -42,7 +42,7 @@ def _write(text: str, stream: TextIO) -> None:
 
 
 def print_json(fields: dict[str, Any]) -> None:
-    print(json.dumps(fields), flush=True)
+    print(json.dumps(fields), file=click.get_current_context().meta.get(JSON_STREAM), flush=True)
 
 
 def finish(code: int) -> NoReturn:
@@ -52,9 +52,13 @@ def finish(code: int) -> NoReturn:
 
 def complain(error: InputError, code: int) -> NoReturn:
     tell(str(error))
-    if click.get_current_context().meta.get(WANTS_JSON):
-        print_json({"error": f"{error.span}: {error.message}" if error.span else error.message})
+    complain_in_json(f"{error.span}: {error.message}" if error.span else error.message)
     finish(code)
+
+
+def complain_in_json(message: str) -> None:
+    if JSON_STREAM in click.get_current_context().meta:
+        print_json({"error": message})
 
 
 class Output:

@@ -2,8 +2,10 @@
 
 from collections.abc import Callable
 
+from actions.data.structure import Value
 from actions.descriptions.functions import Function
 from actions.labels.label import Label
+from actions.limits import LimitReached
 from actions.machine.configurations import Configuration, Perform
 from actions.machine.constructs import Primitive
 from actions.syntax.operators import Hole, Operator
@@ -45,9 +47,17 @@ class Call(Ruled):
             )
             return self.unfold(Term(self, operands, term.span, term.origin))
 
+        def evaluate(label: Label) -> Value:
+            try:
+                return meaning(body(label))(label)
+            except RecursionError:
+                raise LimitReached(
+                    f"{self.function.span}: the yielder `{self.function.name}` recurses too deep"
+                ) from None
+
         known = self.expansion(term)
         if not self.is_action:
-            return meaning(known) if known else lambda label: meaning(body(label))(label)
+            return meaning(known) if known else evaluate
 
         def perform(label: Label) -> Configuration:
             return Perform(known or body(label), label.context)

@@ -70,7 +70,12 @@ def _check_fit(pattern: Pattern, parameter: Parameter, equation: Equation, shape
         else:
             sorts = item.sorts if isinstance(item, Variable) else shapes.terminals_for(item.text)
         if wanted.isdisjoint(sorts):
-            raise InputError(f"this fits no production of `{parameter.sort}`", item.span)
+            hint = (
+                ""
+                if isinstance(item, Variable)
+                else "; a rule that is only a level of precedence needs a `?`"
+            )
+            raise InputError(f"this fits no production of `{parameter.sort}`{hint}", item.span)
     required = sum(not isinstance(item, Variable) or item.repeat in ("", "+") for item in pattern)
     too_many = required > 1 and parameter.repeat in ("", "?")
     if too_many or (not pattern and parameter.repeat in ("", "+")):

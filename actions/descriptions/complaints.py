@@ -9,6 +9,8 @@ from actions.data.text import shortened
 from actions.syntax.source import InputError, Source, Span, did_you_mean, one_of
 
 _LISTED = 10
+_BLANKS = {"": "the end of the text", "\n": "the end of the line"}
+_BLANKS |= dict.fromkeys(" \t", "a blank, which the grammar does not `%ignore`")
 
 
 def syntax_error(error: UnexpectedInput, source: Source, spellings: Mapping[str, str]) -> InputError:
@@ -25,7 +27,7 @@ def syntax_error(error: UnexpectedInput, source: Source, spellings: Mapping[str,
         {_in_words(name, spellings) for name in terminals}, key=lambda words: (words[0] == "`", words)
     )
     wanted = wanted if len(wanted) <= _LISTED else [*wanted[: _LISTED - 1], "the like"]
-    what = f"`{shortened(found, 40)}`" if found.strip() else f"the end of the {'line' if found else 'text'}"
+    what = _BLANKS.get(found, f"`{shortened(found, 40)}`")
     # A misspelt keyword reads as a name, so the trouble often shows only at the next word.
     keywords = [text for text in spellings.values() if text.isalpha()]
     suspects = [found, *re.findall(r"(\w+)\s*$", source.text[max(0, at - 80) : at])]
@@ -46,11 +48,11 @@ def _in_words(terminal: str, spellings: Mapping[str, str]) -> str:
 
 
 def grammar_error(error: Exception, blocks: Sequence[Span]) -> InputError:
-    message = " ".join(str(error).split("\n\n")[0].split())
+    message = " ".join(str(error).split("\n\n")[0].split()).replace(" in <string>:", "")
     if place := re.search(r"at line (\d+),? col(?:umn)? \d+", message):
-        return InputError(
-            f"in the grammar: {message.replace(place[0], 'here')}", _line(blocks, int(place[1]))
-        )
+        line = _line(blocks, int(place[1]))
+        hint = "; Lark's strings take double quotes" if re.search(r"'\w+'", line.text) else ""
+        return InputError(f"in the grammar: {message.replace(place[0], 'here')}{hint}", line)
     spans = (place_of(blocks, name) for name in re.findall(r"(?:['<] ?|rule |terminal )([\w.]+)", message))
     hint = "; `parser: earley .` accepts any grammar" if "collision" in message.lower() else ""
     span = next(filter(None, spans), _line(blocks, 1))

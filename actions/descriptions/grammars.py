@@ -80,7 +80,12 @@ class ProgramGrammar:
         try:
             return self._phrase(self.parser.parse(source.text), source), source
         except UnexpectedInput as error:
-            raise syntax_error(error, source, self.spellings) from None
+            raise syntax_error(error, source, self.spellings | self._marks()) from None
+
+    def _marks(self) -> dict[str, str]:
+        """The terminals that are one mark, given what follows it. To a user they are just that mark."""
+        marks = {name: re.match(r"\\?([^\w\s(\[.])\(\?[=!]", p.value) for name, p in self.terminals.items()}
+        return {name: found[1] for name, found in marks.items() if found}
 
     def _phrase(self, tree: Tree[Token] | Token, source: Source) -> Phrase:
         if isinstance(tree, Token):

@@ -17,7 +17,7 @@ from actions.descriptions.recursion import mark_recursion
 from actions.descriptions.shapes import Shapes
 from actions.descriptions.signatures import read_signature
 from actions.descriptions.translation import Translation
-from actions.descriptions.vocabulary import OwnVocabulary, facets_of, python_of
+from actions.descriptions.vocabulary import OwnVocabulary, facets_of, naming_missing_facets, python_of
 from actions.limits import no_collection
 from actions.machine.facet import Facet
 from actions.machine.machine import Machine
@@ -44,8 +44,9 @@ class Language:
         self._run = _run_function(operators, modules)
         self._shapes = Shapes(_grammar(modules, self._run))
         self.machine = Machine([*facets, vocabulary.facet], narrowed=entities.narrowed)
-        entities.define(self.machine.notation)
-        self._equations(modules, vocabulary)
+        with naming_missing_facets(facets):
+            entities.define(self.machine.notation)
+            self._equations(modules, vocabulary)
         mark_recursion(operators)
         self._check(operators, modules)
 

@@ -31,6 +31,9 @@ def read_signature(
     ):
         raise InputError("a name is made of words, marks and `_`, and has a word of its own", extent(written))
     is_action = _is_action(result)
+    for first in result[0], *(lexemes[0] for lexemes in listed):
+        if first.value in ("Action", "actions") and symbol_name(first.value) not in symbols:
+            raise InputError(f"there is no sort `{first.value}`; did you mean `action`?", first.span)
     if is_mark(written[0], "_") and parameters[0].is_action != is_action:
         wanted = "an action" if is_action else "a yielder"
         raise InputError(f"the `_` that starts the name of {wanted} must be {wanted} too", written[0].span)

@@ -73,9 +73,6 @@ class Translation:
         function = operator.function
         phrase = next((span for run in arguments if isinstance(run, Run) and (span := run.span())), phrase)
         visit = function, phrase.start, phrase.end
-        if self.active[visit] == _REVISITS:
-            message = f"`{function.name}` is defined by itself for the same phrase; a loop needs `unfolding`"
-            raise InputError(message, function.span)
         spelt = _spellings(arguments[0]) if arguments else None
         for index, equation in enumerate(function.equations[first:], first):
             if spelt is not None and not equation.spellings <= spelt:
@@ -84,6 +81,11 @@ class Translation:
             is_last = index == len(function.equations) - 1
             if (guards := _guards(use, arguments, is_last)) is None:
                 continue
+            if self.active[visit] == _REVISITS:
+                message = (
+                    f"this defines `{function.name}` by itself, for the same phrase; a loop needs `unfolding`"
+                )
+                raise InputError(message, equation.span)
             self.active[visit] += 1
             body = yield self._fill(equation.body, use)
             self.active[visit] -= 1

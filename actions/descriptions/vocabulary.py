@@ -1,6 +1,7 @@
 """The operators of a described language: its facets', those that every description has, and its own."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from importlib.util import find_spec
 from itertools import takewhile
@@ -60,8 +61,26 @@ class OwnVocabulary:
         self.facet.add(operator)
 
     def words(self) -> set[str]:
-        phrases = (symbol for operator in self._written.values() for symbol in operator.symbols)
-        return {word for phrase in phrases if isinstance(phrase, str) for word in phrase.split()}
+        return _words_of(self._written.values())
+
+
+def _words_of(operators: Iterable[Operator]) -> set[str]:
+    phrases = (symbol for operator in operators for symbol in operator.symbols if isinstance(symbol, str))
+    return {word for phrase in phrases for word in phrase.split()}
+
+
+@contextmanager
+def naming_missing_facets(used: Collection[Facet]) -> Iterator[None]:
+    """An unknown word may be one that `facets:` has left out."""
+    try:
+        yield
+    except InputError as error:
+        word = error.span.text if error.span and error.message.startswith("unknown word") else ""
+        for facet in STANDARD:
+            if facet not in used and word in _words_of(facet.operators):
+                message = f"`{word}` belongs to the {facet.name} facet, which `facets:` does not list"
+                raise InputError(message, error.span) from None
+        raise
 
 
 def facets_of(modules: Modules, python: list[ModuleType]) -> list[Facet]:

@@ -137,8 +137,9 @@ class Search:
     def _is_spent(self) -> bool:
         if self.size <= self.max_states:
             return False
-        how = "" if len(self.graph) > self.max_states else f", at {STEPS_PER_STATE} steps for each"
-        self._cut(f"reached the limit of {self.max_states:,} states{how} (--max-states)")
+        limit = f"the limit of {self.max_states:,} states (--max-states)"
+        steps = f"used up the {self.max_states * STEPS_PER_STATE:,} steps that go with"
+        self._cut(f"{'reached' if len(self.graph) > self.max_states else steps} {limit}")
         return True
 
     def _cut(self, reason: str) -> None:

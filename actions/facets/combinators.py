@@ -58,7 +58,7 @@ class Sequenced(Sequel):
             and self.binding_flow is MERGED
             and (token := first.bindings.clash(second.bindings)) is not None
         ):
-            return Failed(action, Reason("both of its operands bind {}", token))
+            return Failed(action, Reason("{} is bound twice", token))
         return Completed(first.transients + second.transients, first.bindings.overlaid_by(second.bindings))
 
 

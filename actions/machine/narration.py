@@ -79,7 +79,9 @@ def why(reason: Reason, action: Term) -> str:
 
 
 def explain(failure: Failed) -> str:
-    if failure.reason.interest is Interest.WORDED:
+    if failure.reason.interest is Interest.WORDED or (
+        failure.action.origin and failure.reason.culprit is None
+    ):
         return str(failure.reason)
     return f"`{inline(failure.action, 100)}` fails: {why(failure.reason, failure.action)}"
 

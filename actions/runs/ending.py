@@ -5,6 +5,9 @@ from collections.abc import Iterator, Sequence
 from actions.data.datum import tuple_of
 from actions.data.structure import Value
 from actions.data.text import show
+from actions.facets.combinators import Sequenced
+from actions.facets.declarative import bind
+from actions.facets.directive import indirectly_bind, recursively_bind
 from actions.facets.imperative import storage
 from actions.facets.post import output
 from actions.labels.label import Label
@@ -15,9 +18,11 @@ from actions.machine.state import State
 from actions.machine.successors import Successors
 from actions.runs.outcome import Outcome, Remark, Status
 from actions.syntax.printer import inline
-from actions.syntax.terms import Term
+from actions.syntax.terms import Term, subterms
 
 Waits = Sequence[tuple[Site, Label, Waiting]]
+
+_BINDERS = (bind, indirectly_bind, recursively_bind)
 
 
 def final_outcome(successors: Successors, steps: int = 0) -> Outcome:
@@ -80,8 +85,14 @@ def escape_remark(agent: int, transients: tuple[Value, ...]) -> Remark:
 
 
 def failure_remark(agent: int, failure: Failed) -> Remark:
-    # In a program, the yielder at fault may come from a smaller phrase than its primitive does.
-    culprit = failure.reason.culprit
-    return Remark(
-        agent, "failed", explain(failure), culprit if culprit and culprit.origin else failure.action
-    )
+    return Remark(agent, "failed", explain(failure), _at_fault(failure))
+
+
+def _at_fault(failure: Failed) -> Term:
+    """In a program, a part of the action that failed may come from a smaller phrase than the whole does."""
+    action, culprit = failure.action, failure.reason.culprit
+    if culprit is None and action.origin and isinstance(action.operator, Sequenced):
+        # Its operands bind the same token, so look for where the second does.
+        binders = (term for term in subterms(action.operands[1]) if term.operator in _BINDERS)
+        culprit = next((term for term in binders if (term.operands[0].value,) == failure.reason.data), None)
+    return culprit if culprit and culprit.origin else action

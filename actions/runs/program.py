@@ -40,7 +40,7 @@ class Program:
 
     def given_text(self, source: Source) -> "Program":
         """The same program, given the data that `source` writes."""
-        term = self.machine.notation.yielder(source)
+        term = self.machine.notation.data(source)
         try:
             data = individuals(meaning(term)(self.machine.identity(self.start())))
         except Nothing as nothing:

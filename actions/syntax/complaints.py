@@ -29,7 +29,7 @@ def unknown(lexeme: Lexeme, phrases: Collection[str], expected: list[str]) -> In
 
 
 def unexpected(span: Span, expected: list[str], at_end: bool = False) -> InputError:
-    if at_end:
+    if at_end or span.start == len(span.source.text):
         found = "the end of the text"
     elif span.text:
         found = f"`{shortened(' '.join(span.text.split()), 40)}`"

@@ -67,6 +67,8 @@ def _encodings(content: bytes) -> list[str]:
 
 def check_writable(path: str | os.PathLike[str]) -> None:
     """Refuses a hopeless output path before the work starts, not after it."""
+    if path == "-":
+        return
     folder = os.path.dirname(os.path.realpath(path))
     if os.path.isdir(path):
         raise InputError(f"{os.fspath(path)}: cannot write it: this is a folder")
@@ -75,10 +77,12 @@ def check_writable(path: str | os.PathLike[str]) -> None:
 
 
 def write_whole(path: str | os.PathLike[str], content: str | bytes) -> None:
-    """Replaces the file in one move, so that a failure leaves what was there."""
+    """Replaces the file in one move, so that a failure leaves what was there. `-` is standard output."""
     data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
     try:
-        if os.path.exists(path) and not os.path.isfile(path):
+        if path == "-":
+            sys.stdout.write(data.decode())
+        elif os.path.exists(path) and not os.path.isfile(path):
             Path(path).write_bytes(data)  # a device or a pipe must not be replaced
         else:
             _replace(Path(os.path.realpath(path)), data)

@@ -40,6 +40,17 @@ class Notation:
     def yielder(self, source: Source) -> Term:
         return self._whole(source, "yielder")
 
+    def data(self, source: Source) -> Term:
+        """A yielder, or several with commas between them, which make a tuple."""
+        whole = Span(source, 0, len(source.text))
+        opening, closing = (
+            Lexeme("mark", "(", whole._replace(end=0)),
+            Lexeme("mark", ")", whole._replace(start=whole.end)),
+        )
+        term = self.parse([opening, *grouped(scan(source)), closing], "yielder", whole)
+        check_term(term)
+        return term
+
     def parse(self, lexemes: Iterable[Lexeme], start: str, whole: Span) -> Term:
         """An "action" or a "yielder" from grouped lexemes. A literal's value may be a ready term."""
         parser = self._grammar.parser.parse_interactive(start=start)

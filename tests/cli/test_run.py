@@ -171,3 +171,49 @@ def test_a_corrupt_or_unusable_cache_does_no_harm(tmp_path):
         entry.write_bytes(entry.read_bytes()[:100])
     for done in run(tmp_path), run(entries[0]):
         assert (done.stdout, done.stderr) == (clean.stdout, "")
+
+
+@pytest.mark.parametrize(
+    "arguments", [["run", "--save-trace"], ["compile", "-o"], ["translate", "-o"], ["explore", "--dot"]]
+)
+def test_an_output_option_does_not_overwrite_the_input(cli, tmp_path, arguments):
+    (tmp_path / "a.act").write_text("give 1")
+    assert cli(*arguments, tmp_path / "a.act", tmp_path / "a.act").code == 2
+    assert (tmp_path / "a.act").read_text() == "give 1"
+
+
+def test_a_file_to_write_may_be_standard_output(cli):
+    assert cli("explore", "-e", "give 1", "--dot", "-").out.count("digraph") == 1
+
+
+def test_json_is_alone_on_standard_output(cli, tmp_path):
+    (tmp_path / "chatty.py").write_text("def first(state, steps): return print('hello') or 0")
+    done = cli("run", "-e", "give 1", "--json", "--oracle", f"{tmp_path / 'chatty.py'}:first")
+    assert (done.json["transients"], done.err) == ([1], "hello\n")
+    assert "--max-steps" in cli("run", "-e", "give 1", "--max-steps", "-1", "--json").json["error"]
+    assert cli("fmt", "-e", "give (1)", "--json").json == {"action": "give 1\n"}
+
+
+def test_given_data_needs_no_parentheses(cli):
+    assert cli("run", "-e", "regive", "--given", "1, 2", "--json").json["transients"] == [1, 2]
+    assert "--given:1:3: expected a yielder" in cli("run", "-e", "regive", "--given", "1,").err
+
+
+def test_accents_are_the_same_however_they_are_composed(cli):
+    assert cli("run", "-e", 'check ("e\u0301" is "\u00e9")').code == 0
+
+
+@pytest.mark.parametrize(
+    ("redirection", "code", "message"),
+    [
+        (">/dev/full", 2, "cannot write standard output"),
+        ("--json >/dev/full", 2, "cannot write"),
+        (">&- <&-", 0, ""),
+        ("2>&-", 0, ""),
+    ],
+)
+def test_streams_that_cannot_be_written(redirection, code, message):
+    done = subprocess.run(
+        ["sh", "-c", f'"$@" run -e complete {redirection}', "sh", *ACTIONS], capture_output=True, text=True
+    )
+    assert (done.returncode, message in done.stderr, done.stderr.count("\n")) == (code, True, bool(message))

@@ -191,6 +191,14 @@ def test_a_grammar_that_is_not_lalr(load):
         ("run _ ::", "sort integer = 1 . run _ ::", "8:6", "already defined"),
         ("run _ ::", "sort loop = loop | 1 . run _ ::", "8:6", "defined as itself"),
         ("run _ ::", "sort mine = it . run _ ::", "8:13", "cannot be empty, or depend"),
+        ("Item* -> action", "Item* -> Action", "10:24", "did you mean `action`"),
+        (
+            "give I .",
+            "regive hence regive . facets: basic, functional .",
+            "13:26",
+            "belongs to the declarative facet",
+        ),
+        ('"(" item', "'open' item", "3:3", "double quotes"),
         ("run _ ::", "idle :: action . run _ ::", "8:1", "has no equation"),
     ],
 )
@@ -199,6 +207,18 @@ def test_loading_errors_point_into_the_description(load, old, new, place, messag
     with pytest.raises(actions.InputError, match=re.escape(message)) as raised:
         load(BASE.replace(old, new, 1))
     assert str(raised.value.span).endswith(f"tiny.asd:{place}")
+
+
+def test_a_yielder_that_never_ends_is_named(load):
+    outcome = actions.perform(
+        load(BASE + "up _ :: integer -> integer . up N = up successor N .").read_action("give up 1")
+    )
+    assert (outcome.status, "`up` recurses too deep" in outcome.reason) == ("limit", True)
+
+
+def test_a_grammar_that_ignores_no_blanks(load):
+    with pytest.raises(actions.InputError, match="a blank, which the grammar does not `%ignore`"):
+        load(BASE.replace('%ignore " "', "")).translate("1 2")
 
 
 def test_an_equation_that_never_ends_is_refused(load):

@@ -24,7 +24,7 @@ def test_a_failure_names_its_primitive_its_position_and_its_cause():
         (f"({UNBOUND} or complete) and then check false", "the condition is false"),
         (f"{UNBOUND} or (commit and then check false)", "the condition is false"),
         (f"unfolding check false or {UNBOUND}", "temp"),
-        ('bind "x" to 1 and bind "x" to 2', 'both of its operands bind "x"'),
+        ('bind "x" to 1 and bind "x" to 2', '"x" is bound twice'),
         ("give quotient(1, 0)", "division by zero"),
         ("allocate a cell then give the datum stored in it", "cell0 is uninitialized"),
         ('bind "total" to 1 hence give the datum bound to "totl"', "did you mean `total`?"),

@@ -111,6 +111,7 @@ def test_expressions(expression, result, engine):
         ("case 1 of x -> % {x, 0}", 16, "division by zero"),
         ("letrec x = {x} \\u {} -> + {x, 1} in x", 12, "this thunk needs its own value"),
         ("let a = \\ -> A in * {a, 2}", 19, "expected two numbers, not A and 2"),
+        ("let f = \\ -> 1; g = \\ -> 1; f = \\ -> 2 in f", 29, '"f" is bound twice'),
         ("case 1 of f -> f {2}", 19, "1 is applied, but is no function"),
     ],
 )

@@ -104,7 +104,7 @@ def read_value(type: str, text: str) -> ObjectSyntax:
     """A value from its plainest text. The type `Hex-String` is an OctetString in hexadecimal."""
     if type in RANGES:
         if not _NUMERAL.fullmatch(text):
-            raise Nothing(f"{{}} is not a whole number, as {type} must be", text)
+            raise Nothing(f"{{}} is not a whole number in the range of {type}", text)
         return number(type, int(text))
     if type == "OID":
         return ObjectName(read_name(text).sendable_arcs())

@@ -30,14 +30,14 @@ insist it is in numeric-value else ("`", P, "` is not a number, but ", the text 
 denote _ :: Term -> action [giving an ObjectSyntax] [escaping] .
 
 denote [[ [[ Cs:Phrase+ ]] ]] = give the value written Cs .
-denote [[ D:Dotted ]] = give the name written D .
+denote [[ D:Dotted-number ]] = give the name written D .
 denote [[ I:Name ]] = recall I .
 denote [[ I:Name S:Suffix ]] = recallName I then extend S .
 
 
 locate _ :: Oid+ -> action [giving ObjectName+] [escaping] .
 
-locate [[ D:Dotted ]] = give the name written D .
+locate [[ D:Dotted-number ]] = give the name written D .
 locate [[ I:Name ]] = recallName I .
 locate [[ I:Name S:Suffix ]] = recallName I then extend S .
 locate < O:Oid Os:Oid+ > = locate O and then locate Os .

@@ -39,20 +39,20 @@ grammar:
   _assignments: assignment ("," assignment)*
   assignment: oid "=" expression
   _oids: oid ("," oid)*
-  oid: DOTTED | NAME | NAME SUFFIX
+  oid: DOTTED_NUMBER | NAME | NAME SUFFIX
 
   expression: expression sign term | term
   sign: "+" | "-"
-  term: constant | DOTTED | NAME | NAME SUFFIX
+  term: constant | DOTTED_NUMBER | NAME | NAME SUFFIX
   constant: NUMBER | STRING
           | ("INTEGER" | "Integer32" | "Counter32" | "Gauge32" | "Unsigned32" | "TimeTicks" | "Counter64") NUMBER
-          | "IpAddress" DOTTED
+          | "IpAddress" DOTTED_NUMBER
           | ("hex" | "Opaque") STRING
           | "unSpecified" | "noSuchObject" | "noSuchInstance" | "endOfMibView"
 
   _AND: "and"
   NAME: /[^\W\d]\w*(-\w+)*/
-  DOTTED.2: /(?<!\w)(\.[0-9]+|[0-9]+\.[0-9]+)(\.[0-9]+)*/
+  DOTTED_NUMBER.2: /(?<!\w)(\.[0-9]+|[0-9]+\.[0-9]+)(\.[0-9]+)*/
   SUFFIX.2: /(?<=\w)(\.[0-9]+)+/
   NUMBER: /-?[0-9]+/
   NATURAL: /[0-9]+/
