@@ -1,16 +1,15 @@
 """Times whole processes, and words the results."""
 
-import os
 import shutil
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 from typing import NamedTuple
 
 WORKLOADS = Path(__file__).parent / "workloads"
 ACTIONS = [sys.executable, "-m", "actions"]
+_LAUNCHER = Path(__file__).with_name("launcher.py")
 
 
 class Missing(Exception):
@@ -48,14 +47,12 @@ def measure(*command: object, expect: str = "", repeat: int = 3) -> Measure:
 
 
 def _once(command: list[str], expect: str) -> Measure:
-    with tempfile.TemporaryFile("w+") as printed:
-        start = time.perf_counter()
-        process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=printed, stderr=printed)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
+    with tempfile.NamedTemporaryFile("r") as report, tempfile.TemporaryFile("w+") as printed:
+        launched = [sys.executable, "-I", "-S", str(_LAUNCHER), report.name, *command]
+        subprocess.run(launched, stdin=subprocess.DEVNULL, stdout=printed, stderr=printed, check=True)
+        seconds, kilobytes, exit_code = map(float, report.read().split())
         printed.seek(0)
         output = printed.read()
-    if process.returncode or expect not in output:
+    if exit_code or expect not in output:
         raise RuntimeError(f"{' '.join(command)} should print {expect!r}, but printed:\n{output[-2000:]}")
-    return Measure(seconds, usage.ru_maxrss / 1024, output)
+    return Measure(seconds, kilobytes / 1024, output)

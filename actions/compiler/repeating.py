@@ -12,7 +12,7 @@ from actions.compiler.scopes import as_map, rebound, same_rest
 from actions.compiler.units import Context, Dead, Flow, Loop
 from actions.compiler.writer import Writer
 
-_ASKED = 8  # alternatives that are tried at run time, to see whether a call can be a jump
+_MOST_PROBES = 8  # alternatives that are tried at run time, to see whether a call can be a jump
 
 
 def count_a_start(w: Writer) -> None:
@@ -100,26 +100,32 @@ def last_or_not(
         drop_doomed(w)
         return call()
     start = w.flow.fork(w.flow.block)
-    last = [w.flow]
     unfinished: list[Flow] = []
-    for empty, kept in context.tails[loop]:
-        for w.flow in last[:]:
-            yes, no = w.split(w.holds(f"{w.peek(kept)} is {empty}"))
-            last, unfinished = [yes] if yes else [], unfinished + ([no] if no else [])
-    for flow in last[:]:
-        last = _past_choices(w, flow, loop, unfinished, keep_worded=not is_unfold)
-    if last:
+    if _nothing_is_kept(w, context, loop, unfinished) and (
+        last := _past_choices(w, loop, unfinished, keep_worded=not is_unfold)
+    ):
         join(w, [(flow, NOTHING_GIVEN) for flow in last], start)
         jump()
     join(w, [(flow, NOTHING_GIVEN) for flow in unfinished], start)
     return call()
 
 
-def _past_choices(w: Writer, flow: Flow, loop: Loop, unfinished: list[Flow], keep_worded: bool) -> list[Flow]:
+def _nothing_is_kept(w: Writer, context: Context, loop: Loop, unfinished: list[Flow]) -> bool:
+    """Goes on along the path on which earlier operands gave nothing, if any. The others join `unfinished`."""
+    for empty, kept in context.tails[loop]:
+        is_empty, is_not = w.split(w.holds(f"{w.peek(kept)} is {empty}"))
+        if is_not:
+            unfinished.append(is_not)
+        if not is_empty:
+            return False
+        w.flow = is_empty
+    return True
+
+
+def _past_choices(w: Writer, loop: Loop, unfinished: list[Flow], keep_worded: bool) -> list[Flow]:
     """The paths on which no alternative inside the loop is left to try. The others join `unfinished`."""
-    w.flow = flow
     past: list[Flow] = []
-    for _ in range(_ASKED):
+    for _ in range(_MOST_PROBES):
         if (choice := drop_doomed(w, loop.depth, keep_worded)) is None:
             return [*past, w.flow]
         start = w.flow

@@ -59,11 +59,15 @@ def commit(label: Label) -> Configuration:
 
 
 class Or(Pair):
-    """Either alternative may step, as in any pair, while α does not commit.
+    """Either alternative may step, and a commit discards the other.
 
-    A1 -α-> A1'   α commits        A2 -α-> A2'   α commits
-    -----------------------        -----------------------
-       A1 or A2 -α-> A1'              A1 or A2 -α-> A2'
+    A1 -α-> A1'   α does not commit        A2 -α-> A2'   α does not commit
+    -------------------------------        -------------------------------
+        A1 or A2 -α-> A1' or A2                A1 or A2 -α-> A1 or A2'
+
+        A1 -α-> A1'   α commits                A2 -α-> A2'   α commits
+        -----------------------                -----------------------
+           A1 or A2 -α-> A1'                      A1 or A2 -α-> A2'
     """
 
     decided_by = commitment
@@ -98,7 +102,13 @@ def indivisibly(label: Label, action: Term) -> OneOf | Waiting:
 
 @basic.primitive("unfolding A")
 def unfolding(label: Label, action: Term) -> Configuration:
-    """unfolding A -> A @ A, which is A under a label whose unfolding is A"""
+    """
+                            α' = set(α, unfolding, A0)   A -α'-> A'
+                            ---------------------------------------
+    unfolding A -> A @ A            A @ A0 -α-> A' @ A0                t @ A0 -> t
+
+    Every configuration carries its read-only components, so `@` needs no node of its own.
+    """
     return Perform(action, {**label.context, innermost_unfolding: action})
 
 

@@ -7,12 +7,15 @@ from tempfile import TemporaryDirectory
 
 from benchmarks.measuring import ACTIONS, WORKLOADS, Figure, Measure, measure, tool
 
-# The last four were written after the compiler, to see what it does on code that it was not tuned on.
 BESIDE_THE_STEPPER = [
     ("ping.act", 100_000, "100000", "≤ 0.1"),
     ("sort.act", 20_000, "(1, 20000)", "≤ 0.05"),
     ("strings.act", 400_000, "133333", "≤ 0.05"),
     ("closures.act", 5_000, "25250000", "≤ 0.05"),
+    # Do not profile these: they show what the compiler does on code that it was not tuned on.
+    ("quicksort.act", 10_000, "10000)", "≤ 0.05"),
+    ("binary.act", 50_000, "834481", "≤ 0.05"),
+    ("counters.act", 500_000, "333334", "≤ 0.05"),
     ("queens.stg", None, "92", "≤ 0.05"),
 ]
 

@@ -38,6 +38,9 @@ def countdown(again, stop="check (it is 0)", more="check (it is greater than 0)"
         ("deep", 300_000, 45000150000),
         ("ping", 100, 100),
         ("sort", 50, 1),
+        ("quicksort", 50, 1),
+        ("binary", 8, 37),
+        ("counters", 6, 6),
     ],
 )
 def test_the_workloads(name, given, result):
