@@ -1,7 +1,8 @@
 """Lark's errors, about a grammar or a program, with our positions and in the user's words."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from lark.exceptions import UnexpectedCharacters, UnexpectedInput, UnexpectedToken
 
@@ -13,16 +14,20 @@ _BLANKS = {"": "the end of the text", "\n": "the end of the line"}
 _BLANKS |= dict.fromkeys(" \t", "a blank, which the grammar does not `%ignore`")
 
 
-def syntax_error(error: UnexpectedInput, source: Source, spellings: Mapping[str, str]) -> InputError:
-    """`spellings` has the text of each terminal that has only one."""
-    at, found, terminals = len(source.text.rstrip()), "", getattr(error, "expected", ())
-    if isinstance(error, UnexpectedCharacters):
-        at, terminals = error.pos_in_stream or 0, error.allowed or ()
-        found = re.findall(r"(?s)\w+|.", source.text[at : at + 80])[0]
-    elif isinstance(error, UnexpectedToken):
-        terminals = error.accepts or error.expected
-        if error.token.type != "$END":
-            at, found = error.token.start_pos, str(error.token)
+class Mismatch(NamedTuple):
+    at: int
+    found: str
+    terminals: Collection[str]  # those that could have stood there
+
+
+def syntax_error(
+    error: UnexpectedInput, source: Source, spellings: Mapping[str, str], marks: Mapping[str, str]
+) -> InputError:
+    """`spellings` has the text of each terminal that has only one, and `marks` of each that looks ahead."""
+    mismatches = [_mismatch(each, source) for each in (error, *_past_the_mark(error, marks))]
+    at, found, _ = max(mismatches, key=lambda mismatch: mismatch.at)
+    terminals = {name for mismatch in mismatches if mismatch.at == at for name in mismatch.terminals}
+    spellings = {**spellings, **marks}
     wanted = sorted(
         {_in_words(name, spellings) for name in terminals}, key=lambda words: (words[0] == "`", words)
     )
@@ -36,6 +41,32 @@ def syntax_error(error: UnexpectedInput, source: Source, spellings: Mapping[str,
         f"expected {one_of(wanted or ['something else'])}, but found {what}{next(filter(None, hints), '')}"
     )
     return InputError(message, Span(source, at, at + len(found)))
+
+
+def _mismatch(error: UnexpectedInput, source: Source) -> Mismatch:
+    end = len(source.text.rstrip())
+    if isinstance(error, UnexpectedCharacters):
+        at = error.pos_in_stream or 0
+        return Mismatch(at, re.findall(r"(?s)\w+|.", source.text[at : at + 80])[0], error.allowed or ())
+    if not isinstance(error, UnexpectedToken):
+        return Mismatch(end, "", getattr(error, "expected", ()))
+    at, found = (end, "") if error.token.type == "$END" else (error.token.start_pos, str(error.token))
+    return Mismatch(at, found, error.accepts or error.expected)
+
+
+def _past_the_mark(error: UnexpectedInput, marks: Mapping[str, str]) -> Iterator[UnexpectedInput]:
+    """A mark that was refused only for what follows it is not the mistake. Reading on finds the mistake."""
+    if not isinstance(error, UnexpectedToken) or error.interactive_parser is None:
+        return
+    for terminal in (name for name in error.accepts if marks.get(name) == error.token):
+        parser = error.interactive_parser.copy(deepcopy_values=False)
+        try:
+            parser.feed_token(error.token.update(type=terminal))
+            parser.exhaust_lexer()
+            parser.feed_eof()
+        except UnexpectedInput as later:
+            later.interactive_parser = parser  # by which it knows exactly what is acceptable
+            yield later
 
 
 def _in_words(terminal: str, spellings: Mapping[str, str]) -> str:

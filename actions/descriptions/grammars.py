@@ -80,7 +80,7 @@ class ProgramGrammar:
         try:
             return self._phrase(self.parser.parse(source.text), source), source
         except UnexpectedInput as error:
-            raise syntax_error(error, source, self.spellings | self._marks()) from None
+            raise syntax_error(error, source, self.spellings, self._marks()) from None
 
     def _marks(self) -> dict[str, str]:
         """The terminals that are one mark, given what follows it. To a user they are just that mark."""

@@ -130,6 +130,20 @@ def test_a_syntax_error_says_what_was_expected(cli):
     )
 
 
+@pytest.mark.parametrize(
+    ("program", "message"),
+    [
+        (r"f = \ -> A; Main = \ -> B", "1:13: expected a var or the end, but found `Main`"),
+        (r"f = \ -> A; main x = \ -> B", "1:18: expected `=`, but found `x`"),
+        (r"f = \ -> A; main", "1:17: expected `=`, but found the end of the text"),
+        (r"main = \ -> let a = \ -> A; 5# in a", "1:29: expected a var or `in`, but found `5`"),
+        (r"main = \ -> (A; f = \ -> B)", "but found `;`"),
+    ],
+)
+def test_a_mistake_after_a_semicolon_is_not_blamed_on_the_semicolon(cli, program, message):
+    assert message in cli("run", "--language", "stg", "-e", program).err
+
+
 def test_text_from_a_pdf():
     assert printed("ﬁve = {} \\n {} → −5;\u00a0main = {} \\n {} → P {ﬁve, ‘x’, '→'}") == "P {-5, 'x', '→'}"
 
