@@ -1,7 +1,7 @@
 """Lark's errors, about a grammar or a program, with our positions and in the user's words."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from lark.exceptions import UnexpectedCharacters, UnexpectedInput, UnexpectedToken
@@ -28,19 +28,31 @@ def syntax_error(
     at, found, _ = max(mismatches, key=lambda mismatch: mismatch.at)
     terminals = {name for mismatch in mismatches if mismatch.at == at for name in mismatch.terminals}
     spellings = {**spellings, **marks}
-    wanted = sorted(
-        {_in_words(name, spellings) for name in terminals}, key=lambda words: (words[0] == "`", words)
-    )
-    wanted = wanted if len(wanted) <= _LISTED else [*wanted[: _LISTED - 1], "the like"]
+    wanted = one_of(_listed({_in_words(name, spellings) for name in terminals}) or ["something else"])
     what = _BLANKS.get(found, f"`{shortened(found, 40)}`")
+    if found == '"' and "string" in wanted:
+        hint = "; is its closing quote missing?"
+    else:
+        hint = _misspelling(found, source.text[max(0, at - 80) : at], spellings.values())
+    return InputError(f"expected {wanted}, but found {what}{hint}", Span(source, at, at + len(found)))
+
+
+def _listed(wanted: Collection[str]) -> list[str]:
+    """Of too many, operators are left out first: what is missing is seldom one of them."""
+    kept = sorted(wanted, key=lambda words: (not re.search(r"\w|`[;,)\]}]`", words), words[0] == "`", words))
+    rest = ["the like"] if len(kept) > _LISTED else []
+    return sorted(kept[: _LISTED - len(rest)], key=lambda words: (words[0] == "`", words)) + rest
+
+
+def _misspelling(found: str, before: str, spellings: Iterable[str]) -> str:
+    keywords = [text for text in spellings if text.isalpha()]
+
+    def respelt(word: str) -> str:
+        return did_you_mean(word, keywords) if len(word) > 2 and word not in keywords else ""
+
     # A misspelt keyword reads as a name, so the trouble often shows only at the next word.
-    keywords = [text for text in spellings.values() if text.isalpha()]
-    suspects = [found, *re.findall(r"(\w+)\s*$", source.text[max(0, at - 80) : at])]
-    hints = (did_you_mean(word, keywords) for word in suspects if len(word) > 2 and word not in keywords)
-    message = (
-        f"expected {one_of(wanted or ['something else'])}, but found {what}{next(filter(None, hints), '')}"
-    )
-    return InputError(message, Span(source, at, at + len(found)))
+    previous = "".join(re.findall(r"(\w+)\s*$", before))
+    return respelt(found) or respelt(previous).replace("?", f" for `{previous}`?")
 
 
 def _mismatch(error: UnexpectedInput, source: Source) -> Mismatch:
