@@ -5,9 +5,8 @@ from dataclasses import replace
 from textwrap import indent
 
 from actions.data.datum import tuple_of
-from actions.data.text import shortened, show
+from actions.data.text import output_text, shortened, show
 from actions.explorer import Witness
-from actions.explorer.outcomes import output_text
 from actions.facets.components import commitment, redirections
 from actions.facets.post import buffer
 from actions.machine.configurations import OneOf

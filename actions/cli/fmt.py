@@ -24,11 +24,10 @@ def command(program: Program, write: bool, as_json: bool) -> None:
     Example:
       actions fmt -e '(give 1 and give 2) then give sum of them'
     """
-    source, span = program.source, program.action.span
-    is_written = source is not None and span is not None and span.source is source
-    text = formatted(program.action, source) if source and is_written else layout(program.action)
+    source = program.source if program.is_written else None
+    text = formatted(program.action, source) if source else layout(program.action)
     if write:
-        if not (source and is_written and os.path.isfile(source.name)):
+        if not (source and os.path.isfile(source.name)):
             raise click.UsageError("--write needs a FILE that holds an action")
         write_whole(source.name, text)
     if as_json:

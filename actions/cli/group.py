@@ -12,12 +12,12 @@ from typing import Any
 
 import click
 
+from actions.cli.loading import version_option
 from actions.cli.reporting import BAD_INPUT, LIMIT, complain, complain_in_json, finish, tell
 from actions.limits import LimitReached
 from actions.syntax.entry_points import published
 from actions.syntax.python_files import blame
 from actions.syntax.source import InputError, did_you_mean
-from actions.version import __version__
 
 _COMMANDS = ("run", "explore", "check", "debug", "translate", "compile", "fmt", "languages", "examples")
 _FULL = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO, errno.EBADF)
@@ -80,7 +80,7 @@ def guarded() -> Iterator[None]:
 @click.group(
     cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
 )
-@click.version_option(__version__, message="actions %(version)s")
+@version_option
 def actions() -> None:
     """Performs action notation, and programs in languages that are defined by it.
 

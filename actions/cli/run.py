@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Callable
 from itertools import count
+from typing import get_args
 
 import click
 
@@ -28,7 +29,7 @@ Observer = Callable[[Step], object]
 @takes_a_flavor
 @click.option(
     "--engine",
-    type=click.Choice(["auto", "stepper", "compiled"]),
+    type=click.Choice(get_args(Engine)),
     default="auto",
     help="auto compiles when no step needs to be seen.",
 )

@@ -114,7 +114,7 @@ def commit(w: Writer) -> None:
 
 
 def may_have_committed(w: Writer) -> None:
-    w.flow.unsure, w.flow.epoch = w.flow.choices.depth if w.flow.choices else 0, object()
+    w.flow.may_have_committed()
     w.facts.note(w.unit.site, Fact.COMMITS)
 
 

@@ -8,12 +8,12 @@ from contextlib import suppress
 from textwrap import indent
 
 from actions.compiler.dispatch import perform
-from actions.compiler.facts import ANY_CLOSURE, PROGRAM, Fact, Shape, is_fixed
+from actions.compiler.facts import ANY_CLOSURE, PROGRAM, Fact, Shape
 from actions.compiler.failing import drop_doomed, fail, may_have_committed
 from actions.compiler.graph import Block, Role
 from actions.compiler.joins import shape_of
 from actions.compiler.kinds import CLOSURE, MAP, OTHER, Type
-from actions.compiler.operands import NO_BINDINGS, Data, Operand, Result, Scope
+from actions.compiler.operands import NO_BINDINGS, Data, Operand, Result, Scope, is_counted
 from actions.compiler.repeating import declare_variables, enter_head, given_to
 from actions.compiler.scopes import as_map
 from actions.compiler.units import Choice, Context, Dead, Failure, Flow, Loop, Lost, Unit
@@ -101,7 +101,7 @@ def _return(w: Writer, result: Result) -> None:
 
 def as_value(w: Writer, data: Data, shape: Shape) -> str:
     """One Python value for the data. If the shape says what the items are, they are not lost in it."""
-    if len(data) > 1 and len(data) == len(shape) and is_fixed(shape_of(data)):
+    if len(data) > 1 and len(data) == len(shape) and is_counted(data):
         return f"({', '.join([w.use(operand) for operand in data])})"
     return w.use(w.pack(data))
 

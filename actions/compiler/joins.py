@@ -110,7 +110,7 @@ def _met(paths: list[Path], start: Flow) -> Flow:
     if any(flow.moment is not start.moment for flow in flows):
         met.moment = object()
     if any(flow.epoch is not start.epoch for flow in flows):
-        met.epoch, met.unsure = object(), start.choices.depth if start.choices else 0
+        met.may_have_committed()
     if all(flow.choices is first.choices for flow in flows):
         met.choices, met.unsure = first.choices, max(flow.unsure for flow in flows)
     return met

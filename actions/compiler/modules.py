@@ -61,7 +61,7 @@ def module_text(program: Program, language: str | None, facets: list[str]) -> tu
         name=program.source.name,
         language=language,
         facets=facets,
-        is_action=program.action.span is not None and program.action.span.source is program.source,
+        is_action=program.is_written,
         terms=[numbers[id(term)] for term in terms],
         source=program.source.text,
     )

@@ -71,7 +71,7 @@ def enter_head(w: Writer, loop: Loop) -> None:
     flow.block.jump(loop.head)
     flow.block, flow.memory, flow.moment, flow.counted = loop.head, {}, object(), False
     if w.facts.get(loop.site, Fact.COMMITS):
-        flow.epoch, flow.unsure = object(), flow.choices.depth if flow.choices else 0
+        flow.may_have_committed()
     loop.epoch = flow.epoch
 
 

@@ -94,6 +94,9 @@ class Flow:
     moment: object = None  # changes wherever anything may have changed
     counted: bool = False  # whether a commit has been counted since a choice last looked
 
+    def may_have_committed(self) -> None:
+        self.epoch, self.unsure = object(), self.choices.depth if self.choices else 0
+
     def fork(self, block: Block) -> "Flow":
         known, memory = self.known.copy(), self.memory.copy()
         return Flow(block, known, memory, self.choices, self.unsure, self.epoch, self.moment, self.counted)

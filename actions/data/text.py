@@ -1,6 +1,6 @@
 """Data as text, in the notation that reads it back."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
 
@@ -36,6 +36,15 @@ def shortened(text: str, width: int | None) -> str:
 def show_output(value: Value) -> str:
     """An item of a program's output: a string as it is, other data in data notation."""
     return value if type(value) is str else show(value)
+
+
+def output_text(items: Iterable[Value]) -> str:
+    return "".join(map(show_output, items))
+
+
+def printable(text: str) -> str:
+    """The text, with a space for each character that a terminal would act on."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
 
 
 def quoted(text: str, mark: str = '"') -> str:

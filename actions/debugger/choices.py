@@ -4,11 +4,9 @@ from array import array
 from bisect import bisect_left
 from functools import lru_cache
 
-from actions.machine.step import Choice
+from actions.machine.step import FIRST, Choice
 from actions.runs.program import Program
 from actions.runs.traces import Trace
-
-FIRST: Choice = (0, 0)
 
 
 class Choices:

@@ -40,7 +40,7 @@ def why(session: Session, argument: str) -> None:
             say(f"that was step {number + 1:,}: `goto {number + 1}` goes back to just before it")
         return
     successors = timeline.successors()
-    list(successors.redexes())  # which meets every wait
+    successors.all_redexes()  # which meets every wait
     remarks = outcome_at(timeline.now.state, successors.waiting, 0).remarks
     if remarks:
         say("meanwhile:\n" + "\n".join(f"  {in_a_line(remark)}" for remark in remarks[:_WAITS]))

@@ -110,13 +110,12 @@ def choose(session: Session, argument: str) -> None:
                 f"{'>' if planned and each.choice == planned.choice else ' '}{number:3}. {each}"
             )
         if len(listed) > _LISTED:
-            session.screen.say(f"      ... and so on, up to {sum(r.size for r in successors.redexes()):,}")
+            session.screen.say(f"      ... and so on, up to {successors.size:,}")
         return
     try:
         timeline.divert(successors[number_in(argument) - 1])
     except IndexError:
-        offered = sum(redex.size for redex in successors.redexes())
-        raise InputError(f"there is no successor {argument}: this state has {offered:,}") from None
+        raise InputError(f"there is no successor {argument}: this state has {successors.size:,}") from None
     step(session, "")
 
 

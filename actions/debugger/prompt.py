@@ -8,12 +8,12 @@ from pathlib import Path
 
 from actions import limits
 from actions.data.structure import Value
+from actions.data.text import printable
 from actions.debugger.dialogue import PROMPT, completions
 from actions.debugger.session import Session
 from actions.runs.console import data_in
 from actions.syntax.files import decode
 from actions.syntax.source import Source
-from actions.viewer.wording import printable
 
 _HISTORY_LINES = 1000
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from actions.debugger.outline import is_a_step
 from actions.machine.constructs import Pair, Primitive, Sequel, rule_name
 from actions.machine.machine import Machine
+from actions.machine.narration import rule_stem
 from actions.syntax.operators import Operator
 
 
@@ -28,8 +29,9 @@ def axioms(machine: Machine) -> dict[str, set[Operator]]:
 def _combinator_rules(machine: Machine) -> Iterator[str]:
     for operator in machine.notation.operators:
         if isinstance(operator, Sequel):
-            words = " ".join(symbol for symbol in operator.symbols if isinstance(symbol, str)).split()
             cases = ["left", "right"] if len(operator.holes) > 1 else ["inside"]
             if isinstance(operator, Pair) and operator.decided_by is not None:
                 cases += ["left-commits", "right-commits"]
-            yield from ("-".join([*words, case]) for case in [*cases, "completed", "escaped", "failed"])
+            yield from (
+                f"{rule_stem(operator)}-{case}" for case in [*cases, "completed", "escaped", "failed"]
+            )

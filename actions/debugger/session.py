@@ -10,6 +10,7 @@ from actions.debugger.timeline import Timeline
 from actions.labels.label import Label
 from actions.machine.configurations import Failed
 from actions.machine.step import Step
+from actions.runs.ending import as_reported
 from actions.runs.outcome import Outcome
 from actions.syntax.printer import inline
 from actions.syntax.terms import Term
@@ -65,7 +66,7 @@ class Session:
         number, ahead = self.timeline.now.number, self.timeline.ahead()
         if isinstance(ahead, Outcome):
             self.screen.say(f"the run has ended, after {counted(number, 'step')}")
-            self.screen.say(str(ahead.in_brief() if self.program.language else ahead))
+            self.screen.say(str(as_reported(self.program, ahead)))
             return
         self.screen.say(f"next is step {number + 1:,}: {self._announced(ahead)}")
         if ahead.action is not None:

@@ -65,8 +65,7 @@ class OwnVocabulary:
 
 
 def _words_of(operators: Iterable[Operator]) -> set[str]:
-    phrases = (symbol for operator in operators for symbol in operator.symbols if isinstance(symbol, str))
-    return {word for phrase in phrases for word in phrase.split()}
+    return {word for operator in operators for phrase in operator.phrases for word in phrase.split()}
 
 
 @contextmanager

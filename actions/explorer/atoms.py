@@ -9,7 +9,7 @@ from actions.data.lists import List
 from actions.data.maps import Map
 from actions.data.nothing import Nothing, Reason
 from actions.data.structure import Value, same
-from actions.explorer.outcomes import output_text
+from actions.data.text import output_text
 from actions.explorer.search import Observer, Search
 from actions.facets.components import bindings, transients
 from actions.facets.post import output

@@ -7,12 +7,11 @@ from actions.explorer.atoms import Atom, Valuation, with_atoms
 from actions.explorer.ctl import Evidence, Model
 from actions.explorer.formulas import Formula, parse_formula
 from actions.explorer.graph import Graph
-from actions.explorer.outcomes import as_reported
 from actions.explorer.progress import Progress
 from actions.explorer.search import Search
 from actions.explorer.witnesses import Witness, looping_witness, witness_along
 from actions.machine.narration import why
-from actions.runs.ending import final_outcome
+from actions.runs.ending import as_reported, final_outcome
 from actions.runs.outcome import Outcome
 from actions.runs.program import Program
 from actions.syntax.printer import inline

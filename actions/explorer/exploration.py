@@ -7,14 +7,14 @@ from random import Random
 from typing import Any, NamedTuple, get_args
 
 from actions.explorer.graph import Graph, lasso
-from actions.explorer.outcomes import as_reported, distinction
+from actions.explorer.outcomes import distinction
 from actions.explorer.progress import Progress
 from actions.explorer.routes import Route
 from actions.explorer.sampling import random_steps
 from actions.explorer.search import Search
 from actions.explorer.witnesses import Witness, looping_witness, straightened
 from actions.limits import LimitReached
-from actions.runs.ending import final_outcome
+from actions.runs.ending import as_reported, final_outcome
 from actions.runs.outcome import Outcome, Status
 from actions.runs.program import Program
 

@@ -1,21 +1,11 @@
 """Which outcomes count as the same."""
 
 import json
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable
 
-from actions.data.structure import Value
-from actions.data.text import show_output
+from actions.data.text import output_text
 from actions.runs.outcome import Outcome
 from actions.runs.program import Program
-
-
-def output_text(output: Iterable[Value]) -> str:
-    return "".join(map(show_output, output))
-
-
-def as_reported(program: Program, outcome: Outcome) -> Outcome:
-    """A program's storage is no concern of its user's."""
-    return outcome if program.language is None else outcome.in_brief()
 
 
 def is_endless(outcome: Outcome) -> bool:

@@ -30,7 +30,7 @@ class Reduction:
 
     def ample(self, successors: Successors) -> list[Redex]:
         """The redexes to follow from a state that is kept."""
-        redexes = list(successors.redexes())
+        redexes = successors.all_redexes()
         if len(redexes) == 1:
             return redexes
         if self.branching or len(redexes) > _CROWD:

@@ -6,9 +6,7 @@ from typing import NamedTuple
 from actions.machine.machine import Machine
 from actions.machine.sprint import sprint
 from actions.machine.state import State
-from actions.machine.step import Choice, Step
-
-FIRST: Choice = (0, 0)
+from actions.machine.step import FIRST, Choice, Step
 
 
 class Route(NamedTuple):

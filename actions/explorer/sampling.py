@@ -21,7 +21,7 @@ def random_steps(machine: Machine, state: State, most: int, random: Random) -> I
         for _ in range(most):
             if sites_left < 0 or not (successors := machine.successors(state)):
                 return
-            redex = random.choice(list(successors.redexes()))
+            redex = random.choice(successors.all_redexes())
             step = random.choice(list(islice(redex, _WIDTH)))
             yield step
             state, sites_left = step.state, sites_left - successors.tried

@@ -8,7 +8,7 @@ from random import Random
 from actions import limits
 from actions.explorer.foresight import Foresight
 from actions.explorer.graph import Graph
-from actions.explorer.outcomes import as_reported, distinction, is_endless
+from actions.explorer.outcomes import distinction, is_endless
 from actions.explorer.progress import Progress
 from actions.explorer.reduction import Reduction
 from actions.explorer.sampling import random_steps
@@ -17,7 +17,7 @@ from actions.limits import LimitReached
 from actions.machine.configurations import Ended
 from actions.machine.state import State
 from actions.machine.successors import Redex, Successors
-from actions.runs.ending import outcome_at
+from actions.runs.ending import as_reported, outcome_at
 from actions.runs.outcome import Outcome
 from actions.runs.program import Program
 from actions.syntax.printer import inline
@@ -162,17 +162,17 @@ class Search:
 
     def _branch(self, node: int, successors: Successors, span: int) -> None:
         try:
-            chosen = self._reduction.ample(successors) if self._reduction else list(successors.redexes())
+            chosen = self._reduction.ample(successors) if self._reduction else successors.all_redexes()
         except LimitReached as limit:
             self._cut(str(limit))
-            chosen = list(successors.redexes())  # those that were found before it
+            chosen = successors.all_redexes()  # those that were found before it
         goes_back = [self._follow(node, redex, span) for redex in chosen]
         # Every cycle has an edge that goes back. Taking all steps there keeps a loop from hiding the rest.
         if any(goes_back):
             for redex in successors.redexes():
                 if redex not in chosen:
                     self._follow(node, redex, SHORTEST)
-        elif span > SHORTEST and len(chosen) < len(list(successors.redexes())):
+        elif span > SHORTEST and len(chosen) < len(successors.all_redexes()):
             self._scout(successors.state, SHORTEST + span // _SCOUTED)
 
     def _scout(self, state: State, most: int) -> None:

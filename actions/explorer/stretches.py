@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from actions.explorer.progress import Progress
 from actions.explorer.reduction import Reduction
-from actions.explorer.routes import FIRST, Route
+from actions.explorer.routes import Route
 from actions.limits import LimitReached
 from actions.machine.machine import Machine
 from actions.machine.sprint import sprint
 from actions.machine.state import State
-from actions.machine.step import Step
+from actions.machine.step import FIRST, Step
 
 SHORTEST = 64  # steps that a stretch may take at first
 _WATCHED = 32  # of so many steps beyond those one is watched, and the watched ones come first

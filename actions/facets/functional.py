@@ -5,7 +5,7 @@ from actions.data.kinds import DATUM, TRUTH_VALUE, individuals
 from actions.data.nothing import SORT_GUARD, Interest, Nothing, Words
 from actions.data.sorts import Sort
 from actions.data.structure import Value
-from actions.data.text import show_output
+from actions.data.text import output_text
 from actions.facets.combinators import THEN
 from actions.facets.components import transients
 from actions.labels.label import Label
@@ -50,12 +50,8 @@ def choose(label: Label, sort: Value) -> Configuration | OneOf:
 
 @functional.primitive("fail because Y")
 def fail_because(label: Label, message: Value) -> Configuration:
-    """Our one addition to the notation: `fail`, with words for the user."""
-    raise Nothing("{}", Words(_sentence, individuals(message)), interest=Interest.WORDED)
-
-
-def _sentence(message: Value) -> str:
-    return "".join(map(show_output, items_of(message)))
+    """An addition to the notation: `fail`, with words for the user."""
+    raise Nothing("{}", Words(output_text, items_of(individuals(message))), interest=Interest.WORDED)
 
 
 @functional.yielder("the given S")

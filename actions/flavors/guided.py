@@ -28,7 +28,7 @@ def guided(read_line: Callable[[], str] = _read_line, tell: Callable[[str], obje
         if len(listed) == 1:
             return listed[0]
         tell("".join(f"{number:3}. {step}\n" for number, step in enumerate(listed[:_LISTED], 1)))
-        last = sum(redex.size for redex in successors.redexes())
+        last = successors.size
         if last > _LISTED:
             tell(f"     ... and so on, up to {last}\n")
         while True:

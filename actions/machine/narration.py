@@ -12,6 +12,7 @@ from actions.labels.label import Label, value_in
 from actions.machine.configurations import Completed, Configuration, Ended, Escaped, Failed
 from actions.machine.sites import Site
 from actions.machine.zipper import SPENT, Fork, surroundings
+from actions.syntax.operators import Operator
 from actions.syntax.printer import inline
 from actions.syntax.terms import Term
 
@@ -23,13 +24,22 @@ def narrate(
     rule: str, action: Term | None, label: Label, result: Configuration | None, name_agent: bool
 ) -> str:
     """One line: the rule, where it applied, and what came of it."""
-    effects = "; ".join(filter(None, [ending(result), *changes(label)]))
     if action is None:
-        return f"[{rule}] {effects}"
+        return f"[{rule}] {_effects(label, result)}"
     where = " ".join(
         filter(None, [f"agent{label.agent}" * name_agent, action.position and str(action.position)])
     )
-    return f"[{rule}] {where}: {inline(action, _WIDTH)}" + (f"  =>  {effects}" if effects else "")
+    return f"[{rule}] {where}: {deed(action, label, result, _WIDTH)}"
+
+
+def deed(action: Term, label: Label, result: Configuration | None, width: int) -> str:
+    """The action, and what came of it."""
+    effects = _effects(label, result)
+    return inline(action, width) + (f"  =>  {effects}" if effects else "")
+
+
+def _effects(label: Label, result: Configuration | None) -> str:
+    return "; ".join(filter(None, [ending(result), *changes(label)]))
 
 
 def ending(result: Configuration | None) -> str:
@@ -105,16 +115,18 @@ def derivation(rule: str, site: Site | None, label: Label, endings: list[tuple[T
             # A frame that has saved one operand's result waits for the other.
             side = "left" if around.saved is None or around.saved[0] else "right"
             side = side if len(around.action.operands) > 1 else "inside"
-            congruences.append(Inference(f"{_name(around.action)}-{side}", around.action))
+            congruences.append(Inference(f"{rule_stem(around.action.operator)}-{side}", around.action))
         elif around.side != SPENT:
             side = ("left", "right")[around.side] + "-commits" * (around.pair.decided_by in label.emitted)
-            congruences.append(Inference(f"{_name(around.action)}-{side}", around.action))
-    silent = [Inference(f"{_name(term)}-{type(ended).__name__.lower()}", term) for term, ended in endings]
+            congruences.append(Inference(f"{rule_stem(around.action.operator)}-{side}", around.action))
+    silent = [
+        Inference(f"{rule_stem(term.operator)}-{type(ended).__name__.lower()}", term)
+        for term, ended in endings
+    ]
     axiom = Inference(rule, site.action if site else None)
     return Derivation(congruences[:_CONGRUENCES][::-1], len(congruences) > _CONGRUENCES, axiom, silent)
 
 
-def _name(combination: Term) -> str:
-    return "-".join(
-        word for symbol in combination.operator.symbols if isinstance(symbol, str) for word in symbol.split()
-    )
+def rule_stem(combinator: Operator) -> str:
+    """What the names of its rules start with, as `and-then` does in `and-then-left`."""
+    return "-".join(" ".join(combinator.phrases).split())

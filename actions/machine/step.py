@@ -15,6 +15,8 @@ from actions.syntax.terms import Term
 Choice = tuple[int, int]
 """Names a step among the successors of a state: which redex, and which of its alternatives."""
 
+FIRST: Choice = (0, 0)
+
 
 class Step:
     """`before -label-> state`. For an event, which no action takes, `site` and `result` are None."""

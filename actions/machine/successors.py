@@ -112,6 +112,11 @@ class Successors(Sequence[Step]):
         return self._redexes
 
     @property
+    def size(self) -> int:
+        """As `len`, which cannot count past 2**63."""
+        return sum(redex.size for redex in self.redexes())
+
+    @property
     def tried(self) -> int:
         """At how many sites a rule has been tried so far."""
         return len(self._redexes) + len(self.waiting)
@@ -129,7 +134,7 @@ class Successors(Sequence[Step]):
         return bool(self._redexes)
 
     def __len__(self) -> int:
-        return sum(redex.size for redex in self.redexes())
+        return self.size
 
     @overload
     def __getitem__(self, index: int) -> Step: ...

@@ -17,6 +17,7 @@ from actions.machine.sites import Site
 from actions.machine.state import State
 from actions.machine.successors import Successors
 from actions.runs.outcome import Outcome, Remark, Status
+from actions.runs.program import Program
 from actions.syntax.printer import inline
 from actions.syntax.terms import Term, subterms
 
@@ -49,6 +50,11 @@ def outcome_at(state: State, waits: Waits, steps: int) -> Outcome:
 
 def cut_short(state: State, steps: int, reason: str) -> Outcome:
     return _outcome("limit", state, steps, (Remark(0, "limit", reason),))
+
+
+def as_reported(program: Program, outcome: Outcome) -> Outcome:
+    """A program's storage is no concern of its user's."""
+    return outcome if program.language is None else outcome.in_brief()
 
 
 def _outcome(

@@ -1,6 +1,5 @@
 """An action that is ready to be performed."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from actions.data.datum import items_of
@@ -27,13 +26,18 @@ class Program:
     given: tuple[Value, ...] = ()
     given_terms: tuple[Term, ...] = ()  # what `given` was read from, since it may hold abstractions
 
-    def start(self, also: Iterable[Term] = ()) -> State:
-        return self.machine.start(self.action, {transients: self.given}, (*self.given_terms, *also))
+    def start(self) -> State:
+        return self.machine.start(self.action, {transients: self.given}, self.given_terms)
 
     @property
     def is_repeatable(self) -> bool:
         """Whether it can be started again without the world outside noticing."""
         return all(host.is_repeatable for host in self.machine.world.hosts.values())
+
+    @property
+    def is_written(self) -> bool:
+        """Whether `source` holds the action itself, and not a program that was translated to it."""
+        return self.action.span is not None and self.action.span.source is self.source
 
     def with_hosts(self, *hosts: Host) -> "Program":
         return replace(self, machine=self.machine.with_hosts(*hosts))

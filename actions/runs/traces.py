@@ -2,7 +2,6 @@
 
 import json
 import os
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from hashlib import blake2b
 from typing import Any
@@ -11,7 +10,7 @@ from actions.data.datum import tuple_of
 from actions.data.text import show
 from actions.flavors import Flavor, Stop
 from actions.machine.state import State
-from actions.machine.step import Choice, Step
+from actions.machine.step import FIRST, Choice, Step
 from actions.machine.successors import Successors
 from actions.runs.program import Program
 from actions.syntax.files import read_source, write_whole
@@ -20,8 +19,6 @@ from actions.syntax.source import InputError, Source, Span
 
 FORMAT = "action-notation trace"
 VERSION = 1
-
-_FIRST: Choice = (0, 0)
 
 
 @dataclass
@@ -33,22 +30,16 @@ class Trace:
     name: str = "the trace"
 
     @staticmethod
-    def of(program: Program, choices: Iterable[Choice] = ()) -> "Trace":
-        trace = Trace(digest_of(program), _given(program))
-        for choice in choices:
-            trace.add(choice)
-        return trace
-
-    def add(self, choice: Choice) -> None:
-        if choice != _FIRST:
-            self.choices[self.steps] = choice
-        self.steps += 1
+    def of(program: Program) -> "Trace":
+        return Trace(digest_of(program), _given(program))
 
     def record(self, step: Step) -> None:
-        self.add(step.choice)
+        if step.choice != FIRST:
+            self.choices[self.steps] = step.choice
+        self.steps += 1
 
     def choice(self, step: int) -> Choice:
-        return self.choices.get(step, _FIRST)
+        return self.choices.get(step, FIRST)
 
     def fitted(self, program: Program) -> Program:
         """The program, given what the recorded run was given. Refuses a trace of another run."""
@@ -138,8 +129,7 @@ def digest_of(program: Program) -> str:
     pending = [program.action]
     while pending:
         term = pending.pop()
-        phrases = [symbol for symbol in term.operator.symbols if isinstance(symbol, str)]
-        text = show(term.value) if term.operator is LITERAL else " ".join(phrases)
+        text = show(term.value) if term.operator is LITERAL else " ".join(term.operator.phrases)
         digest.update(f"{text}/{len(term.operands)}\n".encode())
         pending += reversed(term.operands)
     return digest.hexdigest()

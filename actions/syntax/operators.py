@@ -67,6 +67,10 @@ class Operator(Named):
     def form(self) -> Form:
         return self.is_action, tuple(symbol if isinstance(symbol, str) else None for symbol in self.symbols)
 
+    @property
+    def phrases(self) -> list[str]:
+        return [symbol for symbol in self.symbols if isinstance(symbol, str)]
+
     def prepare(self, term: "Term") -> Callable[[Any], Any]:
         """What `term` does, as a function of the label."""
         raise NotImplementedError(f"`{self.name}` has no meaning")

@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
 
+from actions.data.text import printable
+
 _EXCERPT_WIDTH = 100
 
 
@@ -49,7 +51,7 @@ class Span(NamedTuple):
         """The span's first line, or the part of a long one around it, over a line of carets."""
         line, before = self.source.line(self.line), self.column - 1
         skipped = max(0, before - _EXCERPT_WIDTH // 2) if len(line) > _EXCERPT_WIDTH else 0
-        shown = "".join(c if c.isprintable() else " " for c in line[skipped : skipped + _EXCERPT_WIDTH])
+        shown = printable(line[skipped : skipped + _EXCERPT_WIDTH])
         carets = max(1, min(self.end - self.start, len(shown) - before + skipped))
         return f"  {shown}\n  {' ' * (before - skipped)}{'^' * carets}"
 

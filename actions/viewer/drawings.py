@@ -7,7 +7,7 @@ from typing import NamedTuple
 from actions.data.datum import tuple_of
 from actions.data.individuals import Message
 from actions.data.structure import Value
-from actions.data.text import shortened, show_output
+from actions.data.text import output_text, printable, shortened
 from actions.facets.imperative import storage
 from actions.facets.post import messages
 from actions.machine.configurations import Completed
@@ -17,7 +17,7 @@ from actions.machine.step import Step
 from actions.runs.outcome import Outcome
 from actions.runs.program import Program
 from actions.viewer.names import given_names
-from actions.viewer.wording import counted, on_one_line, printable, worded
+from actions.viewer.wording import counted, on_one_line, worded
 
 _WIDTH = 30
 _EDGE_WIDTH = 20
@@ -85,9 +85,7 @@ def state_node(number: int, state: State, program: Program, is_partial: bool = F
 
 
 def outcome_node(outcome: Outcome, program: Program) -> Node:
-    output = (
-        "".join(map(show_output, outcome.output[:_WIDTH])) if program.language else tuple_of(outcome.output)
-    )
+    output = output_text(outcome.output[:_WIDTH]) if program.language else tuple_of(outcome.output)
     facts = [_fact("output", output)] * bool(outcome.output)
     facts += [_fact("gives", tuple_of(outcome.transients))] * bool(outcome.transients)
     named = [] if program.language else [*outcome.bindings.items(), *outcome.storage.items()]

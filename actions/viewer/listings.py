@@ -4,11 +4,11 @@ import os
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from actions.data.text import printable
 from actions.machine.constructs import Pair
 from actions.syntax.printer import inline
 from actions.syntax.source import Source, Span
 from actions.syntax.terms import Term
-from actions.viewer.wording import printable
 
 _WIDTH = 110
 

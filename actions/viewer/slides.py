@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from actions.data.individuals import Message
 from actions.data.structure import Value
-from actions.data.text import shortened
+from actions.data.text import printable, shortened
 from actions.facets import post
 from actions.labels.label import value_in
 from actions.machine.configurations import Completed, Failed
@@ -20,7 +20,7 @@ from actions.viewer.names import given_names, performer_names
 from actions.viewer.proofs import Proof, proof
 from actions.viewer.viewpoint import Viewpoint
 from actions.viewer.views import Size, Table, next_actions, whole_state
-from actions.viewer.wording import printable, worded
+from actions.viewer.wording import worded
 
 _SIZE = Size(rows=16, width=90)
 _RULES = 5

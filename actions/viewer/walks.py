@@ -10,6 +10,7 @@ from typing import NamedTuple
 from actions.data.text import shortened, show_output
 from actions.limits import LimitReached
 from actions.machine.step import Step
+from actions.runs.ending import as_reported
 from actions.runs.outcome import Outcome
 from actions.runs.program import Program
 from actions.runs.traces import Trace
@@ -42,7 +43,7 @@ class Walk(NamedTuple):
 
 def in_words(outcome: Outcome, program: Program) -> str:
     """All but its status, and without the excerpts that a page has no room for."""
-    outcome = outcome.in_brief() if program.language else outcome
+    outcome = as_reported(program, outcome)
     items = map(show_output, outcome.output[:_OUTPUT_WIDTH])
     output = shortened(("" if program.language else "\n").join(items), _OUTPUT_WIDTH).rstrip("\n")
     _, *facts = str(replace(outcome, remarks=())).split("\n")
@@ -51,7 +52,7 @@ def in_words(outcome: Outcome, program: Program) -> str:
 
 
 def reasons(outcome: Outcome, program: Program) -> str:
-    remarks = (outcome.in_brief() if program.language else outcome).remarks
+    remarks = as_reported(program, outcome).remarks
     return "\n".join(map(in_a_line, remarks[:_REMARKS]))
 
 

@@ -6,7 +6,7 @@ from itertools import islice
 from actions.data.datum import Datum
 from actions.data.individuals import Abstraction
 from actions.data.structure import Structure, Value
-from actions.data.text import shortened, show
+from actions.data.text import printable, shortened, show
 from actions.runs.outcome import Remark
 from actions.syntax.operators import Level
 from actions.syntax.printer import inline
@@ -93,11 +93,6 @@ def in_a_line(remark: Remark) -> str:
 def on_one_line(span: Span, width: int) -> str:
     text = span.source.text[span.start : min(span.end, span.start + 20 * width)]
     return shortened(printable(" ".join(islice(text.split(), width))), width)
-
-
-def printable(text: str) -> str:
-    """The text, with a space for each character that a terminal would act on."""
-    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
 
 
 def counted(number: int, noun: str) -> str:

@@ -2,8 +2,8 @@ import pytest
 
 import actions
 from actions import flavors
+from actions.data.text import output_text
 from actions.explorer import explore
-from actions.explorer.outcomes import output_text
 
 # A program, and all its outcomes: what it prints, after how it ends unless it completes.
 OUTCOMES = {

@@ -4,8 +4,7 @@ import pytest
 
 import actions
 from actions import flavors
-from actions.data.text import show
-from actions.explorer.outcomes import output_text
+from actions.data.text import output_text, show
 
 POWER = r"(mu p. \n. \b. if n <= 0 then quote 1 else quote ((unquote b) * unquote (p (n + -1) b)))"
 

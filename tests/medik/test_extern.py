@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 import actions
+from actions.data.text import output_text
 from actions.explorer import explore
-from actions.explorer.outcomes import output_text
 from semantics.medik import commands
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "medik"

@@ -4,8 +4,8 @@ import pytest
 
 import actions
 from actions import flavors
+from actions.data.text import output_text
 from actions.explorer import explore
-from actions.explorer.outcomes import output_text
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "medik"
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import wraps
 from importlib.util import find_spec
-from typing import Any
+from typing import Any, get_args
 
 import click
 
@@ -14,10 +14,9 @@ from actions import api
 from actions.cli.loading import Command, version_option
 from actions.cli.reporting import tell
 from actions.extend import Agent, Host, InputError, List, Message, Value
-from actions.machine.narration import changes, ending
+from actions.machine.narration import deed
 from actions.machine.step import Step
 from actions.runs.outcome import Outcome
-from actions.syntax.printer import inline
 from actions.syntax.source import Source
 from semantics.snmp.data.mib import MIB
 from semantics.snmp.data.names import ObjectName
@@ -79,7 +78,7 @@ def performs(command: Command) -> Command:
     )
     @click.option(
         "--engine",
-        type=click.Choice(["auto", "stepper", "compiled"]),
+        type=click.Choice(get_args(api.Engine)),
         default="auto",
         help="auto compiles the description, unless it is traced.",
     )
@@ -110,6 +109,5 @@ class _Tracer:
             self._is_configured = True
         elif self._is_configured:
             place = f"{os.path.basename(action.span.source.name)}:{action.span.line}"
-            effects = "; ".join(filter(None, [ending(step.result), *changes(step.label)]))
-            deed = inline(action, _ACTION_WIDTH) + (f"  =>  {effects}" if effects else "")
-            tell(f"{place:<18} {action.origin.function:<22} {deed}")
+            done = deed(action, step.label, step.result, _ACTION_WIDTH)
+            tell(f"{place:<18} {action.origin.function:<22} {done}")
