@@ -1,6 +1,6 @@
 -- SILF, the simple imperative language with functions, after Hills, Şerbănuţă and Roşu,
 -- "A Rewrite Framework for Language Definitions and for Generation of Efficient Interpreters".
--- It needs only standard action notation, so its programs compile.
+-- It needs only the built-in facets, so its programs compile.
 
 language silf "SILF, a simple imperative language with functions" .
 
