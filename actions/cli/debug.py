@@ -20,8 +20,8 @@ from actions.runs.console import Console, data_in
 from actions.runs.program import Program
 from actions.runs.traces import Trace
 from actions.syntax.files import check_writable, read_source
-from actions.viewer.listings import Listing
-from actions.viewer.wording import counted
+from actions.views.listings import Listing
+from actions.views.wording import counted
 
 
 @click.command("debug")

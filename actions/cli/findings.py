@@ -15,7 +15,7 @@ from actions.machine.step import Step
 from actions.runs.outcome import Outcome, Remark
 from actions.runs.program import Program
 from actions.syntax.printer import inline
-from actions.viewer.wording import counted
+from actions.views.wording import counted
 
 _OUTPUT_WIDTH, _ACTION_WIDTH = 400, 60
 _REMARKS = 20

@@ -24,7 +24,7 @@ from actions.machine.zipper import UNDECIDED
 from actions.runs.program import Program
 from actions.syntax.source import InputError, Source, did_you_mean
 from actions.syntax.terms import Term
-from actions.viewer.viewpoint import Viewpoint
+from actions.views.viewpoint import Viewpoint
 
 KINDS = ("line", "rule", "function", "cell", "choice", "failure")
 

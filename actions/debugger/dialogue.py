@@ -12,7 +12,7 @@ from actions.debugger.session import Session
 from actions.debugger.stopping import STOPPING
 from actions.limits import LimitReached
 from actions.syntax.source import InputError, did_you_mean, one_of
-from actions.viewer.wording import counted
+from actions.views.wording import counted
 
 PROMPT = "(actions) "
 

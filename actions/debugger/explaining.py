@@ -13,9 +13,9 @@ from actions.runs.outcome import Outcome
 from actions.syntax.printer import inline
 from actions.syntax.source import InputError
 from actions.syntax.terms import Term
-from actions.viewer.listings import listings
-from actions.viewer.proofs import enclosing, proof, with_a_gap
-from actions.viewer.wording import counted, denotation, in_a_line
+from actions.views.listings import listings
+from actions.views.proofs import enclosing, proof, with_a_gap
+from actions.views.wording import counted, denotation, in_a_line
 
 _WAITS = 20
 

@@ -7,10 +7,10 @@ from actions.debugger.printing import bound_to, value_of
 from actions.debugger.session import Session
 from actions.facets import post
 from actions.syntax.source import InputError, did_you_mean
-from actions.viewer import views
-from actions.viewer.names import bare, given_names, performer_names
-from actions.viewer.viewpoint import Viewpoint
-from actions.viewer.views import Size, Table
+from actions.views import tables
+from actions.views.names import bare, given_names, performer_names
+from actions.views.tables import Size, Table
+from actions.views.viewpoint import Viewpoint
 
 _SIZE = Size(rows=50, width=160)
 _PRINTED = 4_000  # characters
@@ -53,8 +53,8 @@ def _view(usage: str, view: Callable[[Viewpoint, Size], Table], help: str, *alia
 @command("state [AGENT]", suggest=_performers)
 def state(session: Session, argument: str) -> None:
     """Show all of these at once, with the components of any added facet."""
-    tables = views.whole_state(_viewpoint(session, argument), _SIZE)
-    session.screen.say("\n".join(map(str, tables)) or "the state holds nothing yet")
+    shown = tables.whole_state(_viewpoint(session, argument), _SIZE)
+    session.screen.say("\n".join(map(str, shown)) or "the state holds nothing yet")
 
 
 @command("agent AGENT", "thread", suggest=_performers)
@@ -97,14 +97,14 @@ def _performer_named(session: Session, written: str) -> tuple[int, int | None]:
 
 LOOKING = (
     print_,
-    _view("transients [AGENT]", views.transients, "Show the transients that the next step is given."),
+    _view("transients [AGENT]", tables.transients, "Show the transients that the next step is given."),
     _view(
-        "bindings [AGENT]", views.bindings, "Show the bindings that it receives, and what their cells hold."
+        "bindings [AGENT]", tables.bindings, "Show the bindings that it receives, and what their cells hold."
     ),
-    _view("storage [AGENT]", views.storage, "Show the cells."),
-    _view("agents", views.agents, "Show what each agent and thread is at.", "threads"),
-    _view("buffers", views.buffers, "Show the messages that are sent and not yet received."),
-    _view("output", views.output, "Show the output up to this step."),
+    _view("storage [AGENT]", tables.storage, "Show the cells."),
+    _view("agents", tables.agents, "Show what each agent and thread is at.", "threads"),
+    _view("buffers", tables.buffers, "Show the messages that are sent and not yet received."),
+    _view("output", tables.output, "Show the output up to this step."),
     state,
     agent,
 )

@@ -8,7 +8,7 @@ from actions.debugger.timeline import END
 from actions.machine.step import Step
 from actions.runs.outcome import Outcome
 from actions.syntax.source import InputError
-from actions.viewer.wording import counted
+from actions.views.wording import counted
 
 _NARRATED = 20  # of many steps taken at once, the last so many are told
 _LISTED = 20

@@ -7,8 +7,8 @@ from actions.data.structure import Value
 from actions.facets.components import binding_of
 from actions.syntax.printer import inline
 from actions.syntax.source import InputError, Source
-from actions.viewer.names import bare
-from actions.viewer.viewpoint import Viewpoint
+from actions.views.names import bare
+from actions.views.viewpoint import Viewpoint
 from actions.yielders.evaluation import meaning
 
 _NAME = re.compile(r"[^\W\d][\w'#-]*")

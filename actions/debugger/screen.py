@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Protocol
 
-from actions.viewer.listings import Listing
+from actions.views.listings import Listing
 
 
 class Screen(Protocol):

@@ -14,10 +14,10 @@ from actions.runs.ending import as_reported
 from actions.runs.outcome import Outcome
 from actions.syntax.printer import inline
 from actions.syntax.terms import Term
-from actions.viewer.listings import listings
-from actions.viewer.names import performer_names
-from actions.viewer.viewpoint import Viewpoint
-from actions.viewer.wording import counted
+from actions.views.listings import listings
+from actions.views.names import performer_names
+from actions.views.viewpoint import Viewpoint
+from actions.views.wording import counted
 
 _AROUND = 2  # lines, on each side of the next step
 _FAILURE_SEARCH = 10_000  # steps back from the end

@@ -1,1 +1,1 @@
-"""How states, steps and graphs look: as text for the debugger, and as pages."""
+"""Runs and searches as pages to look at, and as graphs in Graphviz's language."""

@@ -10,7 +10,7 @@ from actions.viewer.page import Picture, page
 from actions.viewer.slides import Slides
 from actions.viewer.state_graph import StateGraph
 from actions.viewer.walks import Story, fair_share, in_words, walk
-from actions.viewer.wording import counted
+from actions.views.wording import counted
 
 STORIES = 50
 STEPS = 4_000  # of the stories together, and as many again of the paths in the graph

@@ -16,8 +16,8 @@ from actions.machine.state import State
 from actions.machine.step import Step
 from actions.runs.outcome import Outcome
 from actions.runs.program import Program
-from actions.viewer.names import given_names
-from actions.viewer.wording import counted, on_one_line, worded
+from actions.views.names import given_names
+from actions.views.wording import counted, on_one_line, worded
 
 _WIDTH = 30
 _EDGE_WIDTH = 20

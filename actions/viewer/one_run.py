@@ -10,7 +10,7 @@ from actions.viewer.drawings import Drawing, edge_of, outcome_node, state_node
 from actions.viewer.page import Picture, page
 from actions.viewer.slides import Slides
 from actions.viewer.walks import Story, in_words, replayed, walk
-from actions.viewer.wording import counted
+from actions.views.wording import counted
 
 PAGE_STEPS = 5_000
 DRAWN_STEPS = 500

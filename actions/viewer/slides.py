@@ -15,12 +15,12 @@ from actions.machine.state import State, launches
 from actions.machine.step import Step
 from actions.syntax.source import Source, Span
 from actions.syntax.terms import Term
-from actions.viewer.listings import listings
-from actions.viewer.names import given_names, performer_names
-from actions.viewer.proofs import Proof, proof
-from actions.viewer.viewpoint import Viewpoint
-from actions.viewer.views import Size, Table, next_actions, whole_state
-from actions.viewer.wording import worded
+from actions.views.listings import listings
+from actions.views.names import given_names, performer_names
+from actions.views.proofs import Proof, proof
+from actions.views.tables import Size, Table, next_actions, whole_state
+from actions.views.viewpoint import Viewpoint
+from actions.views.wording import worded
 
 _SIZE = Size(rows=16, width=90)
 _RULES = 5

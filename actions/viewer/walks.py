@@ -15,8 +15,8 @@ from actions.runs.outcome import Outcome
 from actions.runs.program import Program
 from actions.runs.traces import Trace
 from actions.viewer.slides import Slide, Slides
-from actions.viewer.views import Table
-from actions.viewer.wording import counted, in_a_line
+from actions.views.tables import Table
+from actions.views.wording import counted, in_a_line
 
 _OUTPUT_WIDTH = 4_000
 _REMARKS = 50

@@ -10,8 +10,8 @@ from actions.data.structure import Value
 from actions.facets.post import population
 from actions.machine.machine import Machine
 from actions.machine.state import State
-from actions.viewer.memo import remembered
-from actions.viewer.viewpoint import Viewpoint
+from actions.views.memo import remembered
+from actions.views.viewpoint import Viewpoint
 
 _DECORATED_NAME = re.compile(r"\W*([^\W\d][\w'#-]*)\S*")
 

@@ -17,7 +17,7 @@ from actions.machine.sites import Site, sites
 from actions.machine.state import Performer, State
 from actions.machine.step import Step
 from actions.machine.zipper import Place, surroundings
-from actions.viewer.wording import worded
+from actions.views.wording import worded
 
 _SITES = 20
 

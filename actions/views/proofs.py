@@ -19,7 +19,7 @@ from actions.machine.step import Step
 from actions.machine.zipper import SPENT, Fork, surroundings
 from actions.syntax.operators import Level
 from actions.syntax.terms import Term
-from actions.viewer.wording import brief, worded
+from actions.views.wording import brief, worded
 
 _WIDTH = 56
 _BINDINGS = 4

@@ -12,10 +12,10 @@ from actions.labels.components import ReadOnly, ReadWrite
 from actions.machine.narration import ending
 from actions.machine.sites import sites
 from actions.syntax.terms import Term
-from actions.viewer.memo import remembered
-from actions.viewer.names import given_names, performer_names
-from actions.viewer.viewpoint import Viewpoint, busiest_site
-from actions.viewer.wording import brief, worded
+from actions.views.memo import remembered
+from actions.views.names import given_names, performer_names
+from actions.views.viewpoint import Viewpoint, busiest_site
+from actions.views.wording import brief, worded
 
 T = TypeVar("T")
 Row = tuple[str, str]
