@@ -72,6 +72,10 @@ class InputError(Exception):
     def __str__(self) -> str:
         return f"{self.span}: {self.message}\n{self.span.excerpt()}" if self.span else self.message
 
+    def as_warning(self) -> str:
+        """Its text, where it only warns and the work goes on."""
+        return str(InputError(f"warning: {self.message}", self.span))
+
 
 def did_you_mean(word: str, known: Iterable[str]) -> str:
     """A suggestion to end a message with, or nothing if no known word is near."""
