@@ -8,7 +8,7 @@ from actions.data.structure import Structure, Value, structure
 
 @structure
 class Datum(Structure):
-    """An individual that is not one of Python's `bool`, `int`, `Fraction` and `str`."""
+    """An individual that is not one of Python's `bool`, `int`, `Fraction`, `float` and `str`."""
 
     sort: ClassVar[str] = "datum"
 

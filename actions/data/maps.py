@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from math import isnan, nan
 from typing import Any
 
 from pyrsistent import PMap, pmap
@@ -15,7 +16,9 @@ _RECENT_ENTRIES = 32
 
 
 def _key(datum: Value) -> Any:
-    """Python takes `True` for 1. No datum is a tuple, so a truth-value is keyed by one."""
+    """Python takes `True` and 1.0 for 1, and no NaN for itself. No datum is a tuple, so tuples key those."""
+    if type(datum) is float:
+        return nan if isnan(datum) else datum, datum.hex()
     return (datum,) if type(datum) is bool else datum
 
 
@@ -42,7 +45,7 @@ class Map(Datum):
 
     def get(self, datum: Value) -> Value:
         """What `datum` is mapped to, or None."""
-        key = (datum,) if type(datum) is bool else datum
+        key = datum if type(datum) is str else _key(datum)
         image = self.recent.get(key)
         return self.settled.get(key) if image is None and self.settled is not None else image
 

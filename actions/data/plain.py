@@ -10,6 +10,7 @@ from actions.data.structure import Value
 from actions.data.text import show
 
 _NESTING = 200  # JSON readers give up on much more, so a deeper list is written as text
+_SORT_NAMES = {bool: "truth-value", int: "integer", Fraction: "number", float: "approximation", str: "string"}
 
 
 def plain(datum: Value, room: int = _NESTING) -> Any:
@@ -25,4 +26,4 @@ def plain(datum: Value, room: int = _NESTING) -> Any:
 def sort_name(datum: Value) -> str:
     if isinstance(datum, Datum):
         return datum.sort_name()
-    return {bool: "truth-value", int: "integer", Fraction: "number", str: "string"}.get(type(datum), "data")
+    return _SORT_NAMES.get(type(datum), "data")

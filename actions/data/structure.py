@@ -13,6 +13,7 @@ Value: TypeAlias = Any
 """What a yielder yields: one datum, a Python tuple of none or several, or a proper sort."""
 
 _T = TypeVar("_T")
+_WORD = 2**64 - 1
 _VECTOR: Any = type(pvector())
 
 
@@ -44,7 +45,7 @@ class Structure:
 
 
 def same(left: Any, right: Any) -> bool:
-    """Equality as `is` means it: `true` is not 1."""
+    """Equality as `is` means it: `true` is not 1, -0.0 is not 0.0, and a NaN is itself."""
     kind = type(left)
     if kind is int or kind is str or kind is bool:
         return kind is type(right) and left == right
@@ -69,6 +70,9 @@ def same(left: Any, right: Any) -> bool:
             pending.extend((left[key], right[key]) for key in left)
         elif type(left) is _VECTOR:
             pending.append((tuple(left), tuple(right)))
+        elif type(left) is float:
+            if left.hex() != right.hex():
+                return False
         elif left != right:
             return False
     return True
@@ -128,7 +132,9 @@ def _digest(value: Any, room: int) -> int:
         return hash((2, value is None, bool(value)))
     if kind is dict or isinstance(value, Mapping):
         return hash((3, sum([spread(_digest(entry, room - 1)) for entry in value.items()])))
-    if kind is Fraction or kind is float:
+    if kind is float:
+        return _digest_text(value.hex()) + 2
+    if kind is Fraction:
         return hash((4, _digest(value.as_integer_ratio(), room)))
     if isinstance(value, Set):
         return hash((5, sum([spread(_digest(element, room - 1)) for element in value])))
@@ -138,8 +144,14 @@ def _digest(value: Any, room: int) -> int:
 
 
 def spread(digest: int) -> int:
-    """Readies a digest to be summed with others. Tuple hashes are nearly linear, so their sums collide."""
-    return digest * digest * digest % (2**61 - 1)
+    """Readies a digest to be summed with others, by the finalizer of SplitMix64 (Steele, Lea and Flood).
+
+    Tuple hashes are nearly linear, so their sums collide, and so do the sums of any polynomial in them.
+    """
+    digest &= _WORD
+    digest = (digest ^ digest >> 30) * 0xBF58476D1CE4E5B9 & _WORD
+    digest = (digest ^ digest >> 27) * 0x94D049BB133111EB & _WORD
+    return digest ^ digest >> 31
 
 
 @lru_cache(maxsize=4096)

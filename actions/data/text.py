@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
 
+from actions.data.approximations import shortest_numeral
 from actions.data.datum import Datum
 from actions.data.structure import Value
 
@@ -34,7 +35,9 @@ def shortened(text: str, width: int | None) -> str:
 
 
 def show_output(value: Value) -> str:
-    """An item of a program's output: a string as it is, other data in data notation."""
+    """An item of a program's output: a string as it is, an approximation as a numeral, else data notation."""
+    if type(value) is float:
+        return shortest_numeral(value)
     return value if type(value) is str else show(value)
 
 
@@ -68,13 +71,19 @@ def show_number(number: int | Fraction) -> str:
     return f"{'-' * (number < 0)}{digits[:-places]}.{digits[-places:].rstrip('0')}"
 
 
-def read_number(numeral: str) -> int | Fraction:
+def read_number(numeral: str) -> Value:
     return exact(Fraction(Decimal(numeral)))
 
 
-def exact(number: int | Fraction) -> int | Fraction:
+def exact(number: Value) -> Value:
     """A whole number is always an `int`."""
-    return number.numerator if number.denominator == 1 else number
+    return number.numerator if type(number) is Fraction and number.denominator == 1 else number
+
+
+def _show_approximation(approximation: float) -> str:
+    numeral = shortest_numeral(approximation)
+    is_a_literal = numeral[-1].isdigit() and "e" not in numeral and numeral != "-0"
+    return f"approximately {numeral if is_a_literal else quoted(numeral)}"
 
 
 def _pieces(value: Value) -> Iterator[Value]:
@@ -91,5 +100,7 @@ def _pieces(value: Value) -> Iterator[Value]:
         yield quoted(value)
     elif isinstance(value, int | Fraction):
         yield show_number(value)
+    elif type(value) is float:
+        yield _show_approximation(value)
     else:
         yield str(value)

@@ -3,13 +3,14 @@
 from functools import reduce
 
 from actions.data.datum import items_of, tuple_of
-from actions.data.kinds import BINDINGS, MAP, NUMBER, SET, individuals, one_datum
+from actions.data.kinds import BINDINGS, DATA, DATUM, LIST, MAP, SET, STRING, individuals, one_datum
+from actions.data.lattice import Union
 from actions.data.maps import EMPTY_MAP, Map, Set
 from actions.data.nothing import Nothing
-from actions.data.sorts import Kind, Sort, as_sort
+from actions.data.sorts import Kind, Product, Sort, as_sort
 from actions.data.structure import Value
 from actions.data.text import exact
-from actions.yielders.operands import each, two
+from actions.yielders.operands import each, two, two_numbers
 from actions.yielders.vocabulary import Vocabulary
 
 collections = Vocabulary("collections")
@@ -18,6 +19,8 @@ collections.sort("a map", MAP)
 collections.sort("bindings", BINDINGS)
 collections.constant("empty-set", Set(EMPTY_MAP))
 collections.constant("empty-map", EMPTY_MAP)
+
+_HOLDS_ITEMS = Union([LIST, MAP, STRING, Product([DATUM, DATUM, DATA])])
 
 
 @collections.operation("set of Y", keeps_of=True)
@@ -52,16 +55,19 @@ def difference(pair: Value) -> Value:
     if type(pair) is tuple and pair and type(pair[0]) is Set:
         whole, removed = two(pair, SET)
         return Set(whole.members.without(removed))
-    minuend, subtrahend = two(pair, NUMBER)
+    minuend, subtrahend = two_numbers(pair)
     return exact(minuend - subtrahend)
 
 
 @collections.operation("Y1 is in Y2", loose=True)
 def is_in(datum: Value, members: Value) -> bool:
-    """Y2 is a set, or else a sort."""
-    if isinstance(members, Sort):
-        return members.includes(individuals(datum))
-    return one_datum(datum) in SET.checked(members)
+    """Y2 is a set, or else a sort, which may have just one individual."""
+    if type(members) is Set:
+        return one_datum(datum) in members
+    is_included = as_sort(members).includes(individuals(datum))
+    if not is_included and _HOLDS_ITEMS.includes(members):
+        SET.checked(members)  # whoever asks this of a list means its items, and `false` would mislead
+    return is_included
 
 
 @collections.operation("map Y1 to Y2")

@@ -1,13 +1,19 @@
-"""Numbers: exact rationals, and the unbounded integers among them."""
+"""Arithmetic and order: of exact rationals, the unbounded integers among them, and approximations.
+
+The operands of one operation are all exact or all approximate, so nothing is rounded unasked.
+"""
 
 from fractions import Fraction
+from functools import reduce
 from math import prod
+from operator import add
 
-from actions.data.kinds import INTEGER, NATURAL, NUMBER, POSITIVE_INTEGER
+from actions.data.approximations import divided, greatest, least
+from actions.data.kinds import INTEGER, NATURAL, NUMBER, POSITIVE_INTEGER, individuals
 from actions.data.nothing import Nothing
-from actions.data.structure import Value
+from actions.data.structure import Value, same
 from actions.data.text import exact
-from actions.yielders.operands import each, two
+from actions.yielders.operands import alike_numbers, two, two_numbers
 from actions.yielders.vocabulary import Vocabulary
 
 numbers = Vocabulary("numbers")
@@ -19,37 +25,40 @@ numbers.sort("a positive-integer", POSITIVE_INTEGER)
 
 @numbers.operation("successor of Y")
 def successor(number: Value) -> Value:
-    return NUMBER.checked(number) + 1
+    return _one(number) + 1
 
 
 @numbers.operation("predecessor of Y")
 def predecessor(number: Value) -> Value:
-    return NUMBER.checked(number) - 1
+    return _one(number) - 1
 
 
 @numbers.operation("negation of Y")
 def negation(number: Value) -> Value:
-    return -NUMBER.checked(number)
+    return -_one(number)
 
 
 @numbers.operation("absolute of Y")
 def absolute(number: Value) -> Value:
-    return abs(NUMBER.checked(number))
+    return abs(_one(number))
 
 
 @numbers.operation("sum of Y")
 def sum_(terms: Value) -> Value:
-    return exact(sum(each(NUMBER, terms)))
+    # Python's `sum` would turn -0 into 0, and from 3.12 on it does not round each addition.
+    return exact(reduce(add, alike_numbers(terms) or (0,)))
 
 
 @numbers.operation("product of Y")
 def product(factors: Value) -> Value:
-    return exact(prod(each(NUMBER, factors)))
+    return exact(prod(alike_numbers(factors)))
 
 
 @numbers.operation("quotient of Y")
 def quotient(pair: Value) -> Value:
-    dividend, divisor = two(pair, NUMBER)
+    dividend, divisor = two_numbers(pair)
+    if type(divisor) is float:
+        return divided(dividend, divisor)
     return exact(Fraction(dividend, _not_zero(divisor)))
 
 
@@ -69,32 +78,60 @@ def integer_remainder(pair: Value) -> Value:
 
 @numbers.operation("min of Y")
 def min_(candidates: Value) -> Value:
-    return min(_some_numbers(candidates))
+    some = _some_numbers(candidates)
+    return least(*some) if type(some[0]) is float else min(some)
 
 
 @numbers.operation("max of Y")
 def max_(candidates: Value) -> Value:
-    return max(_some_numbers(candidates))
+    some = _some_numbers(candidates)
+    return greatest(*some) if type(some[0]) is float else max(some)
 
 
 @numbers.operation("Y1 is less than Y2", loose=True)
 def is_less_than(left: Value, right: Value) -> Value:
-    return NUMBER.checked(left) < NUMBER.checked(right)
+    two_numbers((left, right))
+    return left < right
 
 
 @numbers.operation("Y1 is greater than Y2", loose=True)
 def is_greater_than(left: Value, right: Value) -> Value:
-    return NUMBER.checked(left) > NUMBER.checked(right)
+    two_numbers((left, right))
+    return left > right
 
 
 @numbers.operation("is-less-than of Y")
 def pair_is_less_than(pair: Value) -> Value:
-    return is_less_than.rule(*two(pair, NUMBER))
+    return is_less_than.rule(*two_numbers(pair))
 
 
 @numbers.operation("is-greater-than of Y")
 def pair_is_greater_than(pair: Value) -> Value:
-    return is_greater_than.rule(*two(pair, NUMBER))
+    return is_greater_than.rule(*two_numbers(pair))
+
+
+@numbers.operation("Y1 is at most Y2", loose=True)
+def is_at_most(left: Value, right: Value) -> Value:
+    two_numbers((left, right))
+    return left <= right
+
+
+@numbers.operation("Y1 is at least Y2", loose=True)
+def is_at_least(left: Value, right: Value) -> Value:
+    two_numbers((left, right))
+    return left >= right
+
+
+@numbers.operation("Y1 is equal to Y2", loose=True)
+def is_equal_to(left: Value, right: Value) -> bool:
+    """`is`, except between approximations: a NaN is equal to nothing, and -0 is equal to 0."""
+    if type(left) is float and type(right) is float:
+        return left == right
+    return same(individuals(left), individuals(right))
+
+
+def _one(number: Value) -> Value:
+    return number if type(number) is float else NUMBER.checked(number)
 
 
 def _not_zero(divisor: Value) -> Value:
@@ -106,4 +143,4 @@ def _not_zero(divisor: Value) -> Value:
 def _some_numbers(value: Value) -> tuple[Value, ...]:
     if value == ():
         raise Nothing("it takes at least one number")
-    return each(NUMBER, value)
+    return alike_numbers(value)

@@ -1,6 +1,7 @@
 """Checks on the operands of operations that take a tuple."""
 
 from actions.data.datum import items_of
+from actions.data.kinds import NUMBER
 from actions.data.nothing import Nothing
 from actions.data.sorts import Sort
 from actions.data.structure import Value
@@ -15,6 +16,26 @@ def each(sort: Sort, value: Value) -> tuple[Value, ...]:
 
 
 def two(value: Value, first: Sort, second: Sort | None = None) -> tuple[Value, Value]:
+    left, right = _pair(value)
+    return first.checked(left), (second or first).checked(right)
+
+
+def alike_numbers(value: Value) -> tuple[Value, ...]:
+    """The items of `value`, which must be all numbers or all approximations."""
+    items = items_of(value)
+    for item in items:
+        if type(item) is not int and type(item) is not float:
+            NUMBER.checked(item)
+        if (type(item) is float) is not (type(items[0]) is float):
+            raise Nothing("of {} and {}, only one is exact; use `approximately` or `exactly`", items[0], item)
+    return items
+
+
+def two_numbers(value: Value) -> tuple[Value, ...]:
+    return alike_numbers(_pair(value))
+
+
+def _pair(value: Value) -> tuple[Value, ...]:
     if type(value) is not tuple or len(value) != 2:
         raise Nothing("it takes two operands, not {}", value)
-    return first.checked(value[0]), (second or first).checked(value[1])
+    return value

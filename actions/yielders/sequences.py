@@ -2,6 +2,7 @@
 
 import re
 
+from actions.data.approximations import shortest_numeral
 from actions.data.datum import items_of, tuple_of
 from actions.data.individuals import Character
 from actions.data.kinds import CHARACTER, DATA, DATUM, LIST, NATURAL, NUMBER, STRING, TOKEN, individuals
@@ -120,6 +121,8 @@ def decimal(value: Value) -> Value:
     """The number that a string of digits denotes, as in Mosses' book; and the other way round."""
     if type(value) is Character:
         value = value.text
+    if type(value) is float:
+        return shortest_numeral(value)
     if type(value) is not str:
         return show_number(NUMBER.checked(value))
     if not _NUMERAL.fullmatch(value):

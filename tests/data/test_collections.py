@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from itertools import combinations
 from random import Random
 
 import pytest
@@ -64,6 +65,17 @@ def test_storage_keeps_its_fingerprint_and_its_lowest_free_cell():
 def test_fingerprints_tell_apart_what_python_hashes_alike():
     values = [1, True, 0, False, None, -1, -2, 2**61 - 1, 2**61, "1", (), (1,), List.of([1]), List.of([True])]
     assert len({fingerprint(value) for value in values}) == len(values)
+
+
+def test_fingerprints_that_are_summed_do_not_cancel():
+    sides = (98, 103, 107, 154), (77, 124, 128, 133)
+    storages = [empty_storage().allocating(155)[0]] * 2
+    for index, numbers in enumerate(sides):
+        for number in numbers:
+            storages[index] = storages[index].set(number, 1)
+    assert fingerprint(storages[0]) != fingerprint(storages[1])
+    subsets = list(combinations(range(24), 4))
+    assert len({fingerprint(Map.of((n, 1) for n in subset)) for subset in subsets}) == len(subsets)
 
 
 def test_fingerprints_are_the_same_in_every_process():
