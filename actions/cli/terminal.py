@@ -10,7 +10,7 @@ from rich.text import Text
 from rich.theme import Theme
 
 if TYPE_CHECKING:
-    from actions.viewer.listings import Listing
+    from actions.views.listings import Listing
 
 _MARGINS = 8  # of a panel: its border and its line numbers
 _LONGEST_STYLED = 100_000  # characters; Rich is slow on more

@@ -1,9 +1,11 @@
 """What a term must satisfy beyond the grammar."""
 
 from actions import limits
+from actions.data.text import shortened
 from actions.syntax.operators import Operator
-from actions.syntax.source import InputError
-from actions.syntax.terms import Term
+from actions.syntax.scanner import scan
+from actions.syntax.source import InputError, Source, Span
+from actions.syntax.terms import Term, subterms
 
 
 def check_term(root: Term) -> None:
@@ -13,9 +15,7 @@ def check_term(root: Term) -> None:
         term, around, depth = pending.pop()
         operator = term.operator
         if operator.enclosed_by is not None and operator.enclosed_by not in around:
-            wanted = operator.enclosed_by.symbols[0]
-            message = f"`{operator.name}` has no `{wanted}` around it in the same abstraction"
-            raise InputError(message, term.position)
+            raise _not_enclosed(term, operator.enclosed_by, root)
         if depth > limits.YIELDER_DEPTH:
             raise InputError(
                 f"yielders nest deeper than the limit of {limits.YIELDER_DEPTH:,}", term.position
@@ -26,3 +26,43 @@ def check_term(root: Term) -> None:
             around |= {operator}
         for operand in reversed(term.operands):
             pending.append((operand, around, 0 if operand.operator.is_action else depth + 1))
+
+
+def _not_enclosed(term: Term, enclosure: Operator, root: Term) -> InputError:
+    """Says how the nearest earlier `unfolding` misses it, if there is one."""
+    word, span = enclosure.symbols[0], term.span
+    message = f"`{term.operator.name}` has no `{word}` around it in the same abstraction"
+    earlier = [
+        other.span
+        for other in subterms(root)
+        if other.operator is enclosure and other.span and span and _starts_before(other.span, span)
+        if other.origin == term.origin
+    ]
+    if span is None or not earlier:
+        return InputError(message, term.position)
+    if any(span.end <= other.end for other in earlier):
+        cure = "an abstraction that enacts itself needs `recursively bind`"
+    else:
+        missed = max(earlier, key=lambda other: other.end)
+        cure = f"the one on line {missed.line} {_falling_short(missed)}"
+    return InputError(f"{message}; {cure}", term.position)
+
+
+def _starts_before(first: Span, second: Span) -> bool:
+    return first.source is second.source and first.start < second.start
+
+
+def _falling_short(enclosure: Span) -> str:
+    source, last = enclosure.source, enclosure._replace(start=enclosure.end).line
+    following = (each.span for each in scan(source, enclosure.end) if each.kind not in ("bars", "comment"))
+    line, needed = next(following).line, _bars(source, enclosure.line) + 1
+    if enclosure.line < last < line and (missing := needed - _bars(source, line)) > 0:
+        bars = "one more bar" if missing == 1 else f"{missing} more bars"
+        return f"ends with its bar on line {last}, so line {line} needs {bars}"
+    covered = shortened(" ".join(enclosure.text.split()), 50)
+    return f"takes only the next action, `{covered}`: put all of the loop in parentheses, or behind a bar"
+
+
+def _bars(source: Source, line: int) -> int:
+    first = next(scan(source, source.line_starts[line - 1]))
+    return first.value if first.kind == "bars" else 0

@@ -24,7 +24,7 @@ def unknown(lexeme: Lexeme, phrases: Collection[str], expected: list[str]) -> In
         return InputError(f"`{word}` stands only in {one_of(f'`{p}`' for p in containing[:6])}", span)
     shown, hint = shortened(word, 40), did_you_mean(word, words)
     if not hint and expected == ["a yielder"]:
-        hint = f'; a token is written in quotes, as "{shown}"'
+        hint = f'; a token is written in quotes, as "{shown}", and `the datum bound to "{shown}"` looks it up'
     return InputError(f"unknown word `{shown}`: expected {one_of(expected)}{hint}", span)
 
 

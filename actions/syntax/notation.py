@@ -9,13 +9,14 @@ from lark.exceptions import UnexpectedToken
 
 from actions.data.structure import Value
 from actions.limits import no_collection
+from actions.syntax.advice import with_advice
 from actions.syntax.bars import grouped
 from actions.syntax.checks import check_term
 from actions.syntax.complaints import expectations, unexpected, unknown
 from actions.syntax.grammar import Grammar
 from actions.syntax.operators import ARTICLES, TUPLE, Operator
 from actions.syntax.scanner import Lexeme, scan
-from actions.syntax.source import Source, Span
+from actions.syntax.source import InputError, Source, Span
 from actions.syntax.terms import Term, literal
 
 WordLiteral = Callable[[str, Span], Value]
@@ -53,13 +54,20 @@ class Notation:
 
     def parse(self, lexemes: Iterable[Lexeme], start: str, whole: Span) -> Term:
         """An "action" or a "yielder" from grouped lexemes. A literal's value may be a ready term."""
+        listed = list(lexemes)
+        try:
+            return self._parsed(listed, start, whole)
+        except InputError as error:
+            raise with_advice(error, listed, self.operators) from None
+
+    def _parsed(self, lexemes: list[Lexeme], start: str, whole: Span) -> Term:
         parser = self._grammar.parser.parse_interactive(start=start)
         last = _Unit("", whole._replace(end=whole.start))
 
         def expected() -> list[str]:
             return expectations(parser.accepts(), self._grammar.terminals, self.operators)
 
-        for unit in self._units(list(lexemes), expected):
+        for unit in self._units(lexemes, expected):
             try:
                 parser.feed_token(self._token(unit))
             except UnexpectedToken:

@@ -1,3 +1,0 @@
-"""Moved to `actions.views.listings`."""
-
-from actions.views.listings import Listing as Listing
