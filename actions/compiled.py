@@ -11,7 +11,7 @@ from actions.cli.group import guarded, prepare_process
 from actions.cli.loading import at_the_console, json_option, load
 from actions.cli.outcomes import report
 from actions.cli.reporting import Output, finish
-from actions.compiler.engine import run_compiled, run_module
+from actions.compiler.execution import run_compiled, run_module
 from actions.compiler.modules import all_terms, made_by
 from actions.data.structure import Value
 from actions.runs.outcome import Outcome

@@ -5,17 +5,17 @@ from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
-from actions.compiler import rules  # noqa: F401
-from actions.compiler.dispatch import perform
-from actions.compiler.facts import Facts
-from actions.compiler.functions import write_function
-from actions.compiler.graph import Role, tidy
-from actions.compiler.operands import NO_BINDINGS
-from actions.compiler.scopes import as_map
-from actions.compiler.structuring import structured
-from actions.compiler.survey import Survey
-from actions.compiler.units import Context, Dead, Unit, Unsupported
-from actions.compiler.writer import Writer
+from actions.compiler.analysis.facts import Facts
+from actions.compiler.analysis.survey import Survey
+from actions.compiler.emitting.structuring import structured
+from actions.compiler.ir.graph import Role, tidy
+from actions.compiler.ir.operands import NO_BINDINGS
+from actions.compiler.ir.units import Context, Dead, Unit, Unsupported
+from actions.compiler.lowering import rules  # noqa: F401
+from actions.compiler.lowering.dispatch import perform
+from actions.compiler.lowering.functions import write_function
+from actions.compiler.lowering.scopes import as_map
+from actions.compiler.lowering.writer import Writer
 from actions.limits import no_collection, python_frames
 from actions.runs.program import Program
 from actions.syntax.terms import Term

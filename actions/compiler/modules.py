@@ -1,7 +1,7 @@
 """Compiled code as a module that stands alone. It carries its source, since failures point into that."""
 
 from actions.compiler.generation import generate
-from actions.compiler.units import Unsupported
+from actions.compiler.ir.units import Unsupported
 from actions.facets.basic import UNFOLDING_UNFOLD
 from actions.facets.hybrid import AWAIT_ORDERS
 from actions.runs.program import Program

@@ -1,0 +1,1 @@
+"""What is known of an action: at a glance, and by inference."""

@@ -1,0 +1,118 @@
+"""What is being compiled: functions, the loops in them, and the point that has been reached."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from actions.compiler.ir.graph import Block
+from actions.compiler.ir.operands import NO_BINDINGS, Data, Operand, Result, Scope
+from actions.syntax.terms import Term
+
+
+class Dead(Exception):
+    """Raised where control goes no further: it has failed, escaped, returned or jumped on every path."""
+
+
+class Unsupported(Exception):
+    """The action has a construct with no compile rule. The message says which."""
+
+
+@dataclass(eq=False)
+class Unit:
+    """One Python function: the whole action, an abstraction's, or a loop that recurses."""
+
+    site: int
+    name: str
+    action: Term
+    parent: "Unit | None" = None
+    scope: Scope | None = NO_BINDINGS  # None for an abstraction that gets its bindings later
+    loops: "dict[object, Loop]" = field(default_factory=dict)
+    loop: "Loop | None" = None  # its own start
+    parameters: list[str] = field(default_factory=list)
+    captures: dict[str, None] = field(default_factory=dict)
+    occurrences: Counter[int] = field(default_factory=Counter)
+    entry: Block | None = None
+    is_finished: bool = False
+
+
+@dataclass(eq=False)
+class Loop:
+    """A point to come back to: the start of an `unfolding`, of a recursive name or of a function."""
+
+    site: int
+    entry_scope: Scope
+    unit: Unit  # the one that holds its head
+    closure: Operand | None = None  # of its function, if it has one
+    head: Block = field(default_factory=Block)
+    transients: Data = ()
+    scope: Scope = NO_BINDINGS
+    variables: list[Operand] = field(default_factory=list)
+    depth: int = 0  # choices deeper than this are inside it
+    epoch: object = None
+
+
+class Failure(NamedTuple):
+    """Python for the record that explains a failure."""
+
+    text: str
+    is_a_false_guard: bool = False
+    is_worded: bool = False
+
+
+@dataclass(eq=False)
+class Choice:
+    """An `or` whose left alternative is running; or, with no `alternative`, a place to gather failures."""
+
+    depth: int
+    outer: "Choice | Lost | None"
+    alternative: Term | None = None
+    context: Any = None
+    mark: str = ""  # the variable that holds the count of commits at its start
+    unsure: int = 0  # the flow's, at its start
+    failures: "list[tuple[Flow, Failure]]" = field(default_factory=list)
+    probes: int = 0
+
+
+class Lost(NamedTuple):
+    """An `or` whose left alternative has failed, kept only to explain by."""
+
+    depth: int
+    outer: "Choice | Lost | None"
+    failure: Failure
+
+
+@dataclass(slots=True, eq=False)
+class Flow:
+    """One path through a function, and what is known along it."""
+
+    block: Block
+    known: dict[object, Any] = field(default_factory=dict)  # about values, which never change
+    memory: dict[str, tuple[Operand, Operand]] = field(default_factory=dict)  # cells and what they hold
+    choices: Choice | Lost | None = None
+    unsure: int = 0  # a commit may have discarded the choices that are no deeper than this
+    epoch: object = None  # changes wherever a commit may have happened
+    moment: object = None  # changes wherever anything may have changed
+    counted: bool = False  # whether a commit has been counted since a choice last looked
+
+    def may_have_committed(self) -> None:
+        self.epoch, self.unsure = object(), self.choices.depth if self.choices else 0
+
+    def fork(self, block: Block) -> "Flow":
+        known, memory = self.known.copy(), self.memory.copy()
+        return Flow(block, known, memory, self.choices, self.unsure, self.epoch, self.moment, self.counted)
+
+
+Path = tuple[Flow, Result]
+
+
+class Context(NamedTuple):
+    """What an action is given and receives, and how it stands in the action around it."""
+
+    transients: Data
+    scope: Scope
+    loops: dict[object, Loop]
+    # The loops that it is the last thing in, provided that each of some operands is the empty value named.
+    tails: dict[Loop, tuple[tuple[str, Operand], ...]]
+    escapes: list[Path] | None = None  # of the nearest `trap`
+    depth: int = 0  # of choices
+    has_sibling: bool = False  # that would step if this waited

@@ -1,0 +1,1 @@
+"""From an action to the intermediate form, by performing it with operands in place of data."""

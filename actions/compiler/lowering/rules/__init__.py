@@ -1,0 +1,18 @@
+"""Compile rules: a module for each facet, and for each part of data notation. Importing one registers it."""
+
+from actions.compiler.lowering.rules import (  # noqa: F401
+    basic,
+    combinators,
+    communicative,
+    declarative,
+    directive,
+    entities,
+    functional,
+    imperative,
+    numbers,
+    operations,
+    reflective,
+    sequences,
+    truth_values,
+    unfolding,
+)

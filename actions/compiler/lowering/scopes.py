@@ -1,0 +1,44 @@
+"""Bindings. While the tokens are known they cost nothing at run time; otherwise they are a `Map`."""
+
+from actions.compiler.analysis.kinds import MAP, VACANT, Type
+from actions.compiler.ir.operands import Operand, Scope
+from actions.compiler.lowering.writer import Writer
+from actions.data.maps import EMPTY_MAP
+
+_NO_MAP = Operand("EMPTY_MAP", Type(MAP), constant=EMPTY_MAP)
+
+
+def scope_of(w: Writer, token: Operand, datum: Operand) -> Scope:
+    """One binding."""
+    if token.constant is not None:
+        return Scope(EMPTY_MAP.set(token.constant, datum))
+    return Scope(rest=w.pure(f"EMPTY_MAP.set({w.use(token)}, {w.lose(datum)})", Type(MAP)))
+
+
+def as_map(w: Writer, scope: Scope) -> Operand:
+    if scope.known is EMPTY_MAP:
+        return scope.rest or _NO_MAP
+    entries = [
+        f"{w.constants.literal(token).text}: {w.lose(operand)}" for token, operand in scope.known.items()
+    ]
+    return w.pure(f"bound({{{', '.join(entries)}}}, {w.use(scope.rest or _NO_MAP)})", Type(MAP))
+
+
+def overlaid(w: Writer, under: Scope, top: Scope) -> Scope:
+    if under.is_empty or top.is_empty:
+        return top if under.is_empty else under
+    if top.rest is None and not top.has_vacancies:
+        return Scope(under.known.overlaid_by(top.known), under.rest, under.has_vacancies)
+    return Scope(rest=w.pure(f"{w.use(as_map(w, under))}.overlaid_by({w.use(as_map(w, top))})", Type(MAP)))
+
+
+def rebound(scope: Scope, operands: dict[str, Operand]) -> Scope:
+    known = scope.known
+    for token, operand in operands.items():
+        known = known.set(token, operand)
+    vacant = any(operand.kinds & VACANT for operand in operands.values())
+    return Scope(known, scope.rest, scope.has_vacancies or vacant)
+
+
+def same_rest(left: Scope, right: Scope) -> bool:
+    return (left.rest and left.rest.text) == (right.rest and right.rest.text)
