@@ -45,6 +45,11 @@ def count(data: Value) -> int:
     return len(items_of(individuals(data)))
 
 
+@sequences.operation("reverse of Y")
+def reverse(data: Value) -> Value:
+    return tuple_of(items_of(individuals(data))[::-1])
+
+
 @sequences.operation("component#N of Y")
 def component(index: Value, data: Value) -> Value:
     return _item_at(data, index)

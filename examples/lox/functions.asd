@@ -1,0 +1,80 @@
+-- Chapter 10, Functions. A function's body is a closure, which is given the arguments.
+-- `return` escapes, as far as that body.
+
+needs: control .
+
+grammar:
+  %extend definition: "fun" _function
+  _function: NAME "(" (NAME ("," NAME)*)? ")" "{" declaration* "}"
+  %extend statement: "return" expression? ";"
+  %extend primary: primary "(" (expression ("," expression)*)? ")"
+
+-- The cell holds nothing. It is there so that no function is equal to another.
+constructor function of (name: token, arity: natural, body: abstraction, identity: cell) .
+sort value includes function .
+
+the text of F:function = concatenation("<fn ", the name of F, ">") .
+
+
+execute [[ "fun" I:Name "(" Ps:Name* ")" "{" Ds:Declaration* "}" ]] =
+| make I taking Ps doing (furthermore take Ps from them hence perform Ds)
+then
+| define I as it .
+
+execute [[ "return" E:Expression ";" ]] = evaluate E then escape .
+execute [[ "return" ";" ]] = escape with nil .
+
+
+make _ taking _ doing _ :: Name, Name*, action -> action [giving a function] .
+
+make I taking Ps doing A =
+  allocate a cell then give function of (I, the length of Ps, closure abstraction of A, it) .
+
+
+-- Each parameter is a new variable, which starts with its argument.
+take _ from _ :: Name*, value* -> action [binding] .
+
+take < > from Vs = complete .
+
+take < P:Name Ps:Name* > from Vs =
+| give the first of Vs and then allocate a cell
+| then (store the given value#1 in the given cell#2 and then bind P to the given cell#2)
+and then
+| take Ps from the rest of Vs .
+
+
+perform _ :: Declaration* -> action [giving a value] .
+
+perform Ds = (execute locally Ds and then give nil) trap regive .
+
+
+evaluate [[ E:Expression "(" Es:Expression* ")" ]] =
+| evaluate E and then evaluate each Es
+then
+| call the first of them with the rest of them .
+
+
+evaluate each _ :: Expression* -> action [giving value*] .
+
+evaluate each < > = complete .
+evaluate each < E:Expression Es:Expression* > = evaluate E and then evaluate each Es .
+
+
+call _ with _ :: value, value* -> action [giving a value] .
+
+call F:function with Vs =
+  expect the arity of F in Vs and then enact application the body of F to Vs .
+
+call V with Vs = fail because "Can only call functions and classes." .
+
+
+expect _ in _ :: natural, value* -> action [completing] .
+
+expect N in Vs =
+  check the count of Vs is N or fail because ("Expected ", N, " arguments but got ", the count of Vs, ".") .
+
+
+the length of _ :: Phrase* -> natural .
+
+the length of < > = 0 .
+the length of < P:Phrase Ps:Phrase* > = successor of the length of Ps .
