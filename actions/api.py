@@ -14,6 +14,7 @@ from actions.data.text import exact
 from actions.facets import STANDARD
 from actions.flavors import Flavor, standard
 from actions.labels.world import Host
+from actions.limits import python_frames
 from actions.machine.facet import Facet
 from actions.machine.machine import Machine
 from actions.machine.state import State
@@ -46,11 +47,13 @@ def standard_machine() -> Machine:
     return assemble()
 
 
+@python_frames()
 def parse(text: str, *, machine: Machine | None = None, name: str = "<text>") -> Term:
     """The action that `text` writes. Raises `InputError`, with a position in `name`."""
     return (machine or standard_machine()).parse(Source(text, name))
 
 
+@python_frames()
 def language(name_or_path: str | os.PathLike[str]) -> "Language":
     """An installed language, or a description of your own. Its `translate` makes what `perform` takes."""
     from actions.descriptions.language import Language
@@ -58,6 +61,7 @@ def language(name_or_path: str | os.PathLike[str]) -> "Language":
     return Language(name_or_path)
 
 
+@python_frames()
 def prepare(
     action: str | Term | Program,
     given: Value = (),
@@ -76,6 +80,7 @@ def prepare(
     return program if inputs is None else program.with_hosts(Console(map(_datum, inputs)))
 
 
+@python_frames()
 def perform(
     action: str | Term | Program,
     *,
@@ -97,6 +102,8 @@ def perform(
     is_unseen = flavor is standard and on_step is None
     if engine == "compiled" and not is_unseen:
         raise InputError("compiled code follows the standard flavor, and shows no steps; use the stepper")
+    if is_unseen:
+        program = program.with_hosts(*[host.live() for host in program.machine.world.hosts.values()])
     if engine == "stepper" or not is_unseen:
         return step_through(program, flavor, max_steps=max_steps, on_step=on_step)
     if engine == "auto" and program.is_repeatable:
@@ -116,6 +123,7 @@ def perform(
     return run_compiled(program, max_steps, notice)
 
 
+@python_frames()
 def explore(
     action: str | Term | Program,
     *,
@@ -131,6 +139,7 @@ def explore(
     return explorer.explore(prepare(action, given, machine, inputs), reduce=reduce, max_states=max_states)
 
 
+@python_frames()
 def check(
     action: str | Term | Program,
     formula: str,
@@ -148,6 +157,7 @@ def check(
     return explorer.check(program, formula, reduce=reduce, max_states=max_states)
 
 
+@python_frames()
 def start(action: str | Term | Program, *, given: Value = (), machine: Machine | None = None) -> State:
     """The state before the first step."""
     return prepare(action, given, machine).start()

@@ -35,6 +35,10 @@ class Host:
     def deliver(self, message: Message) -> None:
         """Acts on a message that was sent to it."""
 
+    def live(self) -> "Host":
+        """Who stands in for it in a plain run, which nobody records, searches or steps through."""
+        return self
+
 
 @dataclass(frozen=True)
 class World:

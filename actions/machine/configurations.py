@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 from actions.data.maps import EMPTY_MAP, Map
 from actions.data.nothing import Interest, Reason
@@ -31,9 +31,26 @@ class Completed(Ended):
 COMPLETED = Completed()
 
 
+Trail: TypeAlias = "tuple[Term, int, Trail] | None"
+"""The combinators that an escape or a failure has left, the latest first, each with the side it came from."""
+
+
 @structure
 class Escaped(Ended):
+    """Only the transients tell escapes apart. The rest explains one that nothing traps."""
+
     transients: tuple[Value, ...] = ()
+    action: Term | None = None
+    trail: Trail = None
+
+    def parts(self) -> tuple[Any, ...]:
+        return (self.transients,)
+
+    def leaving(self, combinator: Term, side: int) -> "Escaped":
+        return Escaped(self.transients, self.action, (combinator, side, self.trail))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Escaped, (self.transients, self.action)  # a trail may be too deep for pickle
 
 
 @structure
@@ -42,9 +59,16 @@ class Failed(Ended):
 
     action: Term
     reason: Reason
+    trail: Trail = None
 
     def parts(self) -> tuple[Any, ...]:
         return ()
+
+    def leaving(self, combinator: Term, side: int) -> "Failed":
+        return Failed(self.action, self.reason, (combinator, side, self.trail))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Failed, (self.action, self.reason)
 
     def rather_than(self, earlier: "Failed") -> "Failed":
         """The more telling of two failures."""
@@ -70,6 +94,11 @@ class Frame(Structure):
     context: Context | None  # if it is still needed
     saved: Any
     outer: "Frame | None" = None
+
+    @property
+    def side(self) -> int:
+        """Which operand it waits for. Once one has ended, `saved` starts with that one's side."""
+        return 0 if self.saved is None else 1 - self.saved[0]
 
 
 @structure

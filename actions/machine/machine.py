@@ -33,7 +33,6 @@ class Machine:
         hosts: Iterable[Host] = (),
         narrowed: Mapping[str, Sort] | None = None,
     ) -> None:
-        limits.make_room_for_yielders()
         self.facets = tuple(dict.fromkeys(facets))
         self.world = World({host.agent: host for host in hosts}, narrowed or {})
         self.components = list(dict.fromkeys(c for facet in self.facets for c in facet.components))

@@ -5,7 +5,17 @@ from typing import NamedTuple
 
 from actions.data.nothing import Nothing
 from actions.labels.label import Label
-from actions.machine.configurations import Both, Configuration, Ended, Failed, Frame, OneOf, Perform, Waiting
+from actions.machine.configurations import (
+    Both,
+    Configuration,
+    Ended,
+    Escaped,
+    Failed,
+    Frame,
+    OneOf,
+    Perform,
+    Waiting,
+)
 from actions.machine.constructs import rule_name
 from actions.machine.zipper import OPEN, Fork, Place, framed, settle
 from actions.syntax.terms import Term
@@ -39,10 +49,13 @@ class Site(NamedTuple):
 
 def attempt(primitive: Term, label: Label) -> Configuration | OneOf | Waiting:
     try:
-        return (primitive.meaning or meaning(primitive))(label)  # type: ignore[no-any-return]
+        result = (primitive.meaning or meaning(primitive))(label)
     except Nothing as nothing:
         label.after, label.emitted, label.writes = label.before, {}, ()
         return Failed(primitive, nothing.reason)
+    if type(result) is Escaped and result.action is None:
+        return Escaped(result.transients, primitive)
+    return result  # type: ignore[no-any-return]
 
 
 def sites(place: Place) -> Iterator[Site]:

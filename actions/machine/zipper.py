@@ -11,6 +11,7 @@ from actions.data.structure import Structure, structure
 from actions.labels.components import Context, Emissions
 from actions.machine.configurations import (
     Both,
+    Completed,
     Configuration,
     Ended,
     Failed,
@@ -125,6 +126,8 @@ def settle(focus: Any, frames: Frame | None, fork: Fork | None, log: Log | None 
             if log is not None:
                 log.append(Landing((focus, frames, fork)))
         elif frames is not None:
+            if kind is not Completed:
+                focus = focus.leaving(frames.action, frames.side)  # type: ignore[attr-defined]
             whole = frames.action.operator.resume(frames, focus)  # type: ignore[attr-defined]
             if log is not None:
                 log.append(Resumption(frames.action, frames.context, focus, whole))
@@ -135,6 +138,8 @@ def settle(focus: Any, frames: Frame | None, fork: Fork | None, log: Log | None 
             focus = focus.rather_than(fork.sibling) if kind is Failed else focus  # type: ignore[attr-defined]
             frames, fork = fork.frames, fork.outer
         else:
+            if kind is not Completed:
+                focus = focus.leaving(fork.action, fork.side)  # type: ignore[attr-defined]
             focus, frames, fork = fork.around(focus), fork.frames, fork.outer
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from actions.data.datum import tuple_of
+from actions.data.nothing import Interest
 from actions.data.structure import Value
 from actions.data.text import show
 from actions.facets.combinators import Sequenced
@@ -11,11 +12,14 @@ from actions.facets.directive import indirectly_bind, recursively_bind
 from actions.facets.imperative import storage
 from actions.facets.post import output
 from actions.labels.label import Label
+from actions.limits import Runaway
 from actions.machine.configurations import Completed, Escaped, Failed, Waiting
 from actions.machine.narration import explain, why
 from actions.machine.sites import Site
 from actions.machine.state import State
 from actions.machine.successors import Successors
+from actions.machine.zipper import SPENT, surroundings
+from actions.runs.calls import Call, calls_around, unwound
 from actions.runs.outcome import Outcome, Remark, Status
 from actions.runs.program import Program
 from actions.syntax.printer import inline
@@ -26,30 +30,34 @@ Waits = Sequence[tuple[Site, Label, Waiting]]
 _BINDERS = (bind, indirectly_bind, recursively_bind)
 
 
-def final_outcome(successors: Successors, steps: int = 0) -> Outcome:
-    """The outcome of a state that has no successors."""
+def final_outcome(successors: Successors, steps: int = 0, whole: Term | None = None) -> Outcome:
+    """The outcome of a state that has no successors. The `whole` action shows the outermost call."""
     if successors:
         raise ValueError("the performance can go on from this state")
-    return outcome_at(successors.state, successors.waiting, steps)
+    return outcome_at(successors.state, successors.waiting, steps, whole)
 
 
-def outcome_at(state: State, waits: Waits, steps: int) -> Outcome:
+def outcome_at(state: State, waits: Waits, steps: int, whole: Term | None = None) -> Outcome:
     main = state.performers[0].focus
     remarks = tuple(sorted(_remarks(state, waits), key=lambda remark: remark.agent))
     if isinstance(main, Completed):
         return _outcome("completed", state, steps, remarks, main)
     if isinstance(main, Escaped):
+        remarks = (_ended_remark(0, main, whole), *remarks)
         return _outcome("escaped", state, steps, remarks, Completed(main.transients))
     if isinstance(main, Failed):
-        return _outcome("failed", state, steps, (failure_remark(0, main), *remarks))
+        return _outcome("failed", state, steps, (_ended_remark(0, main, whole), *remarks))
     endless = [remark for remark in remarks if remark.status == "limit"]
     return (
         _outcome("limit", state, steps, (*endless,)) if endless else _outcome("stuck", state, steps, remarks)
     )
 
 
-def cut_short(state: State, steps: int, reason: str) -> Outcome:
-    return _outcome("limit", state, steps, (Remark(0, "limit", reason),))
+def cut_short(state: State, steps: int, reason: str | Exception) -> Outcome:
+    remarks = (Remark(0, "limit", str(reason)),)
+    if isinstance(reason, Runaway):
+        return Outcome("limit", output=state.value(output).parts(), steps=steps, remarks=remarks)
+    return _outcome("limit", state, steps, remarks)
 
 
 def as_reported(program: Program, outcome: Outcome) -> Outcome:
@@ -73,25 +81,38 @@ def _outcome(
 
 def _remarks(state: State, waits: Waits) -> Iterator[Remark]:
     for site, label, waiting in waits:
-        yield waiting_remark(label.agent, site.action, waiting)
+        around = surroundings(site.frames, site.fork)
+        calls = calls_around(site.action, [(each.action, each.side) for each in around if each.side != SPENT])
+        yield waiting_remark(label.agent, site.action, waiting, calls)
     for performer in state.performers[1:]:
-        if isinstance(performer.focus, Failed):
-            yield failure_remark(performer.agent, performer.focus)
-        elif isinstance(performer.focus, Escaped):
-            yield escape_remark(performer.agent, performer.focus.transients)
+        if isinstance(performer.focus, Failed | Escaped):
+            yield _ended_remark(performer.agent, performer.focus)
 
 
-def waiting_remark(agent: int, action: Term, waiting: Waiting) -> Remark:
+def _ended_remark(agent: int, ended: Failed | Escaped, whole: Term | None = None) -> Remark:
+    calls = calls_around(ended.action, unwound(ended.trail), whole) if ended.action else ()
+    if isinstance(ended, Failed):
+        return failure_remark(agent, ended, calls)
+    return escape_remark(agent, ended.transients, ended.action, calls)
+
+
+def waiting_remark(agent: int, action: Term, waiting: Waiting, calls: tuple[Call, ...] = ()) -> Remark:
+    """A wait that `fail because` explains is a warning, should the run end with it."""
+    if waiting.reason.interest is Interest.WORDED:
+        return Remark(agent, "stuck", str(waiting.reason), waiting.reason.culprit or action, calls, True)
     reason = f"`{inline(action, 100)}` cannot go on: {why(waiting.reason, action)}"
-    return Remark(agent, "limit" if waiting.endless else "stuck", reason, action)
+    return Remark(agent, "limit" if waiting.endless else "stuck", reason, action, calls)
 
 
-def escape_remark(agent: int, transients: tuple[Value, ...]) -> Remark:
-    return Remark(agent, "escaped", f"it escaped with {show(tuple_of(transients), 100)}")
+def escape_remark(
+    agent: int, transients: tuple[Value, ...], action: Term | None = None, calls: tuple[Call, ...] = ()
+) -> Remark:
+    reason = f"it escaped with {show(tuple_of(transients), 100)}" if agent else "nothing traps this escape"
+    return Remark(agent, "escaped", reason, action, calls)
 
 
-def failure_remark(agent: int, failure: Failed) -> Remark:
-    return Remark(agent, "failed", explain(failure), _at_fault(failure))
+def failure_remark(agent: int, failure: Failed, calls: tuple[Call, ...] = ()) -> Remark:
+    return Remark(agent, "failed", explain(failure), _at_fault(failure), calls)
 
 
 def _at_fault(failure: Failed) -> Term:

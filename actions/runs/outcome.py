@@ -7,7 +7,8 @@ from typing import Any, Literal
 from actions.data.datum import tuple_of
 from actions.data.plain import plain
 from actions.data.structure import Value
-from actions.data.text import show
+from actions.data.text import printable, shortened, show
+from actions.runs.calls import Call
 from actions.syntax.source import Span
 from actions.syntax.terms import Term
 
@@ -15,16 +16,19 @@ Status = Literal["completed", "escaped", "failed", "stuck", "limit"]
 
 _WIDTH = 20_000  # of one datum in the summary; JSON has it whole
 _ENTRIES = 200
+_CALLS, _CALLS_IN_JSON = 20, 1000  # of more, the middle ones are left out
 
 
 @dataclass(frozen=True)
 class Remark:
-    """Why an agent failed or waits, and at which primitive."""
+    """Why an agent failed, escaped or waits, at which primitive, and inside which calls."""
 
     agent: int
     status: Status
     reason: str
     action: Term | None = None
+    calls: tuple[Call, ...] = ()  # innermost first
+    is_warning: bool = False  # it waits, and the action has its own words for why
 
     @property
     def position(self) -> Span | None:
@@ -35,18 +39,29 @@ class Remark:
             "reason": f"{self.position}: {self.reason}" if self.position else self.reason
         }
         if self.position:
-            fields["position"] = _json_position(self.position)
+            fields["position"] = json_position(self.position)
         if self.action and (origin := self.action.origin):
-            fields["equation"] = {"function": origin.function, **_json_position(origin.equation)}
+            fields["equation"] = {"function": origin.function, **json_position(origin.equation)}
+        if self.calls:
+            calls, left_out = _abridged(self.calls, _CALLS_IN_JSON)
+            fields["calls"] = [{**json_position(call.position), "times": call.times} for call in calls]
+            fields |= {"calls_left_out": left_out} if left_out else {}
         return fields
 
     def __str__(self) -> str:
-        if self.position is None:
-            return self.reason
-        text = f"{self.position}: {self.reason}\n{self.position.excerpt()}"
+        return "\n".join(self._lines())
+
+    def _lines(self) -> Iterator[str]:
+        reason = f"warning: {self.reason}" if self.is_warning else self.reason
+        yield f"{self.position}: {reason}\n{self.position.excerpt()}" if self.position else reason
         if self.action and (origin := self.action.origin):
-            text += f"\n  in the equation for `{origin.function}` at {origin.equation}"
-        return text
+            yield f"  in the equation for `{origin.function}` at {origin.equation}"
+        calls, left_out = _abridged(self.calls, _CALLS)
+        for index, (position, times) in enumerate(calls):
+            if left_out and index == _CALLS // 2:
+                yield f"  ... {left_out:,} more calls"
+            phrase = shortened(" ".join(printable(position.text[:200]).split()), 60)
+            yield f"  called from {position}: {phrase}" + (f" ({times:,} times)" if times > 1 else "")
 
 
 @dataclass(frozen=True)
@@ -71,12 +86,30 @@ class Outcome:
         return self._cause.position if self._cause else None
 
     @property
+    def calls(self) -> tuple[Call, ...]:
+        """Those that were in progress at `position`, innermost first."""
+        return self._cause.calls if self._cause else ()
+
+    @property
+    def warnings(self) -> tuple[Remark, ...]:
+        return tuple(remark for remark in self.remarks if remark.is_warning)
+
+    @property
     def _cause(self) -> Remark | None:
-        return self.remarks[0] if self.remarks and self.status in ("failed", "stuck", "limit") else None
+        if not self.remarks or self.status == "completed":
+            return None
+        return None if self.status == "escaped" and not self._says_where_it_escaped() else self.remarks[0]
+
+    def _says_where_it_escaped(self) -> bool:
+        return (self.remarks[0].agent, self.remarks[0].status) == (0, "escaped")
 
     def in_brief(self) -> "Outcome":
         """Without what a program's user has no use for: storage, and servers that are left waiting."""
-        remarks = [remark for remark in self.remarks if remark.status != "stuck" or self.status == "stuck"]
+        remarks = [
+            remark
+            for remark in self.remarks
+            if remark.status != "stuck" or remark.is_warning or self.status == "stuck"
+        ]
         return replace(self, storage={}, remarks=tuple(remarks))
 
     def to_json(self) -> dict[str, Any]:
@@ -85,6 +118,7 @@ class Outcome:
             for remark in self.remarks
             if remark.status == "stuck" or remark is not self._cause
         ]
+        warnings = [{"agent": f"agent{remark.agent}", **remark.to_json()} for remark in self.warnings]
         return {
             "outcome": self.status,
             "transients": [plain(datum) for datum in self.transients],
@@ -95,6 +129,7 @@ class Outcome:
             "steps": self.steps,
             **(self._cause.to_json() if self._cause else {}),
             "agents": agents,
+            **({"warnings": warnings} if warnings else {}),
         }
 
     def __str__(self) -> str:
@@ -110,7 +145,9 @@ class Outcome:
         if self.storage:
             yield f"  storage:    {_entries(list(self.storage.items()))}"
         for remark in self.remarks[:_ENTRIES]:
-            if remark.status == "stuck":
+            if remark.is_warning:
+                pass
+            elif remark.status == "stuck":
                 yield f"agent{remark.agent} {'waits' if self.status == 'stuck' else 'is left waiting'}:"
             elif remark is not self._cause:
                 yield f"agent{remark.agent} {remark.status}:"
@@ -124,5 +161,13 @@ def _entries(entries: list[tuple[str, Value]]) -> str:
     return ", ".join(shown) + (f", and {len(entries) - _ENTRIES:,} more" if len(entries) > _ENTRIES else "")
 
 
-def _json_position(span: Span) -> dict[str, Any]:
+def _abridged(calls: tuple[Call, ...], most: int) -> tuple[tuple[Call, ...], int]:
+    """The innermost and the outermost, and how many calls were between them."""
+    if len(calls) <= most:
+        return calls, 0
+    half = most // 2
+    return calls[:half] + calls[-half:], sum(call.times for call in calls[half:-half])
+
+
+def json_position(span: Span) -> dict[str, Any]:
     return {"file": span.source.name, "line": span.line, "column": span.column}

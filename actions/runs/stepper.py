@@ -36,26 +36,27 @@ def step_through(
     machine = program.machine if max_steps is None else program.machine.within(max_steps)
     state, steps, next_check = program.start(), 0, DEPTH_CHECKS
     try:
-        while True:
-            if flavor is standard and on_step is None:
-                budget = _SPRINT if max_steps is None else min(_SPRINT, max_steps - steps)
-                state, taken = sprint(machine, state, budget)
-                steps += taken
-            if not (successors := machine.successors(state)):
-                return final_outcome(successors, steps)
-            if steps == max_steps:
-                raise LimitReached(f"stopped after {steps:,} steps (--max-steps)")
-            step = flavor(state, successors)
-            state, steps = step.state, steps + 1
-            if on_step is not None:
-                on_step(step)
-            for message in step.label.emitted.get(deliveries, ()):
-                machine.world.hosts[message.receiver].deliver(message)
-            if steps >= next_check:
-                next_check = steps + DEPTH_CHECKS
-                check_depth(state)
+        with limits.python_frames(), limits.watching_memory():
+            while True:
+                if flavor is standard and on_step is None:
+                    budget = _SPRINT if max_steps is None else min(_SPRINT, max_steps - steps)
+                    state, taken = sprint(machine, state, budget)
+                    steps += taken
+                if not (successors := machine.successors(state)):
+                    return final_outcome(successors, steps, program.action)
+                if steps == max_steps:
+                    raise LimitReached(f"stopped after {steps:,} steps (--max-steps)")
+                step = flavor(state, successors)
+                state, steps = step.state, steps + 1
+                if on_step is not None:
+                    on_step(step)
+                for message in step.label.emitted.get(deliveries, ()):
+                    machine.world.hosts[message.receiver].deliver(message)
+                if steps >= next_check:
+                    next_check = steps + DEPTH_CHECKS
+                    check_depth(state)
     except (LimitReached, Stop) as limit:
-        return cut_short(state, steps, str(limit))
+        return cut_short(state, steps, limit)
     except KeyboardInterrupt:
         raise Interrupted(cut_short(state, steps, f"interrupted after {steps:,} steps")) from None
 

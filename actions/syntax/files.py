@@ -19,7 +19,7 @@ _MARKS = (
 _BINARY = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
 
 
-def read_source(path: str | os.PathLike[str]) -> Source:
+def read_source(path: str | os.PathLike[str], may_be_empty: bool = False) -> Source:
     """The text of a file, or of standard input for `-`, in whatever common encoding it was saved."""
     name = "<stdin>" if path == "-" else os.fspath(path)
     try:
@@ -37,7 +37,7 @@ def read_source(path: str | os.PathLike[str]) -> Source:
     if len(content) > limits.FILE_BYTES:
         raise InputError(f"{name}: the file is larger than the limit of {limits.FILE_BYTES >> 20} MiB")
     source = Source(decode(content, name).removesuffix("\x1a"), name)
-    if not source.text.strip():
+    if not may_be_empty and not source.text.strip():
         raise InputError(f"{name}: the file is empty")
     if control := _BINARY.search(source.text):
         place = Span(source, control.start(), control.end())
