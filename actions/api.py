@@ -21,6 +21,7 @@ from actions.machine.state import State
 from actions.machine.step import Step
 from actions.machine.successors import Successors
 from actions.runs.console import Console
+from actions.runs.hints import hinted
 from actions.runs.outcome import Outcome
 from actions.runs.program import Program
 from actions.runs.restarting import Deliveries
@@ -99,6 +100,17 @@ def perform(
     stepper has to take over from the compiler.
     """
     program = prepare(action, given, machine, inputs)
+    return hinted(program, _performed(program, flavor, engine, max_steps, on_step, notice))
+
+
+def _performed(
+    program: Program,
+    flavor: Flavor,
+    engine: Engine,
+    max_steps: int | None,
+    on_step: Callable[[Step], object] | None,
+    notice: Callable[[str], object] | None,
+) -> Outcome:
     is_unseen = flavor is standard and on_step is None
     if engine == "compiled" and not is_unseen:
         raise InputError("compiled code follows the standard flavor, and shows no steps; use the stepper")

@@ -29,6 +29,7 @@ class Remark:
     action: Term | None = None
     calls: tuple[Call, ...] = ()  # innermost first
     is_warning: bool = False  # it waits, and the action has its own words for why
+    hint: str = ""  # what to write instead
 
     @property
     def position(self) -> Span | None:
@@ -46,7 +47,7 @@ class Remark:
             calls, left_out = _abridged(self.calls, _CALLS_IN_JSON)
             fields["calls"] = [{**json_position(call.position), "times": call.times} for call in calls]
             fields |= {"calls_left_out": left_out} if left_out else {}
-        return fields
+        return fields | ({"hint": self.hint} if self.hint else {})
 
     def __str__(self) -> str:
         return "\n".join(self._lines())
@@ -62,6 +63,8 @@ class Remark:
                 yield f"  ... {left_out:,} more calls"
             phrase = shortened(" ".join(printable(position.text[:200]).split()), 60)
             yield f"  called from {position}: {phrase}" + (f" ({times:,} times)" if times > 1 else "")
+        if self.hint:
+            yield f"  hint: {self.hint}"
 
 
 @dataclass(frozen=True)
