@@ -27,26 +27,32 @@ def takes_a_flavor(command: Command) -> Command:
     @click.option(
         "--oracle", metavar="FILE.py:FUNCTION", help="A function from state and successors to one of them."
     )
-    @click.option("--replay", metavar="FILE", type=click.Path(), help="Repeat the choices of a saved trace.")
+    @click.option(
+        "--replay",
+        metavar="FILE",
+        type=click.Path(),
+        # It is read before the program, whose description it may carry.
+        callback=lambda ctx, _, path: None if path is None or ctx.resilient_parsing else Trace.load(path),
+        help="Repeat the choices of a saved trace.",
+    )
     @wraps(command)
     def choosing(
         program: Program,
         name: str | None,
         seed: int | None,
         oracle: str | None,
-        replay: str | None,
+        replay: Trace | None,
         **options: Any,
     ) -> None:
         name = _agreed(name, random=seed is not None, oracle=oracle is not None, replay=replay is not None)
-        trace = None if replay is None else Trace.load(replay)
         if name == "random" and seed is None:
             seed = int.from_bytes(os.urandom(4))
             tell(f"random flavor: repeat this run with --seed {seed}")
         command(
-            trace.fitted(program) if trace else program,
-            flavor=trace.flavor() if trace else _flavor(name, seed, oracle),
+            replay.fitted(program) if replay else program,
+            flavor=replay.flavor() if replay else _flavor(name, seed, oracle),
             seed=seed,
-            replay=trace,
+            replay=replay,
             **options,
         )
 

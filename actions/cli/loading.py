@@ -18,6 +18,7 @@ from actions.facets import STANDARD
 from actions.machine.facet import Facet
 from actions.runs.console import Console, data_in
 from actions.runs.program import Program
+from actions.runs.traces import Trace
 from actions.syntax.entry_points import published
 from actions.syntax.files import read_source
 from actions.syntax.python_files import load_python
@@ -76,7 +77,7 @@ def takes_a_program(command: Command) -> Command:
             raise click.UsageError("give either FILE or -e TEXT")
         _refuse_to_overwrite([path for path in (file, language, *facets) if path is not None])
         source = read_source(file) if file is not None else Source(text or "", "<text>")
-        program = load(source, language, facets, extern)
+        program = load(source, language, facets, extern, trace=options.get("replay"))
         if given is not None:
             program = program.given_text(Source(given, "--given"))
         command(program, **options)
@@ -109,21 +110,30 @@ def load(
     facet_names: Iterable[str],
     extern: str | None = None,
     is_action: bool = False,
+    trace: Trace | None = None,
 ) -> Program:
     source = Source(unicodedata.normalize("NFC", source.text), source.name)
-    facets = [facet for name in facet_names for facet in _facets_in(name)]
+    facets = [facet for name in facet_names for facet in facets_in(name)]
     extension = os.path.splitext(source.name)[1][1:].lower()
     translated = _TRANSLATED.match(source.text)
     is_action = is_action or extension == "act" or translated is not None
     wanted = translated[1] if translated else extension
     if language is None and wanted not in ("", "act") and wanted in published("actions.languages"):
         language = wanted
-    if language is None:
+    if language is None and not (trace and trace.description):
         return _plain_action(source, facets, wanted)
+    from actions.cli.reopening import as_traced, as_translated
     from actions.descriptions.language import Language
+    from actions.descriptions.snapshots import Snapshot
 
-    described = Language(language, facets)
-    return (described.read_action if is_action else described.translate)(source, extern=extern)
+    def read(description: Snapshot | str) -> Program:
+        described = Language(description, facets)
+        return (described.read_action if is_action else described.translate)(source, extern=extern)
+
+    if trace is not None:
+        return as_traced(trace, language, facet_names, read)
+    assert language is not None
+    return as_translated(source, language, read) if translated else read(language)
 
 
 def _plain_action(source: Source, facets: list[Facet], language: str) -> Program:
@@ -137,7 +147,7 @@ def _plain_action(source: Source, facets: list[Facet], language: str) -> Program
         raise InputError(error.message + hint, error.span) from None
 
 
-def _facets_in(name: str) -> list[Facet]:
+def facets_in(name: str) -> list[Facet]:
     if name.lower().endswith(".py"):
         found = [value for value in vars(load_python(name)).values() if isinstance(value, Facet)]
         if not found:

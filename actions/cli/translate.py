@@ -5,6 +5,7 @@ import sys
 import click
 
 from actions.cli.loading import TRANSLATION_HEADER, json_option, takes_a_program
+from actions.cli.reopening import STAMP
 from actions.cli.reporting import print_json
 from actions.runs.program import Program
 from actions.syntax.files import write_whole
@@ -22,7 +23,9 @@ def command(program: Program, output: str | None, as_json: bool) -> None:
     Example:
       actions translate --language stg -e 'main = {} \\n {} -> + {1, 2}'
     """
-    text = (TRANSLATION_HEADER.format(program.language) if program.language else "") + layout(program.action)
+    text = layout(program.action)
+    if program.description:
+        text = TRANSLATION_HEADER.format(program.language) + STAMP.format(program.description.digest) + text
     if output is not None:
         write_whole(output, text)
     if as_json:

@@ -16,6 +16,7 @@ from actions.descriptions.phrases import Run
 from actions.descriptions.recursion import mark_recursion
 from actions.descriptions.shapes import Shapes
 from actions.descriptions.signatures import read_signature
+from actions.descriptions.snapshots import Snapshot
 from actions.descriptions.translation import Translation
 from actions.descriptions.vocabulary import OwnVocabulary, facets_of, naming_missing_facets, python_of
 from actions.limits import no_collection
@@ -31,9 +32,13 @@ from actions.syntax.terms import Term
 class Language:
     """Loading raises `InputError`, with a position in the description."""
 
-    def __init__(self, name_or_path: str | os.PathLike[str], facets: Iterable[Facet] = ()) -> None:
-        self.root = root_of(name_or_path)
-        modules = read_modules(self.root)
+    def __init__(self, name_or_path: str | os.PathLike[str] | Snapshot, facets: Iterable[Facet] = ()) -> None:
+        if isinstance(name_or_path, Snapshot):
+            modules = Modules.of(name_or_path.sources)
+        else:
+            modules = read_modules(root_of(name_or_path))
+        self.snapshot = Snapshot(tuple(modules.sources))
+        self.root = self.snapshot.root
         self.name, self.title = name_and_title(modules, self.root)
         self._python = python_of(modules)
         facets = [*facets_of(modules, self._python), *facets]
@@ -67,7 +72,7 @@ class Language:
         hosts = [
             host for module in self._python if hasattr(module, "hosts") for host in module.hosts(options)
         ]
-        return Program(self.machine.with_hosts(*hosts), action, source, self.name)
+        return Program(self.machine.with_hosts(*hosts), action, source, self.name, description=self.snapshot)
 
     def _signatures(self, modules: Modules, vocabulary: OwnVocabulary) -> list[Call]:
         symbols, words, operators = defined_symbols(modules.grammar), vocabulary.words(), []

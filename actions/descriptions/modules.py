@@ -2,6 +2,7 @@
 
 import os
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -21,22 +22,32 @@ class Modules:
     statements: dict[str, list[Statement]] = field(default_factory=lambda: defaultdict(list))
     _met: set[str] = field(default_factory=set)
 
+    @staticmethod
+    def of(sources: Iterable[Source]) -> "Modules":
+        """From texts that are in that order already, so that no file is read."""
+        modules = Modules()
+        for source in sources:
+            modules._append(source, *cut(source))
+        return modules
+
     def add(self, path: Path) -> None:
         if (real := os.path.realpath(path)) in self._met:
             return
         self._met.add(real)
         source = read_source(path)
         blocks, statements = cut(source)
-        kinds = [statement.kind for statement in statements]
-        for statement, kind in zip(statements, kinds, strict=True):
-            if kind == "needs":
+        for statement in statements:
+            if statement.kind == "needs":
                 cursor = statement.cursor(2)
                 for _ in cursor.separated():
                     self.add(_needed(cursor.next() if cursor.sees_a_string() else cursor.word("a module")))
+        self._append(source, blocks, statements)
+
+    def _append(self, source: Source, blocks: list[Span], statements: list[Statement]) -> None:
         self.sources.append(source)
         self.grammar += blocks
-        for statement, kind in zip(statements, kinds, strict=True):
-            self.statements[kind].append(statement)
+        for statement in statements:
+            self.statements[statement.kind].append(statement)
 
 
 def read_modules(root: Path) -> Modules:

@@ -1,6 +1,7 @@
 """An action that is ready to be performed."""
 
 from dataclasses import dataclass, replace
+from typing import Protocol
 
 from actions.data.datum import items_of
 from actions.data.kinds import individuals
@@ -15,6 +16,16 @@ from actions.syntax.terms import Term
 from actions.yielders.evaluation import meaning
 
 
+class Description(Protocol):
+    """What saved files keep of the equations that translated a program."""
+
+    @property
+    def packed(self) -> str: ...
+
+    @property
+    def digest(self) -> str: ...
+
+
 @dataclass(frozen=True)
 class Program:
     """An action, the machine that knows its constructs, and the transients that it is given."""
@@ -25,6 +36,7 @@ class Program:
     language: str | None = None
     given: tuple[Value, ...] = ()
     given_terms: tuple[Term, ...] = ()  # what `given` was read from, since it may hold abstractions
+    description: Description | None = None
 
     def start(self) -> State:
         return self.machine.start(self.action, {transients: self.given}, self.given_terms)

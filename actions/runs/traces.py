@@ -1,4 +1,4 @@
-"""Saved traces: the choices of a run, which are all that it takes to repeat it."""
+"""Saved traces: the choices of a run and, for a program, the description that gave it those choices."""
 
 import json
 import os
@@ -18,7 +18,7 @@ from actions.syntax.operators import LITERAL
 from actions.syntax.source import InputError, Source, Span
 
 FORMAT = "action-notation trace"
-VERSION = 1
+VERSIONS = (1, 2)  # the second adds a description
 
 
 @dataclass
@@ -28,10 +28,12 @@ class Trace:
     steps: int = 0
     choices: dict[int, Choice] = field(default_factory=dict)  # by step; the others took the first successor
     name: str = "the trace"
+    description: str | None = None  # packed, by `descriptions/snapshots.py`
 
     @staticmethod
     def of(program: Program) -> "Trace":
-        return Trace(digest_of(program), _given(program))
+        description = program.description.packed if program.description else None
+        return Trace(digest_of(program), _given(program), description=description)
 
     def record(self, step: Step) -> None:
         if step.choice != FIRST:
@@ -44,12 +46,15 @@ class Trace:
     def fitted(self, program: Program) -> Program:
         """The program, given what the recorded run was given. Refuses a trace of another run."""
         if self.action != digest_of(program):
-            raise InputError(f"{self.name}: this trace was saved from a different action or program")
+            raise self.of_another_program()
         if self.given == _given(program):
             return program
         if program.given:
             raise InputError(f"{self.name}: this trace was saved with --given '{self.given}'")
         return program.given_text(Source(self.given, self.name))
+
+    def of_another_program(self) -> InputError:
+        return InputError(f"{self.name}: this trace was saved from a different action or program")
 
     def flavor(self) -> Flavor:
         """Makes the same choices again, and stops where the trace does."""
@@ -68,8 +73,9 @@ class Trace:
 
     def to_json(self) -> dict[str, Any]:
         choices = [[step, *choice] for step, choice in self.choices.items()]
-        head = {"format": FORMAT, "version": VERSION, "action": self.action, "given": self.given}
-        return {**head, "steps": self.steps, "choices": choices}
+        head = {"format": FORMAT, "version": 1, "action": self.action, "given": self.given}
+        carried = {} if self.description is None else {"version": 2, "description": self.description}
+        return {**head, "steps": self.steps, "choices": choices, **carried}
 
     def save(self, path: str | os.PathLike[str]) -> None:
         write_whole(path, json.dumps(self.to_json()) + "\n")
@@ -100,11 +106,11 @@ def _from_json(fields: Any, source: Source) -> Trace:
         fields = fields["witness"]
     if not isinstance(fields, dict) or "version" not in fields:
         raise refusal("format", "this is not a saved trace: it has no version")
-    if fields["version"] != VERSION or not is_count(fields["version"]):
+    if (version := fields["version"]) not in VERSIONS or not is_count(version):
         raise refusal(
-            "version", f"this trace has version {fields['version']!r:.20}; this release reads {VERSION}"
+            "version", f"this trace has version {version!r:.20}; this release reads up to {VERSIONS[-1]}"
         )
-    choices = fields.get("choices")
+    choices, description = fields.get("choices"), fields.get("description") if version > 1 else None
     for key, is_sound in {
         "format": fields.get("format") == FORMAT,
         "action": isinstance(fields.get("action"), str),
@@ -115,8 +121,10 @@ def _from_json(fields: Any, source: Source) -> Trace:
     }.items():
         if not is_sound:
             raise refusal(key, f'the trace is damaged: its "{key}" is missing or malformed')
+    if version > 1 and not isinstance(description, str):
+        raise refusal("version", f'the trace is damaged: one of version {version} needs a "description"')
     by_step = {step: (redex, alternative) for step, redex, alternative in fields["choices"]}
-    return Trace(fields["action"], fields["given"], fields["steps"], by_step, source.name)
+    return Trace(fields["action"], fields["given"], fields["steps"], by_step, source.name, description)
 
 
 def _given(program: Program) -> str:
