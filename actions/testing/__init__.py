@@ -1,0 +1,1 @@
+"""`actions test`: runs programs, and holds them to what their comments and the files beside them expect."""

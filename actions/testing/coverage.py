@@ -1,0 +1,120 @@
+"""Which of a description's equations and alternatives get performed.
+
+Probes are put into the equations of a copy of the language, so nothing else knows of coverage. An equation
+counts once its right-hand side starts. Every first alternative starts, so an alternative counts only once it
+is past its guard: its last `check` or, without one, its first action.
+
+    (check it and then execute S) or ...    becomes    (passing 7 (check it) and then execute S) or ...
+"""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from actions.data.nothing import Interest
+from actions.data.structure import Value
+from actions.descriptions.calls import function_of
+from actions.descriptions.language import Language
+from actions.facets.basic import or_
+from actions.facets.combinators import Sequenced
+from actions.facets.functional import check
+from actions.labels.components import Context
+from actions.labels.label import Label
+from actions.machine.configurations import Configuration, Ended, Failed, Perform
+from actions.machine.facet import Facet
+from actions.syntax.source import Span
+from actions.syntax.terms import Term, literal
+from actions.yielders.evaluation import Evaluator
+
+_MEANT = (Interest.WORDED, Interest.PLAIN_FAIL)  # failures that are what an alternative is there for
+
+
+class Part(NamedTuple):
+    """An equation, or an alternative in one."""
+
+    kind: Literal["equation", "alternative"]
+    function: str
+    span: Span
+
+
+class Coverage:
+    def __init__(self, root: Path, facets: Iterable[Facet]) -> None:
+        self.parts: list[Part] = []
+        self.performed: set[int] = set()
+        self.language = Language(root, [*facets, self._probes()])
+        for function in filter(None, map(function_of, self.language.machine.notation.operators)):
+            for equation in function.equations:
+                number = self._numbered(Part("equation", function.name, equation.span))
+                probe = self._starting if equation.body.operator.is_action else self._yielding
+                body = self._with_probes(equation.body, function.name)
+                equation.body = Term(probe, (number, body), body.span)
+
+    def missed(self, performed: set[int]) -> list[Part]:
+        """What is not among `performed`. An equation stands for its alternatives."""
+        missed, is_inside = [], False
+        for number, part in enumerate(self.parts):
+            if part.kind == "equation":
+                is_inside = number in performed
+            if number not in performed and (is_inside or part.kind == "equation"):
+                missed.append(part)
+        return sorted(missed, key=lambda part: (part.span.source.name, part.span.start))
+
+    def _probes(self) -> Facet:
+        probes = Facet("coverage")
+
+        # The machine looks ahead into alternatives that it does not perform, but not past what may wait.
+        @probes.primitive("starting-probe N A", may_wait=True)
+        def starting(label: Label, number: int, action: Term) -> Configuration:
+            self.performed.add(number)
+            return Perform(action, label.context)
+
+        @probes.primitive("passed-probe N1 N2", may_wait=True)
+        def passed(label: Label, number: int, ended: Ended) -> Configuration:
+            self.performed.add(number)
+            return ended
+
+        @probes.sequel("A passing-probe N")
+        def passing(ended: Ended, context: Context, number: Term) -> Configuration:
+            if isinstance(ended, Failed) and ended.reason.interest not in _MEANT:
+                return ended
+            return Perform(Term(passed, (number, literal(ended))), context)
+
+        @probes.yielder("yielding-probe N Y", lazy=True)
+        def yielding(label: Label, number: Evaluator, yielder: Evaluator) -> Value:
+            self.performed.add(number(label))
+            return yielder(label)
+
+        self._starting, self._passing, self._yielding = starting, passing, yielding
+        return probes
+
+    def _numbered(self, part: Part) -> Term:
+        self.parts.append(part)
+        return literal(len(self.parts) - 1)
+
+    def _with_probes(self, term: Term, function: str) -> Term:
+        operands = []
+        for operand in term.operands:
+            probed = self._with_probes(operand, function)
+            if term.operator is or_ and operand.operator is not or_ and operand.span is not None:
+                number = self._numbered(Part("alternative", function, operand.span))
+                actions = list(_sequence(probed))
+                guard = next((action for action in reversed(actions) if action.operator is check), actions[0])
+                probed = _replaced(probed, guard, Term(self._passing, (guard, number), guard.span))
+            operands.append(probed)
+        return _with_operands(term, operands)
+
+
+def _sequence(action: Term) -> Iterator[Term]:
+    if isinstance(action.operator, Sequenced):
+        for operand in action.operands:
+            yield from _sequence(operand)
+    else:
+        yield action
+
+
+def _replaced(term: Term, old: Term, new: Term) -> Term:
+    return new if term is old else _with_operands(term, [_replaced(each, old, new) for each in term.operands])
+
+
+def _with_operands(term: Term, operands: list[Term]) -> Term:
+    return Term(term.operator, tuple(operands), term.span, term.origin) if operands else term
