@@ -7,7 +7,7 @@ from typing import Any, get_args
 import click
 
 from actions.api import Engine
-from actions.cli.loading import facets_in, json_option
+from actions.cli.loading import facets_in, json_option, version_option
 from actions.cli.reporting import FAILURE, SUCCESS, finish, print_json, say
 from actions.data.text import printable, shortened
 from actions.runs.outcome import json_position
@@ -37,6 +37,7 @@ from actions.testing.workers import cores
 @click.option("--max-steps", metavar="N", type=click.IntRange(min=0), help="Stop each run after N steps.")
 @click.option("--facet", "facets", metavar="NAME|FILE.py", multiple=True, help="Add a facet to the machine.")
 @click.option("--extern", metavar="COMMAND", help="The command that answers a program's external calls.")
+@version_option
 @json_option
 def command(
     paths: tuple[str, ...],
