@@ -11,6 +11,9 @@ constructor function of (body: abstraction) .
 constructor name of (spelling: token, mark: datum?) .
 sort value includes function | name .
 
+-- Those whose body is the scope of a variable.
+sort scoped includes function .
+
 the outline of V:function = "<function>" .
 the outline of V:name = concatenation("the unbound variable ", the outline of the spelling of V) .
 

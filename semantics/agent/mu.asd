@@ -6,6 +6,7 @@ grammar:
   %extend atom: "mu" VARIABLE "." expression
 
 constructor fixpoint of (body: abstraction) .
+sort scoped includes fixpoint .
 
 
 evaluate [[ "mu" I:Variable "." E:Expression ]] =

@@ -3,7 +3,8 @@
 --
 -- Code is a closure, so its variables mean what they meant where they were written. But a variable that is
 -- bound inside a quote has no value yet when the unquotes beneath it are evaluated. It then stands for a fresh
--- name, a hole in the code that they make, and the hole is filled whenever that code is reached.
+-- name, a hole in the code that they make, and the hole is filled whenever that code is reached. K substitutes
+-- into the values that such code holds as well, so a function that it uses takes the fillings along.
 
 needs: lambda .
 
@@ -14,8 +15,18 @@ grammar:
 constructor quotation of (body: abstraction, own-fillings: map) .
 sort value includes quotation .
 
-the outline of V:quotation = "<code>" .
+-- A function or a fixpoint that has met fillings, and the argument by which it hands them to its body.
+constructor filled-closure of (unfilled: scoped, own-fillings: map) .
+constructor filled-argument of (unfilled: datum, own-fillings: map) .
+sort value includes filled-closure .
 
+the outline of V:quotation = "<code>" .
+the outline of V:filled-closure = the outline of the unfilled of V .
+
+
+-- As in K, this is E even where that gives no code.
+evaluate [[ "quote" [[ "unquote" E:Expression ]] ]] =
+  evaluate E .
 
 evaluate [[ "quote" E:Expression ]] =
 | furthermore prepare E under < > within < >
@@ -36,7 +47,7 @@ evaluate [[ "eval" E:Expression ]] =
   generate E then splice it with the fillings .
 
 look up I =
-  formerly look up I then give if it is in name | quotation then the filling of it else it .
+  formerly look up I then give if the fillings is empty-map then it else it filled from the fillings .
 
 
 generate _ :: Expression -> action [giving a quotation] .
@@ -102,9 +113,30 @@ the fillings for < I:Variable Is:Variable* > =
   overlay(map (the given map#2 at the token of I) to (the datum bound to the token of I), the fillings for Is) .
 
 
--- One hole may be filled by another, in a quote within a quote. Code that is used as a value keeps its fillings.
-the filling of _ :: datum -> datum .
+-- One hole may be filled by another, in a quote within a quote. A value keeps the fillings that it met first.
+_ filled from _ :: datum, map -> datum .
 
-the filling of N:name = if N is in mapped-set of the fillings then the filling of (the fillings at N) else N .
-the filling of Q:quotation = quotation of (the body of Q, overlay(the own-fillings of Q, the fillings)) .
-the filling of D = D .
+N:name filled from M = if N is in mapped-set of M then (M at N) filled from (M omitting set of N) else N .
+Q:quotation filled from M = quotation of (the body of Q, overlay(the own-fillings of Q, M)) .
+F:filled-closure filled from M = filled-closure of (the unfilled of F, overlay(the own-fillings of F, M)) .
+F:scoped filled from M = filled-closure of (F, M) .
+D filled from M = D .
+
+
+apply F:filled-closure to V =
+  enact application the body of the unfilled of F to filled-argument of (V, the own-fillings of F) .
+
+use F:filled-closure =
+| check the unfilled of F is in function and then give F
+or
+| check not (the unfilled of F is in function) and then apply F to the unfilled of F .
+
+the scope of I in E =
+  closure abstraction of
+  | furthermore
+  | | | bind the token of I to if it is in filled-argument then the unfilled of it else it
+  | | and then
+  | | | bind "the fillings" to
+  | | |   if it is in filled-argument then overlay(the fillings, the own-fillings of it) else the fillings
+  | hence
+  | | evaluate E .

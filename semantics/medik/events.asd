@@ -22,6 +22,7 @@ post E to V = fail because (the outline of V, " is not an instance") .
 
 
 -- As in K, an event that has no handler stays at the head of the queue, and holds up those behind it.
+-- If the program ends so, the reason for the wait is a warning.
 serve _ :: Clause* -> action [diverging] .
 
 serve Cs =
@@ -29,7 +30,10 @@ unfolding
 | | idly patiently
 | | | | give head of the queue of this
 | | | then
-| | | | | check the event-name of it is in set of the events handled by Cs
+| | | | | | check the event-name of it is in set of the events handled by Cs
+| | | | | or
+| | | | | | fail because (the outline of this, " has no handler for the event ", the event-name of it,
+| | | | | |               ", which holds up its queue")
 | | | | and then
 | | | | | share tail of the queue of this as (this, "events") and then regive
 | then
@@ -41,6 +45,7 @@ unfolding
 the events handled by _ :: Clause* -> token* .
 
 the events handled by [[ "on" I:Name Ps:Name* "do" B:Block ]] = the token of I .
+the events handled by [[ Cs:Clause* ]] = the events handled by Cs .
 the events handled by < C:Clause Cs:Clause+ > = (the events handled by C, the events handled by Cs) .
 the events handled by C:Clause? = () .
 
@@ -52,5 +57,6 @@ handle [[ "on" I:Name Ps:Name* "do" B:Block ]] =
 and then
 | give list of the arguments of it then take Ps before execute B .
 
+handle [[ Cs:Clause* ]] = handle Cs .
 handle < C:Clause Cs:Clause+ > = handle C or handle Cs .
 handle C:Clause? = fail .

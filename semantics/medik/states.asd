@@ -8,11 +8,12 @@ enter [[ "init" "state" I:Name Cs:Clause* ]] =
 hence
 | send a message [to contracting-agent] [containing this] and then serve Cs .
 
+enter [[ Ms:Member* ]] = enter Ms .
 enter < M:Member Ms:Member+ > = enter M or enter Ms .
 enter M:Member? = fail .
 
 
--- Of the statements in a state's body, only the declarations are heeded.
+-- Of the statements in a state's body, only the declarations are heeded, and as in K not those in a block.
 declare-variables _ :: Clause* -> action [binding] .
 
 declare-variables [[ "var" I:Name ]] = execute [[ "var" I ]] .
@@ -26,5 +27,6 @@ declare-variables C:Clause? = complete .
 begin _ :: Clause* -> action [binding] .
 
 begin < Cs:Clause* [[ "entry" Ps:Name* B:Block ]] > = take Ps before execute B .
+begin < Cs:Clause* [[ Inner:Clause* ]] > = begin < Cs Inner > .
 begin < Cs:Clause* C:Clause > = begin Cs .
 begin < > = take < > .

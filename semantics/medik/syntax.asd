@@ -5,15 +5,18 @@ punctuation: "{", "}", "(", ")", ",", ";" .
 grammar:
   program: definition*
   definition: "init"? "machine" NAME "{" member* "}"
-  ?member: state_declaration | statement
+  ?member: state_declaration | _simple_statement | members
+  members: "{" member* "}"
   state_declaration: "init"? "state" NAME "{" clause* "}"
-  ?clause: entry_block | handler | statement
+  ?clause: entry_block | handler | _simple_statement | clauses
+  clauses: "{" clause* "}"
   entry_block: "entry" _parameters? block
   handler: "on" NAME _parameters? "do" block
   _parameters: "(" _names? ")"
   _names: NAME ("," NAME)*
 
-  ?statement: expression ";" | declaration ";" | block
+  ?statement: _simple_statement | block
+  _simple_statement: expression ";" | declaration ";"
   declaration: "vars" _names
   block: "{" statement* "}"
 

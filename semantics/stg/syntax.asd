@@ -33,17 +33,17 @@ grammar:
   _components: _vars
   _atoms: "{" (atom ("," atom)*)? "}"
   ?atom: VAR | literal
-  ?literal: NUMBER "#"? | CHARACTER
+  ?literal: (NUMBER | CHARACTER) "#"?
   prim: ("+" | "-" | "*" | "/" | "%" | "==" | "/=" | "<" | "<=" | ">" | ">=") "#"?
 
-  VAR: /(?!(let|letrec|in|case|of|default)(?![\w']))[a-z_][\w']*/
+  VAR: /(?!(let|letrec|in|case|of|default)(?![\w'#]))[a-z_][\w']*#*/
   CONSTRUCTOR: /[A-Z][\w']*#?/
   NUMBER: /-?[0-9]+(\.[0-9]+)?/
   CHARACTER: /'([^\\\n]|\\.)'/
 
   -- Only what follows a semicolon tells whether it parts bindings or alternatives.
-  _SEMICOLON_AND_BINDING.2: /;(?=(\s|--.*+|\{-(?!\d)[\s\S]*?-\})*+[a-z_][\w']*+\s*=)/
-  _LAST_SEMICOLON.2: /;(?=(\s|--.*+|\{-(?!\d)[\s\S]*?-\})*+(\Z|in(?![\w'])))/
+  _SEMICOLON_AND_BINDING.2: /;(?=(\s|--.*+|\{-(?!\d)[\s\S]*?-\})*+[a-z_][\w']*+#*\s*=)/
+  _LAST_SEMICOLON.2: /;(?=(\s|--.*+|\{-(?!\d)[\s\S]*?-\})*+(\Z|in(?![\w'#])))/
 
   COMMENT.2: /--.*/ | /\{-(?!\d)[\s\S]*?-\}/
   %ignore COMMENT

@@ -110,6 +110,41 @@ def test_a_program_that_cannot_start(medik, text, reason):
     assert actions.perform(medik.translate(text)).reason == reason
 
 
+@pytest.mark.parametrize(
+    "body, printed",
+    [
+        ("init state S { { entry { print(1); } } }", "1"),
+        ("{ { init state S { entry { print(1); } } } { } }", "1"),
+        ("init state S { entry { print(1); } { { entry { print(2); } print(3); } { } } }", "2"),
+        ("init state S { { entry { print(1); } } entry { print(2); } }", "2"),
+        (
+            "init state S { entry { send this, A; } { { on A do { print(1); send this, B; } } on B do { print(2); } } }",
+            "12",
+        ),
+        ("init state S { entry { var state = 1; var on = 2; { state = on; on = 3; } print(state); } }", "2"),
+    ],
+)
+def test_states_and_their_clauses_may_be_in_blocks(medik, body, printed):
+    outcome = actions.perform(medik.translate(f"init machine M {{ {body} }}"))
+    assert (outcome.status, output_text(outcome.output), outcome.warnings) == ("completed", printed, ())
+
+
+@pytest.mark.parametrize("engine", ["stepper", "compiled"])
+@pytest.mark.parametrize(
+    "entry, held_up",
+    [
+        ("send this, Wrong; send this, Answer, (1);", [("Main", "Wrong")]),
+        ("send new Bare(), One; send new Tally(1), Two, (2);", [("Bare", "One"), ("Tally", "Two")]),
+        ("new Bare(); send new Tally(1), Report;", []),
+    ],
+)
+def test_an_event_that_is_never_handled_is_warned_of(medik, entry, held_up, engine):
+    outcome = actions.perform(program(medik, entry), engine=engine)
+    assert outcome.status == "completed"
+    for warning, (machine, event) in zip(outcome.warnings, held_up, strict=True):
+        assert machine in warning.reason and f"no handler for the event {event}" in warning.reason
+
+
 def test_a_syntax_error_has_its_position(medik):
     with pytest.raises(actions.InputError, match=r"2:20: expected .* but found `}`"):
         medik.translate("init machine M { init state S {\n  entry { print(1) } } }")
