@@ -8,6 +8,7 @@ from actions.data.individuals import Abstraction, Agent, Cell, Character, Indire
 from actions.data.lists import List
 from actions.data.maps import Map, Set
 from actions.data.nothing import Nothing
+from actions.data.ropes import Rope
 from actions.data.sorts import Integers, Interval, Kind, Members, Numbers, Repetition, Sort
 from actions.data.structure import Value
 
@@ -17,8 +18,12 @@ def _instances(name: str, kind: type, members: Callable[[], Iterable[Value]] | N
     return Kind(name, lambda value: isinstance(value, kind), listed, kind=kind)
 
 
-def _strings() -> Iterable[str]:
-    return ("".join(letters) for length in count() for letters in product(ascii_lowercase, repeat=length))
+def _string_sort(name: str) -> Kind:
+    def members() -> Members:
+        spellings = (letters for length in count() for letters in product(ascii_lowercase, repeat=length))
+        return Members(map("".join, spellings), endless=True)
+
+    return Kind(name, lambda value: isinstance(value, (str, Rope)), members, kind=str)
 
 
 def _characters() -> Iterable[Character]:
@@ -38,8 +43,7 @@ NATURAL = Interval(whole=True, low=0, name="natural")
 POSITIVE_INTEGER = Interval(whole=True, low=1, name="positive-integer")
 APPROXIMATION = _instances("approximation", float, lambda: map(float, INTEGER.members().values))
 CHARACTER = _instances("character", Character, _characters)
-STRING = _instances("string", str, _strings)
-TOKEN = _instances("token", str, _strings)
+STRING, TOKEN = _string_sort("string"), _string_sort("token")
 LIST = _instances("list", List, lambda: (List.of(range(length)) for length in count()))
 SET = _instances("set", Set, lambda: (Set.of(range(size)) for size in count()))
 MAP = _instances("map", Map, lambda: (Map.of((n, n) for n in range(size)) for size in count()))

@@ -1,11 +1,14 @@
-"""The join and the meet of sorts."""
+"""The join, the meet and the difference of sorts."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from itertools import chain, filterfalse, islice
 
+from actions.data.datum import tuple_of
+from actions.data.maps import Set
 from actions.data.nothing import Nothing
 from actions.data.sorts import Interval, Members, Only, Sort, as_sort
 from actions.data.structure import Value, same
+from actions.data.text import show
 
 _CANDIDATES = 10_000  # how far into a sort we look for the individuals of an intersection
 
@@ -62,6 +65,30 @@ class Intersection(Sort):
         return f"({self.left} & {self.right})"
 
 
+class Difference(Sort):
+    """The individuals of a sort that are not in a set, or not of another sort."""
+
+    def __init__(self, whole: Sort, excluded: Set | Sort) -> None:
+        self.whole, self.excluded = whole, excluded
+        self._excludes = excluded.includes if isinstance(excluded, Sort) else excluded.__contains__
+
+    def includes(self, value: Value) -> bool:
+        return self.whole.includes(value) and not self._excludes(value)
+
+    def ends(self, items: tuple[Value, ...], start: int) -> set[int]:
+        stops = self.whole.ends(items, start)
+        return {stop for stop in stops if not self._excludes(tuple_of(items[start:stop]))}
+
+    def members(self) -> Members:
+        values, endless = self.whole.members()
+        if endless and isinstance(self.excluded, Sort):
+            values = islice(values, _CANDIDATES)
+        return Members(filterfalse(self._excludes, values), endless)
+
+    def __str__(self) -> str:
+        return f"{self.whole} [not in {show(self.excluded)}]"
+
+
 def join(values: Iterable[Value]) -> Value:
     """`S1 | S2 | ...`"""
     alternatives: list[Sort] = []
@@ -90,6 +117,13 @@ def meet(left: Value, right: Value) -> Value:
         if (few := _few_members(listed)) is not None:
             return join(filter(other.includes, few))
     return Intersection(left, right)
+
+
+def without(whole: Sort, excluded: Value) -> Value:
+    """`S [not in Y]`"""
+    rest = Difference(whole, excluded if type(excluded) is Set else as_sort(excluded))
+    few = _few_members(rest)
+    return join(few) if few is not None and len(few) <= 1 else rest
 
 
 def _meet_if_any(left: Sort, right: Sort) -> list[Value]:

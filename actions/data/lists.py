@@ -1,13 +1,28 @@
 """Lists that grow and shrink at either end in constant time."""
 
-from collections.abc import Iterable, Iterator
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, cast
 
 from actions.data.datum import Datum
 from actions.data.structure import Value, fingerprint, spread, structure
 
 _SHORT = 64  # such lists need no checksum, and so may nest however deep
+_HUGE = 10_000
 _PRIME, _BASE = 2**61 - 1, 0x9E3779B97F4A7C1
+
+
+class _Images:
+    """A row whose items are made as they are read. It cannot be extended."""
+
+    def __init__(self, function: Callable[[Any], Value], arguments: Sequence[Any]) -> None:
+        self.function, self.arguments = function, arguments
+
+    def __len__(self) -> int:
+        return len(self.arguments)
+
+    def __getitem__(self, at: int | slice) -> Value:
+        chosen = self.arguments[at]
+        return map(self.function, chosen) if type(at) is slice else self.function(chosen)
 
 
 @structure
@@ -29,6 +44,13 @@ class List(Datum):
     def of(items: Iterable[Value] = ()) -> "List":
         back = list(items)
         return List([], back, 0, len(back))
+
+    @staticmethod
+    def mapping(function: Callable[[Any], Value], arguments: Sequence[Any]) -> "List":
+        """`List.of(map(function, arguments))`, in no memory of its own if it is long: an array's cells."""
+        if len(arguments) <= _HUGE:
+            return List.of(map(function, arguments))
+        return List([], cast(list[Value], _Images(function, arguments)), 0, len(arguments))
 
     def __len__(self) -> int:
         return self.stop - self.start
@@ -60,7 +82,8 @@ class List(Datum):
     def with_last(self, item: Value) -> "List":
         """`followed_by` a list of one, which is how most lists are built."""
         front, back, stop = self.front, self.back, self.stop
-        if stop != len(back) or self.start != -len(front) or not stop or self.checksum is not None:
+        is_whole_row = stop == len(back) and self.start == -len(front) and type(back) is list
+        if not is_whole_row or not stop or self.checksum is not None:
             return self.followed_by(List([], [item], 0, 1))
         back.append(item)
         return List(front, back, self.start, stop + 1)
@@ -76,7 +99,7 @@ class List(Datum):
 
     def _joined(self, other: "List") -> "List":
         if len(self) >= len(other):
-            if self.stop == len(self.back) and self._fills_its_row():
+            if self.stop == len(self.back) and type(self.back) is list and self._fills_its_row():
                 self.back.extend(other.parts())
                 return List(self.front, self.back, self.start, self.stop + len(other))
         elif other.start == -len(other.front) and other._fills_its_row():

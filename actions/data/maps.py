@@ -1,16 +1,16 @@
 """Finite maps, bindings among them, and sets."""
 
 from collections.abc import Iterable, Iterator
-from fractions import Fraction
+from dataclasses import field
 from math import isnan, nan
 from typing import Any
 
 from pyrsistent import PMap, pmap
 
 from actions.data.datum import Datum
-from actions.data.individuals import Cell
-from actions.data.structure import Value, fingerprint, structure
-from actions.data.text import show
+from actions.data.order import rank, simple_rank
+from actions.data.ropes import Rope
+from actions.data.structure import Value, structure
 
 _RECENT_ENTRIES = 32
 
@@ -19,16 +19,7 @@ def _key(datum: Value) -> Any:
     """Python takes `True` and 1.0 for 1, and no NaN for itself. No datum is a tuple, so tuples key those."""
     if type(datum) is float:
         return nan if isnan(datum) else datum, datum.hex()
-    return (datum,) if type(datum) is bool else datum
-
-
-def _order(datum: Value) -> tuple[Any, ...]:
-    """A total order on data that does not depend on the process."""
-    if type(datum) in (int, Fraction):
-        return 0, datum
-    if type(datum) is str:
-        return 1, datum
-    return (2, datum.number) if isinstance(datum, Cell) else (3, show(datum, 80), fingerprint(datum))
+    return (datum,) if type(datum) is bool else str(datum) if type(datum) is Rope else datum
 
 
 @structure
@@ -38,6 +29,7 @@ class Map(Datum):
     sort = "map"
     recent: dict[Any, Value]
     settled: PMap[Any, Value] | None = None
+    _sorted: tuple[tuple[Value, Value], ...] | None = field(default=None, init=False)
 
     @staticmethod
     def of(entries: Iterable[tuple[Value, Value]]) -> "Map":
@@ -63,7 +55,7 @@ class Map(Datum):
         """The first datum that both maps map, or None."""
         small, large = (self, other) if self._weight() < other._weight() else (other, self)
         both = [key[0] if type(key) is tuple else key for key in small._entries() if large._has(key)]
-        return min(both, key=_order) if both else None
+        return min(both, key=rank) if both else None
 
     def without(self, data: Iterable[Value]) -> "Map":
         recent, settled = dict(self.recent), self.settled
@@ -73,8 +65,14 @@ class Map(Datum):
         return Map(recent, settled or None) if recent or settled else EMPTY_MAP
 
     def items(self) -> list[tuple[Value, Value]]:
+        if self._sorted is not None:
+            return list(self._sorted)
         entries = [(key[0] if type(key) is tuple else key, image) for key, image in self._entries().items()]
-        return sorted(entries, key=lambda entry: _order(entry[0]))
+        if len(entries) > 1:
+            entries.sort(key=lambda entry: rank(entry[0]))
+            if not simple_rank(entries[-1][0]):
+                self._sorted = tuple(entries)  # or sets of sets would be sorted exponentially often
+        return entries
 
     def __iter__(self) -> Iterator[Value]:
         return (datum for datum, _ in self.items())

@@ -9,8 +9,9 @@ from typing import NamedTuple
 from actions.data.datum import items_of, tuple_of
 from actions.data.lists import List
 from actions.data.nothing import Interest, Nothing
+from actions.data.numerals import exact
 from actions.data.structure import Value, same
-from actions.data.text import exact, show
+from actions.data.text import show
 
 
 class Members(NamedTuple):

@@ -1,6 +1,7 @@
 """An agent's cells."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import repeat
 from typing import Any
 
 from pyrsistent import PVector, pvector
@@ -38,7 +39,7 @@ class Storage(Structure):
     def lowest_free(self) -> int:
         return (self.holes & -self.holes).bit_length() - 1 if self.holes else len(self.contents)
 
-    def allocating(self, count: int) -> "tuple[Storage, list[int]]":
+    def allocating(self, count: int) -> "tuple[Storage, Sequence[int]]":
         """The storage with the `count` lowest free cells reserved, and their numbers."""
         storage = self
         numbers: list[int] = []
@@ -47,8 +48,8 @@ class Storage(Structure):
             storage = storage.set(numbers[-1], UNINITIALIZED)
         fresh = range(len(storage.contents), len(storage.contents) + count - len(numbers))
         if fresh:
-            storage = Storage(storage.contents.extend([UNINITIALIZED] * len(fresh)))
-        return storage, [*numbers, *fresh]
+            storage = Storage(storage.contents.extend(repeat(UNINITIALIZED, len(fresh))))
+        return storage, [*numbers, *fresh] if numbers else fresh
 
     def items(self) -> Iterator[tuple[int, Value]]:
         return ((number, datum) for number, datum in enumerate(self.contents) if datum is not None)

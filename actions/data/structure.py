@@ -44,19 +44,29 @@ class Structure:
         return fingerprint(self)
 
 
+class Text:
+    """Marks a structure that is a string in another form than `str`. It has a `len` and a `str`."""
+
+    __slots__ = ()
+
+
 def same(left: Any, right: Any) -> bool:
     """Equality as `is` means it: `true` is not 1, -0.0 is not 0.0, and a NaN is itself."""
     kind = type(left)
-    if kind is int or kind is str or kind is bool:
-        return kind is type(right) and left == right
+    if kind is type(right):
+        if kind is int or kind is str or kind is bool:
+            return bool(left == right)
+    elif not isinstance(left, Text) and not isinstance(right, Text):
+        return False
     pending, compared = [(left, right)], set()
     while pending:
         left, right = pending.pop()
         if left is right:
             continue
-        if type(left) is not type(right):
-            return False
-        if isinstance(left, Structure):
+        if type(left) is not type(right) or isinstance(left, Text):
+            if not _same_text(left, right):
+                return False
+        elif isinstance(left, Structure):
             if (id(left), id(right)) not in compared:
                 compared.add((id(left), id(right)))
                 pending.append((left.parts(), right.parts()))
@@ -76,6 +86,11 @@ def same(left: Any, right: Any) -> bool:
         elif left != right:
             return False
     return True
+
+
+def _same_text(left: Any, right: Any) -> bool:
+    are_strings = isinstance(left, str | Text) and isinstance(right, str | Text)
+    return are_strings and len(left) == len(right) and str(left) == str(right)
 
 
 def substructures(root: Structure) -> Iterator[Structure]:
@@ -116,6 +131,8 @@ def _digest(value: Any, room: int) -> int:
     # Python hashes tuples of integers well, and without a per-process salt.
     if isinstance(value, Structure):
         if value._fingerprint is None:
+            if isinstance(value, Text):
+                return _digest(str(value), room)
             if room <= 0:
                 raise _TooDeep(value)
             parts = [_digest(part, room - 1) for part in value.essence()]
@@ -127,7 +144,7 @@ def _digest(value: Any, room: int) -> int:
     if kind is tuple or kind is _VECTOR:
         return hash((1, *[_digest(item, room - 1) for item in value]))
     if kind is str:
-        return _digest_text(value)
+        return _digest_text(value) if len(value) < 1000 else _digest_text.__wrapped__(value)
     if value is None or kind is bool:
         return hash((2, value is None, bool(value)))
     if kind is dict or isinstance(value, Mapping):

@@ -1,14 +1,15 @@
 """Data as text, in the notation that reads it back."""
 
 from collections.abc import Iterable, Iterator
-from decimal import Decimal
 from fractions import Fraction
 
 from actions.data.approximations import shortest_numeral
 from actions.data.datum import Datum
-from actions.data.structure import Value
+from actions.data.numerals import exact as exact
+from actions.data.numerals import read_number as read_number
+from actions.data.numerals import show_number as show_number
+from actions.data.structure import Text, Value
 
-_SHORT = 10**600
 ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "\\": "\\", '"': '"', "'": "'"}
 _ESCAPED = {character: "\\" + letter for letter, character in ESCAPES.items()}
 
@@ -17,7 +18,7 @@ def show(value: Value, width: int | None = None) -> str:
     """`value` in data notation, cut short with an ellipsis if it is longer than `width`."""
     pieces: list[str] = []
     length = 0
-    pending = [_pieces(value)]
+    pending = [_pieces(value, width)]
     while pending and (width is None or length <= width):
         piece = next(pending[-1], None)
         if piece is None:
@@ -26,7 +27,7 @@ def show(value: Value, width: int | None = None) -> str:
             pieces.append(piece)
             length += len(piece)
         else:
-            pending.append(_pieces(piece[0] if len(piece) == 1 else piece))
+            pending.append(_pieces(piece[0] if len(piece) == 1 else piece, width))
     return shortened("".join(pieces), width)
 
 
@@ -38,7 +39,7 @@ def show_output(value: Value) -> str:
     """An item of a program's output: a string as it is, an approximation as a numeral, else data notation."""
     if type(value) is float:
         return shortest_numeral(value)
-    return value if type(value) is str else show(value)
+    return str(value) if isinstance(value, str | Text) else show(value)
 
 
 def output_text(items: Iterable[Value]) -> str:
@@ -56,28 +57,9 @@ def quoted(text: str, mark: str = '"') -> str:
             return _ESCAPED[character]
         return character if character.isprintable() else f"\\u{{{ord(character):x}}}"
 
+    if text.isprintable() and mark not in text and "\\" not in text:
+        return mark + text + mark
     return mark + "".join(map(escaped, text)) + mark
-
-
-def show_number(number: int | Fraction) -> str:
-    # `Decimal` converts any number of digits, where `str` refuses more than 4,300.
-    if number.denominator == 1:
-        return str(number if abs(number.numerator) < _SHORT else Decimal(number.numerator))
-    places = number.denominator.bit_length()
-    scaled, remainder = divmod(abs(number.numerator) * 10**places, number.denominator)
-    if remainder:
-        return f"quotient({show_number(number.numerator)}, {show_number(number.denominator)})"
-    digits = show_number(scaled).zfill(places + 1)
-    return f"{'-' * (number < 0)}{digits[:-places]}.{digits[-places:].rstrip('0')}"
-
-
-def read_number(numeral: str) -> Value:
-    return exact(Fraction(Decimal(numeral)))
-
-
-def exact(number: Value) -> Value:
-    """A whole number is always an `int`."""
-    return number.numerator if type(number) is Fraction and number.denominator == 1 else number
 
 
 def _show_approximation(approximation: float) -> str:
@@ -86,7 +68,7 @@ def _show_approximation(approximation: float) -> str:
     return f"approximately {numeral if is_a_literal else quoted(numeral)}"
 
 
-def _pieces(value: Value) -> Iterator[Value]:
+def _pieces(value: Value, width: int | None) -> Iterator[Value]:
     if type(value) is tuple:
         yield "("
         for index, item in enumerate(value):
@@ -97,7 +79,7 @@ def _pieces(value: Value) -> Iterator[Value]:
     elif type(value) is bool:
         yield "true" if value else "false"
     elif type(value) is str:
-        yield quoted(value)
+        yield quoted(value[:width])
     elif isinstance(value, int | Fraction):
         yield show_number(value)
     elif type(value) is float:

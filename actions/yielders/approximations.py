@@ -5,10 +5,10 @@ from fractions import Fraction
 from math import isfinite
 
 from actions.data.approximations import nearest
-from actions.data.kinds import APPROXIMATION, NUMBER
+from actions.data.kinds import APPROXIMATION, NUMBER, STRING
 from actions.data.nothing import Nothing
+from actions.data.numerals import exact
 from actions.data.structure import Value
-from actions.data.text import exact
 from actions.yielders.vocabulary import Vocabulary
 
 approximations = Vocabulary("approximations")
@@ -22,11 +22,11 @@ def approximately(value: Value) -> float:
     """The nearest to a number, or to what a numeral such as "1e-9" denotes."""
     if type(value) is float:
         return value
-    if type(value) is not str:
+    if not STRING.includes(value):
         return nearest(NUMBER.checked(value))
-    if not _NUMERAL.fullmatch(value):
+    if not _NUMERAL.fullmatch(str(value)):
         raise Nothing("{} is not a numeral", value)
-    return float(value)
+    return float(str(value))
 
 
 @approximations.operation("exactly Y")

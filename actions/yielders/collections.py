@@ -4,18 +4,19 @@ from functools import reduce
 
 from actions.data.datum import items_of, tuple_of
 from actions.data.kinds import BINDINGS, DATA, DATUM, LIST, MAP, SET, STRING, individuals, one_datum
-from actions.data.lattice import Union
+from actions.data.lattice import Union, join, meet, without
 from actions.data.maps import EMPTY_MAP, Map, Set
 from actions.data.nothing import Nothing
 from actions.data.sorts import Kind, Product, Sort, as_sort
 from actions.data.structure import Value
-from actions.data.text import exact
+from actions.yielders.numbers import added
 from actions.yielders.operands import each, two, two_numbers
 from actions.yielders.vocabulary import Vocabulary
 
 collections = Vocabulary("collections")
 collections.sort("a set", SET)
 collections.sort("a map", MAP)
+collections.sort("a range", DATUM)
 collections.sort("bindings", BINDINGS)
 collections.constant("empty-set", Set(EMPTY_MAP))
 collections.constant("empty-map", EMPTY_MAP)
@@ -56,7 +57,7 @@ def difference(pair: Value) -> Value:
         whole, removed = two(pair, SET)
         return Set(whole.members.without(removed))
     minuend, subtrahend = two_numbers(pair)
-    return exact(minuend - subtrahend)
+    return added(minuend, -subtrahend)
 
 
 @collections.operation("Y1 is in Y2", loose=True)
@@ -68,6 +69,12 @@ def is_in(datum: Value, members: Value) -> bool:
     if not is_included and _HOLDS_ITEMS.includes(members):
         SET.checked(members)  # whoever asks this of a list means its items, and `false` would mislead
     return is_included
+
+
+@collections.operation("Y1 is included in Y2", loose=True)
+def is_included_in(part: Value, whole: Value) -> bool:
+    SET.checked(whole)
+    return all(element in whole for element in SET.checked(part))
 
 
 @collections.operation("map Y1 to Y2")
@@ -111,12 +118,36 @@ def mapped_set(mapping: Value) -> Set:
     return Set(MAP.checked(mapping))
 
 
+@collections.operation("range of Y")
+def range_(mapping: Value) -> Set:
+    return Set.of(image for _, image in MAP.checked(mapping).items())
+
+
 @collections.operation("Y1 omitting Y2")
-def omitting(mapping: Value, omitted: Value) -> Value:
-    return MAP.checked(mapping).without(SET.checked(omitted))
+def omitting(whole: Value, omitted: Value) -> Value:
+    """A map less the keys in a set, or a set less the elements that are in a set or of a sort."""
+    if type(whole) is not Set:
+        return MAP.checked(whole).without(SET.checked(omitted))
+    return Set(whole.members.without(omitted if type(omitted) is Set else _those_in(whole, omitted)))
 
 
 @collections.operation("Y1 restricted to Y2")
-def restricted_to(mapping: Value, kept: Value) -> Map:
-    MAP.checked(mapping)
-    return Map.of((datum, image) for datum in SET.checked(kept) if (image := mapping.get(datum)) is not None)
+def restricted_to(whole: Value, kept: Value) -> Map | Set:
+    if type(whole) is Set:
+        return Set.of(_those_in(whole, kept))
+    MAP.checked(whole)
+    return Map.of((datum, image) for datum in SET.checked(kept) if (image := whole.get(datum)) is not None)
+
+
+def _those_in(candidates: Set, members: Value) -> list[Value]:
+    return [datum for datum in candidates if is_in.rule(datum, members)]
+
+
+@collections.operation("S [in Y]")
+def in_(sort: Sort, members: Value) -> Value:
+    return join(filter(sort.includes, members)) if type(members) is Set else meet(sort, members)
+
+
+@collections.operation("S [not in Y]")
+def not_in(sort: Sort, members: Value) -> Value:
+    return without(sort, members)

@@ -5,19 +5,20 @@ The operands of one operation are all exact or all approximate, so nothing is ro
 
 from fractions import Fraction
 from functools import reduce
-from math import prod
-from operator import add
+from math import modf, trunc
 
+from actions import limits
 from actions.data.approximations import divided, greatest, least
 from actions.data.kinds import INTEGER, NATURAL, NUMBER, POSITIVE_INTEGER, individuals
 from actions.data.nothing import Nothing
+from actions.data.numerals import exact
 from actions.data.structure import Value, same
-from actions.data.text import exact
 from actions.yielders.operands import alike_numbers, two, two_numbers
 from actions.yielders.vocabulary import Vocabulary
 
 numbers = Vocabulary("numbers")
 numbers.sort("a number", NUMBER)
+numbers.sort("a rational", NUMBER)
 numbers.sort("an integer", INTEGER)
 numbers.sort("a natural", NATURAL)
 numbers.sort("a positive-integer", POSITIVE_INTEGER)
@@ -46,12 +47,12 @@ def absolute(number: Value) -> Value:
 @numbers.operation("sum of Y")
 def sum_(terms: Value) -> Value:
     # Python's `sum` would turn -0 into 0, and from 3.12 on it does not round each addition.
-    return exact(reduce(add, alike_numbers(terms) or (0,)))
+    return reduce(added, alike_numbers(terms) or (0,))
 
 
 @numbers.operation("product of Y")
 def product(factors: Value) -> Value:
-    return exact(prod(alike_numbers(factors)))
+    return reduce(multiplied, alike_numbers(factors) or (1,))
 
 
 @numbers.operation("quotient of Y")
@@ -59,7 +60,8 @@ def quotient(pair: Value) -> Value:
     dividend, divisor = two_numbers(pair)
     if type(divisor) is float:
         return divided(dividend, divisor)
-    return exact(Fraction(dividend, _not_zero(divisor)))
+    _check_fraction(dividend, _not_zero(divisor))
+    return exact(Fraction(dividend, divisor))
 
 
 @numbers.operation("integer-quotient of Y")
@@ -74,6 +76,17 @@ def integer_remainder(pair: Value) -> Value:
     dividend, divisor = two(pair, INTEGER)
     magnitude = abs(dividend) % abs(_not_zero(divisor))
     return -magnitude if dividend < 0 else magnitude
+
+
+@numbers.operation("truncation of Y")
+def truncation(number: Value) -> Value:
+    """The whole part, toward zero."""
+    return modf(number)[1] if type(number) is float else trunc(NUMBER.checked(number))
+
+
+@numbers.operation("fraction of Y")
+def fraction(number: Value) -> Value:
+    return modf(number)[0] if type(number) is float else exact(-truncation.rule(number) + number)
 
 
 @numbers.operation("min of Y")
@@ -128,6 +141,31 @@ def is_equal_to(left: Value, right: Value) -> bool:
     if type(left) is float and type(right) is float:
         return left == right
     return same(individuals(left), individuals(right))
+
+
+def added(left: Value, right: Value) -> Value:
+    if type(left) is Fraction or type(right) is Fraction:
+        _check_fraction(left, right)
+        return exact(left + right)
+    return left + right
+
+
+def multiplied(left: Value, right: Value) -> Value:
+    """Squaring runs away within a few dozen steps, and one step would then take hours."""
+    if type(left) is Fraction or type(right) is Fraction:
+        _check_fraction(left, right)
+        return exact(left * right)
+    if type(left) is int and left.bit_length() + right.bit_length() > limits.NUMBER_BITS:
+        raise limits.Runaway(f"an integer would have more bits than the limit of {limits.NUMBER_BITS:,}")
+    return left * right
+
+
+def _check_fraction(*operands: int | Fraction) -> None:
+    """To reduce a fraction takes quadratic time, so fractions have a lower limit than integers."""
+    above = sum([operand.numerator.bit_length() for operand in operands])
+    below = sum([operand.denominator.bit_length() for operand in operands])
+    if max(above, below) > (most := limits.NUMBER_BITS // 8):
+        raise limits.Runaway(f"a fraction would have more bits than the limit of {most:,}")
 
 
 def _one(number: Value) -> Value:

@@ -1,17 +1,24 @@
 """Tuples, lists, and strings, which take the operations of lists."""
 
 import re
+from functools import reduce
 
+from actions import limits
+from actions.data import ropes
 from actions.data.approximations import shortest_numeral
 from actions.data.datum import items_of, tuple_of
 from actions.data.individuals import Character
 from actions.data.kinds import CHARACTER, DATA, DATUM, LIST, NATURAL, NUMBER, STRING, TOKEN, individuals
 from actions.data.lattice import Union
 from actions.data.lists import EMPTY_LIST, List
+from actions.data.maps import Set
 from actions.data.nothing import Nothing
+from actions.data.numerals import read_number, show_number
 from actions.data.sorts import ListOf, Sort
 from actions.data.structure import Value
-from actions.data.text import read_number, show_number
+from actions.labels.label import Label
+from actions.syntax.terms import Term
+from actions.yielders.evaluation import Evaluator, Operation, Rule, meaning
 from actions.yielders.operands import each, two
 from actions.yielders.vocabulary import Vocabulary
 
@@ -40,9 +47,9 @@ def rest(data: Value) -> Value:
     return tuple_of(items_of(data)[1:])
 
 
-@sequences.operation("count of Y")
-def count(data: Value) -> int:
-    return len(items_of(individuals(data)))
+@sequences.operation("distinct of Y")
+def distinct(data: Value) -> bool:
+    return len(Set.of(items_of(individuals(data))).members) == len(items_of(data))
 
 
 @sequences.operation("reverse of Y")
@@ -50,9 +57,45 @@ def reverse(data: Value) -> Value:
     return tuple_of(items_of(individuals(data))[::-1])
 
 
-@sequences.operation("component#N of Y")
-def component(index: Value, data: Value) -> Value:
+def count_of(data: Value) -> int:
+    return len(items_of(individuals(data)))
+
+
+def component_of(index: Value, data: Value) -> Value:
     return _item_at(data, index)
+
+
+class _Indexing(Operation):
+    """Applied to `the items of` a list or a string, it takes constant time: their tuple is never made."""
+
+    def __init__(self, pattern: str, rule: Rule, shortcut: Rule) -> None:
+        """The shortcut takes the list or string itself. If it returns None, the rule decides."""
+        super().__init__(__name__, pattern, rule)
+        self.shortcut = shortcut
+
+    def prepare(self, term: Term) -> Evaluator:
+        by_the_rule = super().prepare(term)
+        *indices, data = term.operands
+        if data.operator is not items or term.value is not None:
+            return by_the_rule
+        operands = [meaning(operand) for operand in (*indices, *data.operands)]
+
+        def evaluate(label: Label) -> Value:
+            values = [operand(label) for operand in operands]
+            found = self.shortcut(*values) if _LIST_OR_STRING.includes(values[-1]) else None
+            return by_the_rule(label) if found is None else found
+
+        return evaluate
+
+
+def _indexed(index: Value, sequence: Value) -> Value:
+    if type(index) is not int or not 1 <= index <= len(sequence):
+        return None
+    return sequence.item(index - 1) if type(sequence) is List else Character(sequence[index - 1])
+
+
+count = sequences.add(_Indexing("count of Y", count_of, len))
+component = sequences.add(_Indexing("component#N of Y", component_of, _indexed))
 
 
 def _item_at(data: Value, index: Value) -> Value:
@@ -74,31 +117,33 @@ def string(characters: Value) -> str:
 
 @sequences.operation("items of Y")
 def items(sequence: Value) -> Value:
-    if type(sequence) is str:
-        return tuple_of(tuple(map(Character, sequence)))
+    if STRING.includes(sequence):
+        return tuple_of(tuple(map(Character, str(sequence))))
     return tuple_of(_LIST_OR_STRING.checked(sequence).parts())
 
 
 @sequences.operation("head of Y")
 def head(sequence: Value) -> Value:
-    return Character(sequence[0]) if type(_not_empty(sequence)) is str else sequence.item(0)
+    return _indexed(1, _not_empty(sequence))
 
 
 @sequences.operation("tail of Y")
 def tail(sequence: Value) -> Value:
-    return _slice(sequence, 1, len(_not_empty(sequence)))
+    return _after(_not_empty(sequence), 1)
 
 
 @sequences.operation("concatenation of Y")
 def concatenation(parts: Value) -> Value:
-    whole = EMPTY_LIST
-    for part in each(_LIST_OR_STRING, parts):
-        if type(part) is str:
-            return "".join(
-                part if type(part) is str else string.rule(part.parts()) for part in items_of(parts)
-            )
-        whole = whole.followed_by(part)
-    return whole
+    """A string, if any of the parts is one."""
+    length, kinds = sum(map(len, each(_LIST_OR_STRING, parts))), set(map(type, items_of(parts)))
+    if kinds <= {List}:
+        if length > limits.LIST_LENGTH:
+            raise limits.Runaway(f"a list would have more items than the limit of {limits.LIST_LENGTH:,}")
+        return reduce(List.followed_by, items_of(parts), EMPTY_LIST)
+    if length > limits.STRING_LENGTH:
+        raise limits.Runaway(f"a string would be longer than the limit of {limits.STRING_LENGTH:,}")
+    strings = [string.rule(part.parts()) if type(part) is List else part for part in items_of(parts)]
+    return "".join(strings) if length <= ropes.LONG else reduce(ropes.joined, strings)
 
 
 @sequences.operation("break of Y")
@@ -106,7 +151,9 @@ def break_(pair: Value) -> Value:
     sequence, length = two(pair, _LIST_OR_STRING, NATURAL)
     if length > len(sequence):
         raise Nothing("{} has fewer than {} items", sequence, length)
-    return _slice(sequence, 0, length), _slice(sequence, length, len(sequence))
+    return sequence.between(0, length) if type(sequence) is List else sequence[:length], _after(
+        sequence, length
+    )
 
 
 @sequences.operation("code of Y")
@@ -128,11 +175,11 @@ def decimal(value: Value) -> Value:
         value = value.text
     if type(value) is float:
         return shortest_numeral(value)
-    if type(value) is not str:
+    if not STRING.includes(value):
         return show_number(NUMBER.checked(value))
-    if not _NUMERAL.fullmatch(value):
+    if not _NUMERAL.fullmatch(str(value)):
         raise Nothing("{} is not a decimal numeral", value)
-    return read_number(value)
+    return read_number(str(value))
 
 
 def _not_empty(sequence: Value) -> Value:
@@ -141,5 +188,5 @@ def _not_empty(sequence: Value) -> Value:
     return sequence
 
 
-def _slice(sequence: Value, start: int, stop: int) -> Value:
-    return sequence[start:stop] if type(sequence) is str else sequence.between(start, stop)
+def _after(sequence: Value, start: int) -> Value:
+    return sequence.between(start, len(sequence)) if type(sequence) is List else ropes.suffix(sequence, start)

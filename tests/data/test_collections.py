@@ -100,3 +100,11 @@ def test_deep_data_compares_hashes_and_prints():
     assert hash(one) == hash(twin) != hash(other)
     assert show(other) == "list of " * 50_000 + "0"
     assert isinstance(plain(one), list)
+
+
+def test_a_huge_list_that_is_made_on_demand_is_a_list_like_any():
+    lazy, model = List.mapping(str, range(20_000)), [str(n) for n in range(20_000)]
+    assert same(lazy, List.of(model)) and lazy.item(7) == "7"
+    assert list(lazy.with_last("x")) == [*model, "x"]
+    assert list(lazy.followed_by(lazy.between(1, 3))) == [*model, "1", "2"]
+    assert list(List.of(["x"]).followed_by(lazy)) == ["x", *model]
