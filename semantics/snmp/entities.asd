@@ -6,11 +6,17 @@ sort entity = agent .
 
 
 -- Every application is performed with these bindings:
---   "MIB"        a cell that holds the entity's variables
---   "writable"   the roots of the subtrees that a Set may change
---   "max-size"   how many octets of variable bindings a response may have
---   "operator"   the agent that is told of notifications
---   "next-id"    a cell that holds the next request-id
+--   "MIB"            a cell that holds the entity's variables
+--   "writable"       the roots of the subtrees that a Set may change
+--   "max-size"       how many octets of variable bindings a response may have
+--   "operator"       the agent that is told of notifications
+--   "next-id"        a cell that holds the next request-id
+-- and with these, which whoever configures it may bind again:
+--   "id step"        the distance from one request-id to the next
+--   "test-and-incr"  the roots of the subtrees whose variables are TestAndIncrs
+--   "network"        what carries its PDUs: see network.asd
+--   "copies"         a cell in which to count the PDUs that get through, or `uncounted`
+--   "own name"       what a scenario calls the entity
 
 configureEntity :: action [using the given (MIB, list, integer, agent, integer)] [binding] .
 
@@ -23,7 +29,11 @@ and then
 and then
 | bind "operator" to the given agent#4
 and then
-| give the given integer#5 then bindCell "next-id" .
+| give the given integer#5 then bindCell "next-id"
+and then
+| bind "id step" to 1 and then bind "test-and-incr" to empty-list
+and then
+| bind "network" to flawless and then bind "copies" to uncounted and then bind "own name" to "" .
 
 
 bindCell _ :: token -> action [using the given datum] [binding] .

@@ -61,7 +61,9 @@ generateRequestID =
 indivisibly
 | | give the integer stored in the cell bound to "next-id"
 | then
-| | store integer-remainder(the successor of it, 2147483648) in the cell bound to "next-id" and then regive .
+| | | store integer-remainder(sum(it, the integer bound to "id step"), 2147483648) in the cell bound to "next-id"
+| | and then
+| | | regive .
 
 
 generateVarBindList from _ :: list of ObjectName* -> action [giving a VarBindList] .

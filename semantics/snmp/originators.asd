@@ -13,7 +13,9 @@ snmpTrap(_, _, _) :: entity, ObjectName, VarBindList -> action .
 snmpTrap(E:entity, N:ObjectName, V:VarBindList) =
 | generateRequestID and then give (0, 0, the notification-bindings(N, V))
 then
-| send a message [to E] [containing a PDU of them with tag Trap] .
+| give a PDU of them with tag Trap
+then
+| transmit to E .
 
 
 -- RFC 3416, 4.2.6: the first two are sysUpTime.0 and snmpTrapOID.0.

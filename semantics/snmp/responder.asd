@@ -34,7 +34,7 @@ then
 | | |                the given integer#1, the given integer#2, the given VarBindList#3)
 | | |      with tag Response
 | | then
-| | | send a message [to the entity bound to "request-entity"] [containing the given PDU] .
+| | | transmit to the entity bound to "request-entity" .
 
 
 serviceWithoutResponse _ :: tag -> action [using the given message] .

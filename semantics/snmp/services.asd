@@ -58,23 +58,20 @@ trap
 -- RFC 3416, 4.2.5. Nothing is assigned until the response is known to fit, and every binding is valid.
 
 process Set =
-| setError(noError, 0) and give the VarBindList bound to "variable-bindings"
+| setError(noError, 0) and then give the VarBindList bound to "variable-bindings"
 then
 | unlessTooBig
-| | | | give the given VarBindList#3
-| | | then proceedList validateVarBind
-| | | then proceedList assignVarBind
-| | | then (setError(noError, 0) and give the given VarBindList)
+| | | | give the given VarBindList#3 then proceedList validateVarBind then proceedList assignVarBind
+| | | then
+| | | | setError(noError, 0) and then regive
 | | trap
-| | | | setError(the given integer#1, the given integer#2)
-| | | and
-| | | | give the VarBindList bound to "variable-bindings" .
+| | | setError(the given integer#1, the given integer#2) and then give the VarBindList bound to "variable-bindings" .
 
 
 -- RFC 3416, 4.2.7
 
 process Inform =
-| setError(noError, 0) and give the VarBindList bound to "variable-bindings"
+| setError(noError, 0) and then give the VarBindList bound to "variable-bindings"
 then
 | unlessTooBig (presentNotification Inform and then regive) .
 
@@ -96,7 +93,7 @@ unlessTooBig _ :: action -> action [using the given (integer, integer, VarBindLi
 unlessTooBig A =
 | check not too-big(the given list#3) and then A
 or
-| check too-big(the given list#3) and then (setError(tooBig, 0) and give empty-list) .
+| check too-big(the given list#3) and then (setError(tooBig, 0) and then give empty-list) .
 
 
 too-big(_) :: VarBindList -> truth-value .

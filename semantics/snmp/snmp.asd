@@ -4,7 +4,7 @@
 
 language snmp "SNMPv3's standard applications, and scenarios of entities that use them" .
 
-needs: entities, responder, receiver, services, variables, lists, generators, originators, walks .
+needs: entities, responder, receiver, services, variables, lists, generators, originators, walks, network .
 needs: "scenarios/scenarios.asd" .
 
 facets: basic, functional, declarative, imperative, reflective, communicative, hybrid .

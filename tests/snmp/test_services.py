@@ -64,7 +64,7 @@ def values(response):
 def test_get_tells_a_missing_object_from_a_missing_instance(serve):
     (response,) = serve(pdu("Get", NAME, "1.3.6.1.2.1.1.5.1", "1.3.6.1.2.1.1.6.0", NAME + ".0"))
     assert (response.tag.name, response.request_id, error(response)) == ("Response", 77, ("noError", 0))
-    assert values(response) == ['OctetString of "router"', "noSuchInstance", "noSuchObject", "noSuchObject"]
+    assert values(response) == ['OctetString of "router"', "noSuchInstance", "noSuchObject", "noSuchInstance"]
 
 
 def test_past_the_end_the_name_stays(serve):

@@ -11,6 +11,9 @@ from actions.data.structure import fingerprint, spread
 from actions.extend import Datum, Value, structure
 from semantics.snmp.data.names import Arcs, ObjectName
 from semantics.snmp.data.pdus import VarBind
+from semantics.snmp.data.tables import is_in_a_column, subtree
+from semantics.snmp.data.text import binding_text
+from semantics.snmp.data.values import Number
 
 
 @structure
@@ -45,6 +48,22 @@ class MIB(Datum):
     def has_sibling(self, name: ObjectName) -> bool:
         """Whether some variable's name differs from this in the last number at most."""
         return name.arcs[:-1] in self.objects
+
+    def has_object_for(self, name: ObjectName) -> bool:
+        """Whether the name is that of a scalar or a column, or lies under one."""
+        arcs = name.arcs
+        under_a_parent = any(arcs[:length] in self.objects for length in range(1, len(arcs) + 1))
+        return under_a_parent or is_in_a_column(arcs, self.names)
+
+    def objection_to_test_and_incr(self, roots: Iterable[ObjectName]) -> str:
+        for root in roots:
+            if not (places := subtree(root.arcs, self.names)):
+                return f"the MIB has no variable at {root} to be a TestAndIncr"
+            for binding in map(self.variables.__getitem__, places):
+                value = binding.value
+                if not (type(value) is Number and value.type == "Integer32" and value.number >= 0):
+                    return f"a TestAndIncr is an INTEGER from 0 up, but the MIB has {binding_text(binding)}"
+        return ""
 
     def assigned(self, binding: VarBind) -> "MIB":
         """The variable must exist."""

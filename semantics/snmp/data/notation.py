@@ -5,11 +5,11 @@ from functools import partial
 from actions.data.datum import items_of, tuple_of
 from actions.data.kinds import INTEGER, LIST, STRING
 from actions.data.sorts import as_sort
-from actions.extend import Facet, Kind, List, Nothing, Sort, Value
+from actions.extend import Datum, Facet, Kind, List, Nothing, Sort, Value
 from semantics.snmp.data import sizes
 from semantics.snmp.data.mib import MIB
 from semantics.snmp.data.names import ObjectName, read_name
-from semantics.snmp.data.pdus import ERROR_STATUSES, LARGEST_MESSAGE, PDU, TAGS, Tag, VarBind
+from semantics.snmp.data.pdus import ERROR_STATUSES, LARGEST_MESSAGE, PDU, TAGS, TIMED_OUT, Tag, VarBind
 from semantics.snmp.data.text import binding_text, error_text, value_text
 from semantics.snmp.data.values import ABSENCES, RANGES, Number, ObjectSyntax, number, read_value
 
@@ -129,6 +129,7 @@ def longest_prefix(bindings: Value, size: Value) -> Value:
 TAG = _sort("a tag", Tag)
 ANY_PDU = _sort("a PDU", PDU)
 data.constant("largest-size", LARGEST_MESSAGE)
+data.constant("timedOut", TIMED_OUT)
 for _status, _name in enumerate(ERROR_STATUSES):
     data.constant(_name, _status)
 
@@ -156,6 +157,16 @@ def with_request_id(request_id: Value) -> Sort:
     return Kind(
         f"PDU with request-id {request_id}",
         lambda value: type(value) is PDU and value.request_id == request_id,
+    )
+
+
+@data.operation("a datum that holds Y")
+def holding(part: Value) -> Sort:
+    """The constructed data that have a field of the sort Y."""
+    wanted = as_sort(part)
+    return Kind(
+        f"datum that holds a {part}",
+        lambda value: isinstance(value, Datum) and any(map(wanted.includes, value.parts())),
     )
 
 
@@ -191,6 +202,11 @@ def has_sibling(mib: Value, name: Value) -> bool:
     return bool(ANY_MIB.checked(mib).has_sibling(NAME.checked(name)))
 
 
+@data.operation("Y1 has an object for Y2", loose=True)
+def has_object(mib: Value, name: Value) -> bool:
+    return bool(ANY_MIB.checked(mib).has_object_for(NAME.checked(name)))
+
+
 @data.operation("Y1 has a variable after Y2", loose=True)
 def has_variable_after(mib: Value, name: Value) -> bool:
     return ANY_MIB.checked(mib).variable_after(NAME.checked(name)) is not None
@@ -214,6 +230,12 @@ def variable_after(name: Value, mib: Value) -> Value:
 def updated_by(mib: Value, binding: Value) -> Value:
     variable.rule(BINDING.checked(binding).name, mib)
     return mib.assigned(binding)
+
+
+@data.operation("the objection to TestAndIncrs at Y1 in Y2")
+def objection(roots: Value, mib: Value) -> str:
+    """Why the variables under these names cannot be TestAndIncrs, or "" if they can."""
+    return str(ANY_MIB.checked(mib).objection_to_test_and_incr(map(NAME.checked, LIST.checked(roots))))
 
 
 # Text

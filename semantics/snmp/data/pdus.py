@@ -15,6 +15,8 @@ ERROR_STATUSES = (
 )
 """Each stands for its index."""
 
+TIMED_OUT = 2**31  # stands for the error-status of a response that never came; no PDU can have it
+
 
 @structure
 class VarBind(Datum):

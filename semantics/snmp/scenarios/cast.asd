@@ -10,12 +10,26 @@ declare [[ R:Role I:Name Ss:Setting* ]] =
 and then
 | | subordinate an agent
 | then
-| | bind the token for I to member of (it, answers-commands(R, Ss), is-manager R) .
+| | bind the token for I to member of (it, answers-commands(R, Ss), is-manager R, the max-size in Ss) .
+
+declare [[ [[ As:Allowance* ]] ]] =
+| makeNetwork(the allowance of < "losses" > in As, the allowance of < "duplicates" > in As,
+|             the allowance of < "retries" > in As)
+then
+| bind "the network" to it .
 
 declare < D:Declaration Ds:Declaration+ > = declare D before declare Ds .
 
 
-constructor member of (member-entity: entity, responds: truth-value, listens: truth-value) .
+the allowance of _ in _ :: Phrase, Allowance* -> natural .
+
+the allowance of K in < > = 0 .
+
+the allowance of K in < As:Allowance* [[ L:Phrase N:Natural ]] > =
+if K is L then the literal of N else the allowance of K in As .
+
+
+constructor member of (member-entity: entity, responds: truth-value, listens: truth-value, member-size: natural) .
 
 
 -- An agent has a command responder. A manager has a notification receiver, and a responder too if
@@ -44,22 +58,33 @@ start _ :: Declaration+ -> action .
 
 start [[ "let" I:Name "=" X:Expression ]] = complete .
 
+start [[ N:Network ]] = complete .
+
 start [[ R:Role I:Name Ss:Setting* ]] =
-| give (MIB of (), empty-list, largest-size) then settle Ss
+| give (MIB of (), empty-list, empty-list) then settle Ss then (requireTestAndIncrs Ss and then regive)
 then
 | send a message [to the entity named I] [containing application closure abstraction of
-| | | furthermore
-| | | | bind "own name" to the token of I and then (give (them, contracting-agent, 1) then configureEntity)
-| | hence
-| | | applications(I, R, Ss) and takeTurns
+| | furthermore configure(I, Ss) hence (applications(I, R, Ss) and takeTurns)
 |   to them] .
 
 start < D:Declaration Ds:Declaration+ > = start D and then start Ds .
 
 
--- Each setting changes one of the MIB, the writable subtrees and the max-size.
+configure(_, _) :: Name, Setting* -> action [using the given (MIB, list, list)] [binding] .
 
-settle _ :: Setting* -> action [using the given (MIB, list, integer)] [giving (MIB, list, integer)] .
+configure(I, Ss) =
+| give (the given MIB#1, the given list#2, the max-size in Ss, contracting-agent, 1) then configureEntity
+before
+| | bind "test-and-incr" to the given list#3 and then bind "network" to the datum bound to "the network"
+| and then
+| | bind "own name" to the token of I and then bind the MIB token for I to the cell bound to "MIB"
+| and then
+| | bind "last error-status" to noError and then bind "has complained" to false .
+
+
+-- Each setting adds to the MIB, to the writable subtrees or to those of TestAndIncrs.
+
+settle _ :: Setting* -> action [using the given (MIB, list, list)] [giving (MIB, list, list)] .
 
 settle < > = regive .
 
@@ -68,48 +93,71 @@ settle [[ "mib" F:String ]] = give (MIB of (the given MIB#1, the MIB in the file
 settle [[ B:Assignment ]] =
 | assemble B and then regive
 then
-| give (MIB of (the given MIB#2, the given VarBind#1), the given list#3, the given integer#4) .
+| give (MIB of (the given MIB#2, the given VarBind#1), the given list#3, the given list#4) .
 
 settle [[ "writable" Os:Oid+ ]] =
-| give the given MIB#1
-and then
-| (give the items of the given list#2 and then locate Os) then give list of them
-and then
-| give the given integer#3 .
+give the given MIB#1 and then (give the given list#2 then addRoots Os) and then give the given list#3 .
 
-settle [[ "max-size" N:Natural ]] = give (the given MIB#1, the given list#2, the literal of N) .
+settle [[ [[ Os:Oid+ ]] ]] =
+give (the given MIB#1, the given list#2) and then (give the given list#3 then addRoots Os) .
+
+settle [[ "max-size" N:Natural ]] = regive .
 
 settle < S:Setting Ss:Setting+ > = settle S then settle Ss .
 
 
+addRoots _ :: Oid+ -> action [using the given list] [giving a list] .
+
+addRoots Os = give the items of it and then locate Os then give list of them .
+
+
+the max-size in _ :: Setting* -> natural .
+
+the max-size in < Ss:Setting* [[ "max-size" N:Natural ]] > = the literal of N .
+the max-size in < Ss:Setting* S:Setting > = the max-size in Ss .
+the max-size in < > = largest-size .
+
+
+requireTestAndIncrs _ :: Setting* -> action [using the given (MIB, list, list)] [escaping] .
+
+requireTestAndIncrs < Ss:Setting* [[ T:Test-and-incr ]] Rest:Setting* > = requireIntegers T .
+requireTestAndIncrs Ss = complete .
+
+
+requireIntegers _ :: Test-and-incr -> action [using the given (MIB, list, list)] [escaping] .
+
+requireIntegers T =
+give the objection to TestAndIncrs at the given list#3 in the given MIB#1 then insist it is "" else it .
+
+
 -- The scenario's names are kept apart from those that the applications bind.
 
-the token for _ :: Name -> token .
+the token for _ :: Actor -> token .
 
 the token for I = concatenation("`", the token of I, "`") .
 
 
-known _ :: Name -> truth-value .
+known _ :: Actor -> truth-value .
 
 known I = the token for I is in the mapped-set of current bindings .
 
 
-the member named _ :: Name -> member .
+the member named _ :: Actor -> member .
 
 the member named I = the member bound to the token for I .
 
 
-the entity named _ :: Name -> entity .
+the entity named _ :: Actor -> entity .
 
 the entity named I = the member-entity of the member named I .
 
 
 requireNew _ :: Name -> action [escaping] .
 
-requireNew I = insist not known I else (the token for I, " is declared twice") .
+requireNew I = insist (if known I then the datum bound to the token for I is unSpecified else true) else (the token for I, " is declared twice") .
 
 
-requireEntity _ :: Name -> action [escaping] .
+requireEntity _ :: Actor -> action [escaping] .
 
 requireEntity I =
 insist if known I then (the datum bound to the token for I is in member) else false

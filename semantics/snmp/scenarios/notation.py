@@ -2,15 +2,15 @@
 
 import os
 
-from actions.data.kinds import INTEGER
+from actions.data.kinds import INTEGER, STRING
 from actions.descriptions.vocabulary import literal
 from actions.extend import Facet, InputError, Nothing, Value
 from actions.syntax.source import Span, did_you_mean
 from semantics.snmp.data.mib import MIB
 from semantics.snmp.data.names import ObjectName, checked_name, read_name
-from semantics.snmp.data.notation import NAME, NUMERIC
-from semantics.snmp.data.pdus import ERROR_STATUSES
-from semantics.snmp.data.values import ABSENCES, RANGES, Number, ObjectSyntax, number, read_value
+from semantics.snmp.data.notation import NAME, NUMERIC, VALUE
+from semantics.snmp.data.pdus import ERROR_STATUSES, TIMED_OUT
+from semantics.snmp.data.values import ABSENCES, RANGES, Number, ObjectSyntax, Octets, number, read_value
 from semantics.snmp.mibfiles import read_mib
 
 scenario_data = Facet("snmp-scenario-data")
@@ -53,8 +53,11 @@ def value_written(text: str, span: Span) -> ObjectSyntax:
 
 @scenario_data.lexical("the error-status named Y")
 def status_named(text: str, span: Span) -> int:
+    if text == "timeout":
+        return TIMED_OUT
     if text not in ERROR_STATUSES:
-        raise InputError(f"RFC 3416 has no error-status `{text}`{did_you_mean(text, ERROR_STATUSES)}", span)
+        hint = did_you_mean(text, [*ERROR_STATUSES, "timeout"])
+        raise InputError(f"RFC 3416 has no error-status `{text}`{hint}", span)
     return ERROR_STATUSES.index(text)
 
 
@@ -81,3 +84,27 @@ def can_hold(value: Value, amount: Value) -> bool:
 def changed_to(value: Value, amount: Value) -> Number:
     """Another number of the same type."""
     return number(NUMERIC.checked(value).type, INTEGER.checked(amount))
+
+
+@scenario_data.operation("the first word of Y", keeps_of=True)
+def first_word(oid: Value) -> str:
+    """`sysName` of `sysName.0`, and nothing but "" of an OID in numbers."""
+    word = STRING.checked(oid).partition(".")[0]
+    return "" if word.isdecimal() else str(word)
+
+
+@scenario_data.operation("the numbers of Y", keeps_of=True)
+def numbers(oid: Value) -> str:
+    """`.0` of `sysName.0`"""
+    suffix = str(oid.removeprefix(first_word.rule(oid)))
+    read_name("2" + suffix)
+    return suffix
+
+
+@scenario_data.operation("the plain form of Y", keeps_of=True)
+def plain_form(value: Value) -> Value:
+    """A number as an integer and a text as a string, to compare with literals."""
+    if type(VALUE.checked(value)) is Number:
+        return value.number
+    is_text = type(value) is Octets and value.type == "OctetString" and value.is_text()
+    return value.octets.decode() if is_text else value

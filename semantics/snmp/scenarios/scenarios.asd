@@ -1,7 +1,7 @@
 -- A scenario is one action. The main agent is its director, which starts an agent for each entity,
 -- gives the entities their turns, and prints what they report.
 
-needs: syntax, cast, statements, expressions, transcripts .
+needs: syntax, cast, statements, control, expressions, transcripts, notifications, formulas .
 
 python: "notation.py" .
 
@@ -9,7 +9,9 @@ python: "notation.py" .
 run _ :: Scenario -> action .
 
 run [[ [[ Ds:Declaration+ ]] Ss:Step* ]] =
-| furthermore declare Ds hence (start Ds and then direct Ss)
+| | furthermore (produce the variables in Ss before bind "the network" to flawless before declare Ds)
+| hence
+| | start Ds and then direct Ss
 trap
 | enact the given complaint .
 
@@ -26,7 +28,9 @@ direct < S:Step Ss:Step* > = (stage S then publish) and then direct Ss .
 
 stage _ :: Step+ -> action [giving a transcript] .
 
-stage [[ E:Name Ss:Statement* ]] =
+stage [[ E:Actor ]] = complete .
+
+stage [[ E:Actor Ss:Statement+ ]] =
 | requireEntity E
 and then
 | send a message [to the entity named E] [containing turn of (the place of E, abstraction of execute Ss)]

@@ -4,18 +4,9 @@ execute _ :: Statement* -> action [giving a transcript] [binding] .
 
 execute < > = complete .
 
-execute [[ "concurrently" Bs:Block+ ]] = interleave Bs .
-
-execute O:Order = obey O trap give the given complaint .
+execute O:Order = obey O trap noteComplaint .
 
 execute < S:Statement Ss:Statement+ > = execute S before execute Ss .
-
-
-interleave _ :: Block+ -> action [giving a transcript] [binding] .
-
-interleave [[ Ss:Statement+ ]] = execute Ss .
-
-interleave < B:Block Bs:Block+ > = interleave B moreover interleave Bs .
 
 
 obey _ :: Order -> action [giving a transcript] [binding] [escaping] .
@@ -46,51 +37,48 @@ obey [[ "walk" E:Name O:Oid R:Repetitions ]] =
 then
 | | give the heading("walks", E, the dotted form of it)
 | and then
-| | | snmpWalk(the entity named E, it, the repetitions R) doing give the listing of list of it
+| | | | snmpWalk(the entity named E, it, the repetitions R) doing give the listing of list of it
+| | | and then
+| | | | bind "last error-status" to noError
 | | trap
-| | | complain ("the walk cannot go on: ", the fault-text of it)
+| | | | insist it is refusal of (timedOut, 0) else ("the walk cannot go on: ", the fault-text of it)
+| | | and then
+| | | | give (timedOut, 0, empty-list) then noteResponse from E
 then
 | give concatenation of them .
 
-obey [[ "inform" E:Name O:Oid W:Attachments ]] =
-| | requireEntity E
-| and then
-| | insist the listens of the member named E else (the token for E, " is no manager, so it takes no inform")
-| and then
-| | notify(O, W)
-then
-| | give the request-text("Inform", E, the notification-bindings(the given ObjectName#1, the given list#2))
-| and then
-| | | snmpInform(the entity named E, the given ObjectName#1, the given list#2)
-| | then
-| | | | give if the given integer#1 is noError then the receipt(Inform, E, the given list#3) else ()
-| | | and then
-| | | | noteResponse from E .
+obey [[ "expect" C:Condition ]] = judge C then (check it or (check not it and then complainOf C)) .
 
-obey [[ "trap" E:Name O:Oid W:Attachments ]] =
-| requireEntity E and then notify(O, W)
-then
-| | snmpTrap(the entity named E, the given ObjectName#1, the given list#2)
-| and then
-| | give the notification-bindings(the given ObjectName#1, the given list#2)
-then
-| | give the request-text("Trap", E, it)
-| and then
-| | give if the listens of the member named E then the receipt(Trap, E, it) else () .
 
-obey [[ "expect" X1:Expression "=" X2:Expression ]] =
+complainOf _ :: Condition -> action [escaping] .
+
+complainOf [[ X1:Expression "=" X2:Expression ]] =
 | evaluate X1 and then evaluate X2
 then
-| insist the given datum#1 is the given datum#2
-| else ("expected ", the text of the given datum#2, ", but `", X1, "` is ", the text of the given datum#1) .
+| complain ("expected ", the text of the given datum#2, ", but `", X1, "` is ", the text of the given datum#1) .
 
-obey [[ "expect" "error" I:Name ]] =
-| insist "last error-status" is in the mapped-set of current bindings else "no response has come yet"
-and then
-| | give the integer bound to "last error-status"
-| then
-| | insist it is the error-status named I
-| | else ("expected ", I, ", but the last response has ", the error-text(it, 0)) .
+complainOf [[ X1:Expression R:Phrase X2:Expression ]] =
+| evaluate X1
+then
+| complain ("expected `", X1, " ", R, " ", X2, "`, but `", X1, "` is ", the text of it) .
+
+complainOf [[ "error" Is:Name+ ]] = complain ("expected ", the choice of Is, ", but ", the last response) .
+
+complainOf [[ N:Negation "error" Is:Name+ ]] =
+complain ("expected anything but ", the choice of Is, ", but ", the last response) .
+
+
+the choice of _ :: Name+ -> string .
+
+the choice of I:Name = the token of I .
+the choice of < I:Name Is:Name+ > = concatenation(I, " or ", the choice of Is) .
+
+
+the last response :: string .
+
+the last response =
+if the integer bound to "last error-status" is timedOut then "the last request has timed out"
+else concatenation("the last response has ", the error-text(the integer bound to "last error-status", 0)) .
 
 
 requireResponder _ :: Name -> action [escaping] .
@@ -131,7 +119,11 @@ and then moreover
 | then remember Qs .
 
 
-notify(_, _) :: Oid, Attachments -> action [giving (ObjectName, VarBindList)] .
+-- Every name that `as` gives a value has none at first, since a turn may not come to the statement.
 
-notify(O, [[ ]]) = locate O and then give empty-list .
-notify(O, [[ "with" Bs:Assignment+ ]]) = locate O and then (assemble Bs then give list of them) .
+the variables in _ :: Phrase* -> bindings .
+
+the variables in [[ O:Oid "as" I:Name ]] = map the token for I to unSpecified .
+the variables in [[ Ps:Phrase* ]] = the variables in Ps .
+the variables in < P:Phrase Ps:Phrase+ > = overlay(the variables in P, the variables in Ps) .
+the variables in Ps = empty-map .

@@ -8,19 +8,28 @@ grammar:
 
   declaration: "let" NAME "=" expression
              | role NAME ("{" setting* "}")?
+             | network
   role: "agent" | "manager"
   setting: "mib" STRING
          | "writable" _oids
+         | test_and_incr
          | "max-size" NATURAL
          | assignment
+  test_and_incr: _TEST_AND_INCR _oids
+  network: _NETWORK "{" allowance* "}"
+  allowance: ("losses" | "duplicates" | "retries") NATURAL
 
   ?step: turn | race
-  turn: NAME "{" statement* "}"
+  turn: actor "{" statement* "}"
+  ?actor: NAME | REPEAT
   race: "concurrently" branch (_AND branch)+
   branch: turn | "{" step+ "}"
 
-  ?statement: order | concurrence
+  ?statement: order | concurrence | conditional | loop
   concurrence: "concurrently" block (_AND block)+
+  conditional: _IF condition block otherwise
+  otherwise: ("else" (block | conditional))?
+  loop: REPEAT block "until" condition
   block: "{" statement+ "}"
   order: "get" NAME _queries
        | "getnext" NAME _queries
@@ -29,8 +38,7 @@ grammar:
        | "set" NAME _assignments
        | "inform" NAME oid attachments
        | "trap" NAME oid attachments
-       | "expect" expression "=" expression
-       | "expect" "error" NAME
+       | "expect" condition
   repetitions: ("max-repetitions" NATURAL)?
   attachments: ("with" _assignments)?
 
@@ -41,6 +49,10 @@ grammar:
   _oids: oid ("," oid)*
   oid: DOTTED_NUMBER | NAME | NAME SUFFIX
 
+  condition: NEGATION? "error" NAME ("," NAME)*
+           | expression ("=" | "!=" | relation) expression
+  relation: "<" | "<=" | ">" | ">="
+
   expression: expression sign term | term
   sign: "+" | "-"
   term: constant | DOTTED_NUMBER | NAME | NAME SUFFIX
@@ -49,6 +61,13 @@ grammar:
           | "IpAddress" DOTTED_NUMBER
           | ("hex" | "Opaque") STRING
           | "unSpecified" | "noSuchObject" | "noSuchInstance" | "endOfMibView"
+
+  -- These words are also names, so each is a keyword only where what follows could not follow a name.
+  _IF.2: /if(?![\w.-]|\s*[={])/
+  REPEAT.2: /repeat(?=\s*(\{|--|#))/
+  NEGATION.2: /not(?=\s+error\b)/
+  _TEST_AND_INCR.2: /test-and-incr(?![\w.-]|\s*[={])/
+  _NETWORK.2: /network(?=(\s|--.*\n|#.*\n)*\{(?!(\s|--.*\n|#.*\n)*(get|bulk|walk|set|inform|trap|expect|concurrently|if|repeat|\}(?!(\s|--.*\n|#.*\n)*(let|agent|manager)\s))))/
 
   _AND: "and"
   NAME: /[^\W\d]\w*(-\w+)*/

@@ -1,6 +1,6 @@
--- What entities report to the director: text to print, and abstractions for it to enact in their place.
+-- What entities report to the director: text to print, and complaints.
 
-sort transcript = (string | abstraction)* .
+sort transcript = (string | complaint)* .
 
 
 publish :: action [using the given transcript] .
@@ -9,7 +9,7 @@ publish =
 unfolding
 | | check (the count of them is 0)
 | or
-| | | print the given string#1 or enact the given abstraction#1
+| | | print the given string#1 or enact the given complaint#1
 | | and then
 | | | give the rest of them then unfold .
 
@@ -26,6 +26,11 @@ sort complaint = abstraction .
 complain _ :: data -> action [escaping] .
 
 complain Words = escape with application abstraction of (fail because them) to Words .
+
+
+noteComplaint :: action [using the given complaint] [giving a complaint] [binding] .
+
+noteComplaint = regive and then bind "has complained" to true .
 
 
 insist _ else _ :: truth-value, data -> action [escaping] .
@@ -55,19 +60,6 @@ and then
 |                    the listing of the given list#3) .
 
 
--- The director is every receiver's operator. It waits to be told of this notification, and says so.
-
-the receipt(_, _, _) :: tag, Name, VarBindList -> abstraction .
-
-the receipt(Op, E, V) =
-application abstraction of
-| | receive a message [from the given entity#1] [containing the given notification#2] then complete
-| and then
-| | print the given string#3
-to (the entity named E, notification of (performing-agent, Op, V),
-    concatenation(E, " is notified by ", the string bound to "own name", "\n")) .
-
-
 the heading(_, _, _) :: string, Name, string -> string .
 
 the heading(Verb, E, Title) = concatenation(the string bound to "own name", " ", Verb, " ", E, ": ", Title, "\n") .
@@ -81,4 +73,6 @@ the request-text(Title, E, L) = concatenation(the heading("->", E, Title), the l
 the response-title(_, _) :: integer, integer -> string .
 
 the response-title(Status, Index) =
-if Status is noError then "Response" else concatenation("Response, ", the error-text(Status, Index)) .
+if Status is timedOut then "no response (timeout)"
+else if Status is noError then "Response"
+else concatenation("Response, ", the error-text(Status, Index)) .
