@@ -72,7 +72,8 @@ GIVES = {
     r"(eval quote \x. unquote lift ((\v. \z. v + z) x)) 5 1": "6",
     r"(eval quote \x. unquote lift ((\g. \z. g (g z)) \w. w * x)) 5 1": "25",
     r"(eval quote \x. unquote lift (mu f. \n. if n <= 0 then x else 1 + f (n + -1))) 5 3": "8",
-    r"(\r. (eval quote \x. unquote lift (mu a. if *r then (*r := false; \z. a) else x + 1)) 5 0) (ref true)": "6",
+    r"(\r. (eval quote \x. unquote lift (mu a. if *r then (*r := false; \z. a) else x + 1)) 5 0)"
+    " (ref true)": "6",
     r"(\make. (\f. \g. f 0 + g 0) (make 1) (make 20)) (eval quote \x. unquote lift \z. x)": "21",
     r"(eval quote mu f. \n. if n <= 0 then 7 else (unquote lift \m. f m) (n + -1)) 3": "7",
     r"(eval quote \x. unquote lift \z. spawn send x to me; receive) 5 0": "5",

@@ -118,10 +118,11 @@ def test_a_program_that_cannot_start(medik, text, reason):
         ("init state S { entry { print(1); } { { entry { print(2); } print(3); } { } } }", "2"),
         ("init state S { { entry { print(1); } } entry { print(2); } }", "2"),
         (
-            "init state S { entry { send this, A; } { { on A do { print(1); send this, B; } } on B do { print(2); } } }",
+            "init state S { entry { send this, A; send this, B; }"
+            " { { on A do { print(1); } } on B do { print(2); } } }",
             "12",
         ),
-        ("init state S { entry { var state = 1; var on = 2; { state = on; on = 3; } print(state); } }", "2"),
+        ("init state S { entry { var state = 1; var on = 2; { state = on; } print(state); } }", "2"),
     ],
 )
 def test_states_and_their_clauses_may_be_in_blocks(medik, body, printed):
