@@ -1,11 +1,13 @@
 """Semantic functions, named actions and named yielders are one thing: a signature with equations."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
 from actions.descriptions.phrases import Node, Pattern, Sorts, Spelling
 from actions.syntax.operators import Operator
+from actions.syntax.scanner import Lexeme
 from actions.syntax.source import Span
 from actions.syntax.terms import Term
 
@@ -31,6 +33,7 @@ class Parameter(NamedTuple):
     is_action: bool = False
     sort: str | None = None
     repeat: str = ""
+    written: Sequence[Lexeme] = ()  # its sort
 
 
 class Argument(NamedTuple):
@@ -61,6 +64,7 @@ class Function:
     name: str
     span: Span
     parameters: list[Parameter]
+    result: Sequence[Lexeme] = ()  # its sort, as written
     equations: list[Equation] = field(default_factory=list)  # in the order in which they are tried
     is_recursive: bool = False  # other than over syntax, so that translation cannot unfold it away
     repeats_itself: bool = False  # and always with arguments that it has had before

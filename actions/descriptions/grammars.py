@@ -1,124 +1,121 @@
 """The concrete grammar of a described language, and the parser of its programs."""
 
+import pickle
 import re
 from collections import defaultdict
-from collections.abc import Collection, Sequence
-from functools import cache, cached_property
-from textwrap import dedent
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
+from typing import TypeVar
 
-from lark import Lark, Token, Tree
-from lark.exceptions import LarkError, UnexpectedInput
+from lark.exceptions import LarkError
 
-from actions import limits
-from actions.descriptions.complaints import grammar_error, syntax_error
+from actions.descriptions.parsing.blocks import grammar_error, lark_text, place_of
+from actions.descriptions.parsing.complaints import Mismatched, Wording
+from actions.descriptions.parsing.conflicts import Finding, read_meant
+from actions.descriptions.parsing.keywords import keywords_of, read_reserved, reserving
+from actions.descriptions.parsing.lalr import LalrParser
+from actions.descriptions.parsing.pasted import Pasted
+from actions.descriptions.parsing.precedence import Precedence
+from actions.descriptions.parsing.rules import Rules
+from actions.descriptions.parsing.tables import build_tables
 from actions.descriptions.phrases import Phrase, Sorts
-from actions.syntax.cache import lalr_parser
-from actions.syntax.scanner import unpasted
+from actions.descriptions.statements import Statement
+from actions.syntax.cache import cached
 from actions.syntax.source import InputError, Source, Span
 
 ANY_PHRASE = "Phrase"
 
-_DEFINED = re.compile(
-    r"^\s*[?!]*(\w+)(?:\.-?\d+)?\s*:|->\s*([a-z]\w*)\s*$|^\s*%import\b.*\W([A-Z]\w*)\s*$", re.M
-)
-_COMMENT = re.compile(r"""("(?:[^"\\\n]|\\.)*"|/(?:[^/\\\n]|\\.)+/)|--.*""")
-
-
-def symbol_name(sort: str) -> str:
-    """`Lambda-form` is the rule `lambda_form`, and `Var` the terminal `VAR`."""
-    return sort.lower().replace("-", "_")
-
-
-def sort_name(symbol: str) -> str:
-    return symbol.lower().replace("_", "-").capitalize()
-
-
-def defined_symbols(blocks: Sequence[Span]) -> set[str]:
-    """The rules and terminals that the blocks define, read off the text before it is parsed."""
-    return {found[found.lastindex or 0] for block in blocks for found in _DEFINED.finditer(_lark_text(block))}
-
-
-def _lark_text(block: Span) -> str:
-    return dedent(_COMMENT.sub(lambda found: found[1] or "", block.text)).removesuffix("\n") + "\n"
+_T = TypeVar("_T")
 
 
 class ProgramGrammar:
-    def __init__(
-        self, blocks: Sequence[Span], start: str, punctuation: Collection[str], earley: bool
-    ) -> None:
+    def __init__(self, blocks: Sequence[Span], start: str, statements: Mapping[str, list[Statement]]) -> None:
         self.blocks, self.start = blocks, start
-        self.text = "".join(map(_lark_text, blocks))
-        options = {"start": start, "keep_all_tokens": True, "maybe_placeholders": False}
+        self.text = "".join(map(lark_text, blocks))
+        punctuation, earley = _punctuation(statements["punctuation"]), _is_earley(statements["parser"])
         try:
-            self.parser = Lark(self.text, **options) if earley else lalr_parser(self.text, **options)
+            self.rules = rules = _cached(f"rules {start} {self.text}", lambda: Rules(self.text, start))
         except (LarkError, re.error, OSError, AssertionError) as error:
             raise grammar_error(error, blocks) from None
-        self.terminals = {terminal.name: terminal.pattern for terminal in self.parser.terminals}
-        self.spellings = {name: p.value for name, p in self.terminals.items() if p.type == "str"}
+        self.reserved = read_reserved(statements["reserved"], rules)
+        self.terminals = reserving(self.reserved, rules)
+        self.spellings = {name: t.spelling for name, t in self.terminals.items() if t.spelling is not None}
         self.dropped = {name for name, text in self.spellings.items() if text in punctuation} | {
             name for name in self.terminals if re.match("_[^_]", name)
         }
-        self.collapsing = {str(rule.origin.name) for rule in self.parser.rules if rule.options.expand1}
+        self.collapsing = rules.collapsing
+        precedence = Precedence(statements["precedence"], rules)
+        meant = read_meant(statements["conflicts"], rules)
+        settled = [statement.span.text for statement in statements["precedence"]], sorted(meant), earley
+        tables = _cached(
+            f"tables {settled} {start} {self.text}", lambda: build_tables(precedence, meant, earley)
+        )
+        if tables.error:
+            raise self._placed(tables.error)
+        self.warnings = tuple(map(self._placed, tables.warnings))
+        self._pasted, self._wording = Pasted(rules, self.text), Wording(rules)
+        if earley:
+            from actions.descriptions.parsing.earley import EarleyParser
+
+            self._parse = EarleyParser(self.text, precedence, self.terminals, self.dropped).parse
+        else:
+            parser = LalrParser(tables.rows, precedence, self.terminals, self.dropped, self._wording.marks)
+            self._parse = parser.parse
 
     @cached_property
     def productions(self) -> dict[str, list[tuple[str, list[str]]]]:
         """For each rule, its alternatives: the sort of node that each makes, and the symbols kept."""
         productions = defaultdict(list)
-        for rule in self.parser.rules:
-            kept = [str(symbol.name) for symbol in rule.expansion if symbol.name not in self.dropped]
-            made = rule.alias or rule.options.template_source or rule.origin.name
-            productions[str(rule.origin.name)].append((str(made), kept))
+        for origin, symbols, made, *_ in self.rules.productions:
+            productions[origin].append((made, [symbol for symbol in symbols if symbol not in self.dropped]))
         return dict(productions)
 
     def terminals_for(self, text: str) -> Sorts:
         """The terminals of which `text` could be a token."""
-        return frozenset(name for name, p in self.terminals.items() if re.fullmatch(p.to_regexp(), text))
+        return frozenset(name for name, terminal in self.terminals.items() if terminal.matches(text))
 
     def parse(self, source: Source) -> tuple[Phrase, Source]:
         """The program, and its source with what was pasted from a PDF in ASCII."""
-        source = Source(unpasted(source.text, keeping=self.text), source.name)
+        text, dashes = self._pasted.undone(source.text)
+        source = Source(text, source.name)
         try:
-            return self._phrase(self.parser.parse(source.text), source), source
-        except UnexpectedInput as error:
-            raise syntax_error(error, source, self.spellings, self._marks()) from None
+            return self._parse(source, dashes), source
+        except Mismatched as mismatched:
+            raise self._wording.error(mismatched, source) from None
 
-    def _marks(self) -> dict[str, str]:
-        """The terminals that are one mark, given what follows it. To a user they are just that mark."""
-        marks = {name: re.match(r"\\?([^\w\s(\[.])\(\?[=!]", p.value) for name, p in self.terminals.items()}
-        return {name: found[1] for name, found in marks.items() if found}
+    def keywords_read_as_names(self) -> list[InputError]:
+        """For each terminal that takes keywords for names, unless the description says what is reserved."""
+        words = defaultdict(list)
+        for word, names in keywords_of(self.rules).items() if not self.reserved else ():
+            words[names[0].name].append(word)
+        return [
+            InputError(
+                f"the keyword `{min(own)}`{f' and {len(own) - 1} more' * (len(own) > 1)} can be read as a "
+                f"`{name}`, where no keyword is expected; `reserved: keywords .` forbids that",
+                place_of(self.blocks, name),
+            )
+            for name, own in words.items()
+        ]
 
-    def _phrase(self, tree: Tree[Token] | Token, source: Source) -> Phrase:
-        if isinstance(tree, Token):
-            return _token(tree, source)
-        nodes = [(tree, 0)]
-        for node, depth in nodes:
-            if depth > limits.NESTING:
-                start = next((child.start_pos or 0 for child in node.children if isinstance(child, Token)), 0)
-                message = f"the program nests deeper than the limit of {limits.NESTING:,}"
-                raise InputError(message, Span(source, start, start))
-            nodes += [(child, depth + 1) for child in node.children if isinstance(child, Tree)]
-        built: dict[int, Phrase] = {}
-        extents: dict[int, Span] = {}  # of a phrase with the brackets around it
-        for node, _ in reversed(nodes):
-            parts = [_token(c, source) if isinstance(c, Token) else built.pop(id(c)) for c in node.children]
-            kept = [part for part in parts if part.sorts.isdisjoint(self.dropped)]
-            span = _covering([extents.pop(id(part), part.span) for part in parts], source)
-            if len(kept) == 1 and node.data in self.collapsing:
-                built[id(node)], extents[id(kept[0])] = kept[0], span
-            else:
-                built[id(node)] = Phrase(_sorts(str(node.data)), span, children=kept)
-        return built[id(tree)]
+    def _placed(self, finding: Finding) -> InputError:
+        place = place_of(self.blocks, finding.rule, finding.spelling)
+        return InputError(finding.message, place or self.blocks[0])
 
 
-@cache
-def _sorts(symbol: str) -> Sorts:
-    return frozenset([symbol])
+def _cached(key: str, build: Callable[[], _T]) -> _T:
+    return cached(key, lambda: pickle.dumps(build()), pickle.loads)  # type: ignore[no-any-return]
 
 
-def _token(token: Token, source: Source) -> Phrase:
-    return Phrase(_sorts(token.type), Span(source, token.start_pos or 0, token.end_pos or 0), str(token))
+def _punctuation(statements: list[Statement]) -> list[str]:
+    cursors = (statement.cursor(2) for statement in statements)
+    return [cursor.string().value for cursor in cursors for _ in cursor.separated()]
 
 
-def _covering(parts: list[Span], source: Source) -> Span:
-    spans = [span for span in parts if span.start < span.end]
-    return Span(source, spans[0].start, spans[-1].end) if spans else Span(source, 0, 0)
+def _is_earley(statements: list[Statement]) -> bool:
+    parser = "lalr"
+    for cursor in (statement.cursor(2) for statement in statements):
+        if not (cursor.sees("lalr") or cursor.sees("earley")):
+            raise cursor.complaint("`lalr` or `earley`")
+        parser = cursor.next().value
+        cursor.finish()
+    return parser == "earley"

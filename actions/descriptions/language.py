@@ -10,16 +10,24 @@ from actions.descriptions.checks import check_function
 from actions.descriptions.declarations import Entities
 from actions.descriptions.equations import EquationReader
 from actions.descriptions.functions import FORMERLY
-from actions.descriptions.grammars import ProgramGrammar, defined_symbols, symbol_name
+from actions.descriptions.grammars import ProgramGrammar
 from actions.descriptions.modules import Modules, read_modules
+from actions.descriptions.parsing.blocks import defined_symbols
+from actions.descriptions.parsing.rules import symbol_name
 from actions.descriptions.phrases import Run
 from actions.descriptions.recursion import mark_recursion
 from actions.descriptions.shapes import Shapes
 from actions.descriptions.signatures import read_signature
 from actions.descriptions.snapshots import Snapshot
 from actions.descriptions.translation import Translation
-from actions.descriptions.vocabulary import OwnVocabulary, facets_of, naming_missing_facets, python_of
-from actions.limits import no_collection
+from actions.descriptions.vocabulary import (
+    OwnVocabulary,
+    facets_of,
+    hosts_of,
+    naming_missing_facets,
+    python_of,
+)
+from actions.limits import no_collection, python_frames
 from actions.machine.facet import Facet
 from actions.machine.machine import Machine
 from actions.runs.program import Program
@@ -27,27 +35,35 @@ from actions.syntax.cache import cached
 from actions.syntax.checks import check_term
 from actions.syntax.source import InputError, Source, Span
 from actions.syntax.terms import Term
+from actions.yielders.vocabulary import constant
 
 
 class Language:
-    """Loading raises `InputError`, with a position in the description."""
+    """Loading raises `InputError`, with a position in the description. Lesser faults are `warnings`."""
 
+    @python_frames()
     def __init__(self, name_or_path: str | os.PathLike[str] | Snapshot, facets: Iterable[Facet] = ()) -> None:
         if isinstance(name_or_path, Snapshot):
             modules = Modules.of(name_or_path.sources)
         else:
             modules = read_modules(root_of(name_or_path))
-        self.snapshot = Snapshot(tuple(modules.sources))
+        self.modules, self.snapshot = modules, Snapshot(tuple(modules.sources))
         self.root = self.snapshot.root
         self.name, self.title = name_and_title(modules, self.root)
         self._python = python_of(modules)
+        self._hosts = hosts_of(modules)
         facets = [*facets_of(modules, self._python), *facets]
         vocabulary = OwnVocabulary(self.name, os.path.realpath(self.root), facets)
-        entities = Entities(modules, vocabulary)
-        operators = self._signatures(modules, vocabulary)
+        for name, make in self._hosts.items():
+            vocabulary.add(constant(vocabulary.facet.home, f"{name.value}-agent", make().agent), name.span)
+        self.entities = entities = Entities(modules, vocabulary)
+        self.functions = operators = self._signatures(modules, vocabulary)
         vocabulary.add(FORMERLY, _top(modules))
         self._run = _run_function(operators, modules)
-        self._shapes = Shapes(_grammar(modules, self._run))
+        self.shapes = Shapes(_grammar(modules, self._run))
+        self.entries = [self._run]
+        # A snapshot is of a description as it was, which no one can mend.
+        self.warnings = () if isinstance(name_or_path, Snapshot) else self.shapes.grammar.warnings
         self.machine = Machine([*facets, vocabulary.facet], narrowed=entities.narrowed)
         with naming_missing_facets(facets):
             entities.define(self.machine.notation)
@@ -56,13 +72,15 @@ class Language:
         self._check(operators, modules)
 
     @no_collection()
+    @python_frames()
     def translate(self, program: str | Source, **options: str | None) -> Program:
         """The program's action, ready to be performed. `options` are for the description's hosts."""
-        phrase, source = self._shapes.grammar.parse(Source(program) if isinstance(program, str) else program)
-        action = Translation(self._shapes).apply(self._run, [Run.of([phrase])], phrase.span)
+        phrase, source = self.shapes.grammar.parse(Source(program) if isinstance(program, str) else program)
+        action = Translation(self.shapes).apply(self._run, [Run.of([phrase])], phrase.span)
         check_term(action)
         return self._program(action, source, options)
 
+    @python_frames()
     def read_action(self, text: str | Source, **options: str | None) -> Program:
         """An action that uses the language's sorts, operations and named actions."""
         source = Source(text) if isinstance(text, str) else text
@@ -72,6 +90,7 @@ class Language:
         hosts = [
             host for module in self._python if hasattr(module, "hosts") for host in module.hosts(options)
         ]
+        hosts += [make() for make in self._hosts.values()]
         return Program(self.machine.with_hosts(*hosts), action, source, self.name, description=self.snapshot)
 
     def _signatures(self, modules: Modules, vocabulary: OwnVocabulary) -> list[Call]:
@@ -87,13 +106,13 @@ class Language:
         words = vocabulary.words()
         rank = {source: -index for index, source in enumerate(modules.sources)}
         for statement in sorted(modules.statements["equation"], key=lambda each: rank[each.stop.source]):
-            function, equation = EquationReader(self.machine.notation, self._shapes, words, statement).read()
+            function, equation = EquationReader(self.machine.notation, self.shapes, words, statement).read()
             function.equations.append(equation)
 
     def _check(self, operators: list[Call], modules: Modules) -> None:
         def check() -> bytes:
             for operator in operators:
-                check_function(operator.function, self._shapes)
+                check_function(operator.function, self.shapes)
             return b"sound"
 
         cached("\0".join(source.text for source in modules.sources), check, bytes)
@@ -104,7 +123,7 @@ class Language:
             raise InputError(
                 f"`{call.operator.function.name}` applies only to a phrase, in an equation", call.span
             )
-        return Translation(self._shapes).apply(call.operator, call.operands, call.position)
+        return Translation(self.shapes).apply(call.operator, call.operands, call.position)
 
     def __repr__(self) -> str:
         return f"<Language {self.name}>"
@@ -135,17 +154,7 @@ def _run_function(operators: list[Call], modules: Modules) -> Call:
 
 
 def _grammar(modules: Modules, run: Call) -> ProgramGrammar:
-    punctuation, parser = [], "lalr"
-    for statement in modules.statements["punctuation"]:
-        cursor = statement.cursor(2)
-        punctuation += [cursor.string().value for _ in cursor.separated()]
-    for statement in modules.statements["parser"]:
-        cursor = statement.cursor(2)
-        if not (cursor.sees("lalr") or cursor.sees("earley")):
-            raise cursor.complaint("`lalr` or `earley`")
-        parser = cursor.next().value
-        cursor.finish()
     if not modules.grammar:
         raise InputError("a description needs a block of `grammar:`", _top(modules))
     start = symbol_name(run.function.parameters[0].sort or "")
-    return ProgramGrammar(modules.grammar, start, punctuation, earley=parser == "earley")
+    return ProgramGrammar(modules.grammar, start, modules.statements)

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import islice, product
 
-from actions.descriptions.complaints import place_of
-from actions.descriptions.grammars import ANY_PHRASE, ProgramGrammar, sort_name, symbol_name
+from actions.descriptions.grammars import ANY_PHRASE, ProgramGrammar
+from actions.descriptions.parsing.blocks import place_of
+from actions.descriptions.parsing.rules import sort_name, symbol_name
 from actions.descriptions.phrases import Matchable, Sorts
 from actions.syntax.source import InputError, Span, did_you_mean
 

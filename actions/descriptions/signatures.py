@@ -4,7 +4,8 @@ from collections.abc import Collection
 
 from actions.descriptions.calls import ActionCall, Call, Unfolder
 from actions.descriptions.functions import Function, Parameter
-from actions.descriptions.grammars import ANY_PHRASE, sort_name, symbol_name
+from actions.descriptions.grammars import ANY_PHRASE
+from actions.descriptions.parsing.rules import sort_name, symbol_name
 from actions.descriptions.statements import Lexemes, Statement, extent, is_mark, split
 from actions.syntax.operators import ARTICLES, is_a_name
 from actions.syntax.source import InputError, did_you_mean
@@ -37,7 +38,7 @@ def read_signature(
     if is_mark(written[0], "_") and parameters[0].is_action != is_action:
         wanted = "an action" if is_action else "a yielder"
         raise InputError(f"the `_` that starts the name of {wanted} must be {wanted} too", written[0].span)
-    function = Function(names[0], extent(written), parameters)
+    function = Function(names[0], extent(written), parameters, result)
     return (ActionCall if is_action else Call)(home, _pattern(written, parameters), function, unfold)
 
 
@@ -48,11 +49,11 @@ def _is_action(sort: Lexemes) -> bool:
 def _parameter(sort: Lexemes, symbols: Collection[str], words: Collection[str]) -> Parameter:
     name, repeat = sort[0].value, "".join(str(lexeme.value) for lexeme in sort[1:])
     if sort[0].kind != "word" or not name[0].isupper() or name in words or repeat not in ("", "?", "*", "+"):
-        return Parameter(extent(sort), _is_action(sort))
+        return Parameter(extent(sort), _is_action(sort), written=sort)
     if name != ANY_PHRASE and symbol_name(name) not in map(str.lower, symbols):
         hint = did_you_mean(name, [*map(sort_name, symbols), *(word for word in words if word[0].isupper())])
         raise InputError(f"`{name}` is neither a sort nor in the grammar{hint}", sort[0].span)
-    return Parameter(sort[0].span, sort=name, repeat=repeat)
+    return Parameter(sort[0].span, sort=name, repeat=repeat, written=sort)
 
 
 def _pattern(written: Lexemes, parameters: list[Parameter]) -> str:

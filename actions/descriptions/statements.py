@@ -9,7 +9,19 @@ from actions.data.text import shortened
 from actions.syntax.scanner import Lexeme, scan
 from actions.syntax.source import InputError, Source, Span
 
-_GRAMMAR = re.compile(r"^grammar:[^\S\n]*(?:--.*)?\n((?:[^\S\n]+\S.*\n?|[^\S\n]*\n)*)", re.MULTILINE)
+_GRAMMAR = re.compile(r"^grammar:[^\S\n]*(?:(?:--|[–—]).*)?\n((?:[^\S\n]+\S.*\n?|[^\S\n]*\n)*)", re.MULTILINE)
+_HEADINGS = (
+    "needs",
+    "facets",
+    "python",
+    "parser",
+    "punctuation",
+    "precedence",
+    "conflicts",
+    "reserved",
+    "hosts",
+    "introduces",
+)
 _OPENERS, _CLOSERS = ("(", "["), (")", "]")
 
 Lexemes: TypeAlias = list[Lexeme]
@@ -125,7 +137,7 @@ class Statement:
         """Its keyword, or else "signature" or "equation"."""
         marks = [lexeme.value for lexeme in self.lexemes if is_mark(lexeme, "::", "=")]
         first = self.cursor()
-        for keyword in "needs", "facets", "python", "parser", "punctuation", "introduces":
+        for keyword in _HEADINGS:
             if first.sees(keyword, ":"):
                 return keyword
         if marks[:1] == ["::"]:

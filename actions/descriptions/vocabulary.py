@@ -1,6 +1,6 @@
 """The operators of a described language: its facets', those that every description has, and its own."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from importlib import import_module
 from importlib.util import find_spec
@@ -11,12 +11,14 @@ from types import ModuleType
 from actions.data.structure import Value
 from actions.descriptions.modules import Modules, beside
 from actions.facets import STANDARD
+from actions.labels.world import Host
 from actions.machine.facet import Facet
+from actions.runs.clock import STANDARD_HOSTS
 from actions.syntax.entry_points import published
 from actions.syntax.operators import Operator
 from actions.syntax.python_files import load_python
-from actions.syntax.scanner import scan
-from actions.syntax.source import InputError, Source, Span, did_you_mean
+from actions.syntax.scanner import Lexeme, scan
+from actions.syntax.source import InputError, Source, Span, did_you_mean, one_of
 from actions.yielders.data_notation import DATA_NOTATION
 
 lexis = Facet("lexis")
@@ -95,6 +97,20 @@ def facets_of(modules: Modules, python: list[ModuleType]) -> list[Facet]:
             facets.append(standard.get(name) or published("actions.facets")[name].load())
     own = [value for module in python for value in vars(module).values() if isinstance(value, Facet)]
     return [*facets, *own, lexis]
+
+
+def hosts_of(modules: Modules) -> dict[Lexeme, Callable[[], Host]]:
+    """`hosts: clock .`"""
+    named = {}
+    for statement in modules.statements["hosts"]:
+        cursor = statement.cursor(2)
+        for _ in cursor.separated():
+            name = cursor.word("a host")
+            if name.value not in STANDARD_HOSTS:
+                known = one_of(f"`{host}`" for host in STANDARD_HOSTS)
+                raise InputError(f"there is no host `{name.value}`; expected {known}", name.span)
+            named[name.value] = name
+    return {name: STANDARD_HOSTS[name.value] for name in named.values()}
 
 
 def python_of(modules: Modules) -> list[ModuleType]:

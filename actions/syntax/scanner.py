@@ -21,11 +21,13 @@ class Lexeme(NamedTuple):
 _BLANK = r"(?:[^\S\n]|[\u00ad\u200b-\u200d\u2060\ufeff])"
 _BAR = "[|│∣┃¦]"
 _DASH = "[-−‐‑–]"
+COMMENT_DASH = rf"(?:—(?!>)|–(?![\w>(]|{_BLANK}+[\d(]))"
+"""What typesetting makes of `--`. The shorter dash may be a minus, as in `–4` and `1 – 2`."""
 _LEXEME = re.compile(
     rf"""
       (?P<bars>       ^(?:{_BLANK}*+{_BAR})++ )
     | (?P<blank>      {_BLANK}++ | \n )
-    | (?P<comment>    {_DASH}{{2}}.* )
+    | (?P<comment>    (?:{_DASH}{{2}}|{COMMENT_DASH}|(?<![^\n])–(?={_BLANK})).* )
     | (?P<number>     {_DASH}?[0-9]++(?:\.[0-9]++)? )
     | (?P<word>       [^\W\d_](?:[\w\u00ad]|{_DASH}(?=\w))*+['′]*+ )
     | (?P<string>     "(?:[^"\\\n]|\\.)*+" | [“”„](?:[^"“”\\\n]|\\.)*+["“”] )
@@ -55,7 +57,7 @@ def scan(source: Source, start: int = 0, end: int | None = None) -> Iterator[Lex
         elif kind == "bars":
             yield Lexeme("bars", _in_ascii(text).count("|"), span)
         elif kind == "comment":
-            yield Lexeme("comment", "--" + text[2:].rstrip(), span)
+            yield Lexeme("comment", "--" + text[2 if re.match(_DASH * 2, text) else 1 :].rstrip(), span)
         elif kind == "number":
             if len(text) > limits.DIGITS:
                 raise InputError(f"this number has more digits than the limit of {limits.DIGITS:,}", span)

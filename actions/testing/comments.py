@@ -15,9 +15,9 @@ def comment_lines(source: Source, language: Language | None) -> Iterator[Span]:
     """Each line of each comment, without the bracket that closes it."""
     comments = []
     if language is not None:
-        parser = language._shapes.grammar.parser
-        patterns = {terminal.name: terminal.pattern.to_regexp() for terminal in parser.terminals}
-        ignored = [patterns.pop(name) for name in parser.lexer_conf.ignore]
+        rules = language.shapes.grammar.rules
+        patterns = {name: terminal.regexp for name, terminal in rules.terminals.items()}
+        ignored = [patterns.pop(name) for name in rules.ignored]
         comments = list(_comments(source, ignored, list(patterns.values())))
     for _, start, end in comments or _comments(source, [_USUAL], [_STRING]):
         for line in re.compile(".+").finditer(source.text, start, end):

@@ -28,17 +28,6 @@ evaluate < I:Item Is:Item+ > = evaluate I and evaluate Is .
 """
 
 
-@pytest.fixture
-def load(tmp_path):
-    def loaded(text, **others):
-        for name, content in others.items():
-            (tmp_path / name.replace("_", ".")).write_text(content)
-        (tmp_path / "tiny.asd").write_text(text)
-        return actions.language(tmp_path / "tiny.asd")
-
-    return loaded
-
-
 def gives(language, action, **options):
     results = {
         engine: actions.perform(language.read_action(action), engine=engine, **options)
@@ -280,3 +269,10 @@ def test_languages_are_listed_and_found(cli):
     }
     assert "did you mean `stg`" in cli("run", "--language", "stgg", "-e", "x").err
     assert cli("run", "--language", WHILE, "-e", "print 1").out == "1\n"
+
+
+def test_a_description_names_a_standard_host(load):
+    ticks = "receive a message [from clock-agent] then give (the contents of it is in number)"
+    assert gives(load(BASE + "hosts: clock ."), ticks) == "(True,)"
+    with pytest.raises(actions.InputError, match="there is no host `watch`; expected `clock`"):
+        load(BASE + "hosts: watch .")
