@@ -5,14 +5,14 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, get_args
 
 from actions.data.datum import Datum, items_of
 from actions.data.lists import List
 from actions.data.structure import Value
 from actions.data.text import exact
 from actions.facets import STANDARD
-from actions.flavors import Flavor, standard
+from actions.flavors import Flavor, guided, oracle, random, standard
 from actions.labels.world import Host
 from actions.limits import python_frames
 from actions.machine.facet import Facet
@@ -24,10 +24,14 @@ from actions.runs.console import Console
 from actions.runs.hints import hinted
 from actions.runs.outcome import Outcome
 from actions.runs.program import Program
-from actions.runs.restarting import Deliveries
+from actions.runs.sources import recognise
 from actions.runs.stepper import step_through
-from actions.syntax.source import InputError, Source
-from actions.syntax.terms import Term, subterms
+from actions.syntax.files import read_source
+from actions.syntax.printer import layout as layout
+from actions.syntax.source import InputError, Source, did_you_mean
+from actions.syntax.terms import Term
+from actions.version import __version__ as __version__
+from actions.yielders.results import shown
 
 if TYPE_CHECKING:
     from actions.descriptions.language import Language
@@ -35,7 +39,7 @@ if TYPE_CHECKING:
 
 Engine = Literal["auto", "stepper", "compiled"]
 
-_TRIAL_STEPS, _TRIAL_STEPS_A_TERM = 2_000, 2
+Performable = str | os.PathLike[str] | Term | Program
 
 
 def assemble(facets: Iterable[Facet] = STANDARD, *, hosts: Iterable[Host] = ()) -> Machine:
@@ -49,9 +53,10 @@ def standard_machine() -> Machine:
 
 
 @python_frames()
-def parse(text: str, *, machine: Machine | None = None, name: str = "<text>") -> Term:
-    """The action that `text` writes. Raises `InputError`, with a position in `name`."""
-    return (machine or standard_machine()).parse(Source(text, name))
+def parse(text: str | os.PathLike[str], *, machine: Machine | None = None, name: str = "<text>") -> Term:
+    """The action that `text` or a file writes. Raises `InputError`, with a position in `name`."""
+    source = recognise(read_source(text)).source if isinstance(text, os.PathLike) else Source(text, name)
+    return (machine or standard_machine()).parse(source)
 
 
 @python_frames()
@@ -64,7 +69,7 @@ def language(name_or_path: str | os.PathLike[str]) -> "Language":
 
 @python_frames()
 def prepare(
-    action: str | Term | Program,
+    action: Performable,
     given: Value = (),
     machine: Machine | None = None,
     inputs: Iterable[Value] | None = None,
@@ -72,18 +77,30 @@ def prepare(
     """`given` is a datum or a tuple of them. A Python list stands for a list."""
     if isinstance(action, Program):
         program = action
-    else:
+    elif isinstance(action, os.PathLike):
+        program = _program_in(action, machine)
+    elif isinstance(action, str | Term):
         machine = machine or standard_machine()
         term = machine.parse(action) if isinstance(action, str) else action
         program = Program(machine, term, term.span.source if term.span else None)
+    else:
+        raise TypeError(f"an action is text, a `Path`, a `Term` or a `Program`, not {shown(action)}")
     if data := tuple(map(_datum, items_of(given))):
         program = replace(program, given=data, given_terms=())
     return program if inputs is None else program.with_hosts(Console(map(_datum, inputs)))
 
 
+def _program_in(path: os.PathLike[str], machine: Machine | None) -> Program:
+    file = recognise(read_source(path))
+    if file.language is None:
+        return prepare((machine or standard_machine()).parse(file.source), machine=machine)
+    described = language(file.language)
+    return (described.read_action if file.is_action else described.translate)(file.source)
+
+
 @python_frames()
 def perform(
-    action: str | Term | Program,
+    action: Performable,
     *,
     given: Value = (),
     flavor: Flavor = standard,
@@ -99,8 +116,22 @@ def perform(
     `inputs` are what `user-agent` sends, and `on_step` sees each step taken. `notice` is told why, if the
     stepper has to take over from the compiler.
     """
+    _check_options(flavor, engine, max_steps)
     program = prepare(action, given, machine, inputs)
     return hinted(program, _performed(program, flavor, engine, max_steps, on_step, notice))
+
+
+def _check_options(flavor: object, engine: object, max_steps: object) -> None:
+    if engine not in (engines := get_args(Engine)):
+        near = did_you_mean(str(engine), engines)
+        raise InputError(f"`engine` is 'auto', 'stepper' or 'compiled', not {shown(engine)}{near}")
+    if not callable(flavor) or flavor in (random, guided, oracle):
+        raise InputError(
+            "`flavor` is a function of a state and its successors, such as `flavors.standard` or"
+            f" `flavors.random(seed=1)`, not {getattr(flavor, '__name__', None) or shown(flavor)}"
+        )
+    if max_steps is not None and not (isinstance(max_steps, int | float) and max_steps >= 0):
+        raise InputError(f"`max_steps` is a number of steps or None, not {shown(max_steps)}")
 
 
 def _performed(
@@ -118,26 +149,14 @@ def _performed(
         program = program.with_hosts(*[host.live() for host in program.machine.world.hosts.values()])
     if engine == "stepper" or not is_unseen:
         return step_through(program, flavor, max_steps=max_steps, on_step=on_step)
-    if engine == "auto" and program.is_repeatable:
-        # A run that is over sooner than it could be compiled is left to the stepper.
-        trial, deliveries = (
-            _TRIAL_STEPS + _TRIAL_STEPS_A_TERM * sum(1 for _ in subterms(program.action)),
-            Deliveries(),
-        )
-        if max_steps is not None and max_steps <= trial:
-            return step_through(program, max_steps=max_steps)
-        outcome = step_through(deliveries.resumed(program), max_steps=trial)
-        if outcome.status != "limit":
-            return outcome
-        program = deliveries.resumed(program)
-    from actions.compiler.engine import run_compiled
+    from actions.compiler.engines import run_on
 
-    return run_compiled(program, max_steps, notice)
+    return run_on(engine, program, max_steps, notice)
 
 
 @python_frames()
 def explore(
-    action: str | Term | Program,
+    action: Performable,
     *,
     given: Value = (),
     machine: Machine | None = None,
@@ -153,7 +172,7 @@ def explore(
 
 @python_frames()
 def check(
-    action: str | Term | Program,
+    action: Performable,
     formula: str,
     *,
     given: Value = (),
@@ -170,7 +189,7 @@ def check(
 
 
 @python_frames()
-def start(action: str | Term | Program, *, given: Value = (), machine: Machine | None = None) -> State:
+def start(action: Performable, *, given: Value = (), machine: Machine | None = None) -> State:
     """The state before the first step."""
     return prepare(action, given, machine).start()
 

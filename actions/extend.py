@@ -2,17 +2,18 @@
 
 from actions.data.datum import Datum, items_of, tuple_of
 from actions.data.individuals import Agent, Cell, Message
-from actions.data.kinds import one_datum
+from actions.data.kinds import INTEGER, LIST, STRING, one_datum
 from actions.data.lists import List
 from actions.data.maps import Map
 from actions.data.nothing import Nothing, Reason
-from actions.data.sorts import Kind, Sort
-from actions.data.structure import Value, structure
+from actions.data.sorts import Kind, Sort, as_sort
+from actions.data.structure import Value, fingerprint, structure
 from actions.data.text import show
 from actions.facets.components import bindings, commitment, transients
 from actions.labels.components import Context, ReadOnly, ReadWrite, WriteOnly
 from actions.labels.label import Label
 from actions.labels.world import Host
+from actions.limits import FILE_BYTES
 from actions.machine.configurations import (
     AtRest,
     Completed,
@@ -27,10 +28,15 @@ from actions.machine.configurations import (
 from actions.machine.continuations import Continuation, Private
 from actions.machine.facet import Facet
 from actions.machine.state import launches, stops
-from actions.syntax.source import InputError
+from actions.syntax.files import decode, read_bytes
+from actions.syntax.source import InputError, Source, Span, did_you_mean
 from actions.syntax.terms import Term
 
 __all__ = [
+    "FILE_BYTES",
+    "INTEGER",
+    "LIST",
+    "STRING",
     "Agent",
     "AtRest",
     "Cell",
@@ -58,15 +64,22 @@ __all__ = [
     "ReadWrite",
     "Reason",
     "Sort",
+    "Source",
+    "Span",
     "Term",
     "Value",
     "Waiting",
     "WriteOnly",
+    "as_sort",
     "bindings",
     "commitment",
+    "decode",
+    "did_you_mean",
+    "fingerprint",
     "items_of",
     "launches",
     "one_datum",
+    "read_bytes",
     "show",
     "stops",
     "structure",

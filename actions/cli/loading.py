@@ -1,10 +1,8 @@
 """The arguments that say what to perform, which every command shares."""
 
 import os
-import re
 import sys
-import unicodedata
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from contextlib import redirect_stdout
 from functools import wraps
 from typing import Any
@@ -18,17 +16,17 @@ from actions.facets import STANDARD
 from actions.machine.facet import Facet
 from actions.runs.console import Console, data_in
 from actions.runs.program import Program
+from actions.runs.sources import TRANSLATION_HEADER as TRANSLATION_HEADER
+from actions.runs.sources import recognise
 from actions.runs.traces import Trace
 from actions.syntax.entry_points import published
 from actions.syntax.files import read_source
 from actions.syntax.python_files import load_python
 from actions.syntax.source import InputError, Source
+from actions.syntax.standard_input import read_line
 from actions.version import __version__
 
 Command = Callable[..., None]
-
-TRANSLATION_HEADER = "-- The action of a program in {}.\n"
-_TRANSLATED = re.compile(r"-- The action of a program in (\S+)\.$", re.MULTILINE)
 
 version_option = click.version_option(__version__, message="actions %(version)s")
 
@@ -76,7 +74,11 @@ def takes_a_program(command: Command) -> Command:
         if (file is None) == (text is None):
             raise click.UsageError("give either FILE or -e TEXT")
         _refuse_to_overwrite([path for path in (file, language, *facets) if path is not None])
-        source = read_source(file) if file is not None else Source(text or "", "<text>")
+        source = (
+            read_source(file, may_be_empty=language is not None)
+            if file is not None
+            else Source(text or "", "<text>")
+        )
         program = load(source, language, facets, extern, trace=options.get("replay"))
         if given is not None:
             program = program.given_text(Source(given, "--given"))
@@ -96,12 +98,7 @@ def _refuse_to_overwrite(inputs: list[str]) -> None:
 
 def at_the_console(program: Program, write: Callable[[Value], object] | None = None) -> Program:
     """The program, with standard input as its input. Its output goes to `write`."""
-    return program.with_hosts(Console(data_in(_input_lines()), write))
-
-
-def _input_lines() -> Iterator[str]:
-    while sys.stdin is not None and (line := sys.stdin.readline()):
-        yield line
+    return program.with_hosts(Console(data_in(iter(read_line, "")), write))
 
 
 def load(
@@ -112,16 +109,11 @@ def load(
     is_action: bool = False,
     trace: Trace | None = None,
 ) -> Program:
-    source = Source(unicodedata.normalize("NFC", source.text), source.name)
+    file = recognise(source)
+    source, is_action, language = file.source, is_action or file.is_action, language or file.language
     facets = [facet for name in facet_names for facet in facets_in(name)]
-    extension = os.path.splitext(source.name)[1][1:].lower()
-    translated = _TRANSLATED.match(source.text)
-    is_action = is_action or extension == "act" or translated is not None
-    wanted = translated[1] if translated else extension
-    if language is None and wanted not in ("", "act") and wanted in published("actions.languages"):
-        language = wanted
     if language is None and not (trace and trace.description):
-        return _plain_action(source, facets, wanted)
+        return _plain_action(source, facets, file.named)
     from actions.cli.reopening import as_traced, as_translated
     from actions.descriptions.language import Language
     from actions.descriptions.snapshots import Snapshot
@@ -133,7 +125,7 @@ def load(
     if trace is not None:
         return as_traced(trace, language, facet_names, read)
     assert language is not None
-    return as_translated(source, language, read) if translated else read(language)
+    return as_translated(source, language, read) if file.is_translated else read(language)
 
 
 def _plain_action(source: Source, facets: list[Facet], language: str) -> Program:
@@ -141,7 +133,7 @@ def _plain_action(source: Source, facets: list[Facet], language: str) -> Program
     try:
         return Program(machine, machine.parse(source), source)
     except InputError as error:
-        if language in ("", "act"):
+        if not language:
             raise
         hint = f" (read as an action, since no installed language is called `{language}`; see --language)"
         raise InputError(error.message + hint, error.span) from None

@@ -108,9 +108,9 @@ def _receive(label: Label, candidate: int | tuple[Message, Value]) -> Configurat
     if isinstance(candidate, int):
         return Completed((_take_from_buffer(label, candidate),))
     message, memory = candidate
-    post.set_host_memory(label, message.sender, memory)
+    post.hear(label, message, memory)
     label.emit(commitment, True)
-    return Completed((post.new_message(label, message.sender, message.receiver, message.contents),))
+    return Completed((message,))
 
 
 def _from_hosts(label: Label, sort: Sort, refused: list[Message]) -> Iterator[tuple[Message, Value]]:
@@ -119,7 +119,7 @@ def _from_hosts(label: Label, sort: Sort, refused: list[Message]) -> Iterator[tu
         if asks_for(sort, agent, host.unprompted) and (
             spoken := host.speak(post.host_memory(label, agent), listener)
         ):
-            message = Message(agent, listener, spoken[0], 0)
+            message = post.spoken_message(label, agent, spoken[0])
             if sort.includes(message):
                 yield message, spoken[1]
             else:

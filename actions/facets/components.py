@@ -5,7 +5,7 @@ from actions.data.kinds import DATUM, one_datum
 from actions.data.maps import EMPTY_MAP, Map
 from actions.data.nothing import Nothing, Words
 from actions.data.sorts import Sort
-from actions.data.structure import Value
+from actions.data.structure import Value, same
 from actions.data.text import show
 from actions.labels.components import Context, ReadOnly, ReadWrite, WriteOnly
 from actions.labels.label import Label
@@ -69,7 +69,7 @@ def adopt(label: Label, snapshot: Map, agent: int) -> None:
     news = [
         (key, datum)
         for key, datum in snapshot.items()
-        if key.maker != agent and current.get(key) is not datum
+        if key.maker != agent and not same(current.get(key), datum)
     ]
     if news:
         label.write(redirections, current.overlaid_by(Map.of(news)), agent=agent)

@@ -49,12 +49,19 @@ in_transit: ReadWrite[Mail] = ReadWrite(
 serials: ReadWrite[int] = ReadWrite(
     "serials", 0, observable=lambda serial, observed: serial if SERIAL in observed else 0, describe=_unsaid
 )
+host_serials: ReadWrite[Map] = ReadWrite(
+    "host serials",
+    EMPTY_MAP,
+    shared=True,
+    observable=lambda spoken, observed: spoken if SERIAL in observed else 0,
+    describe=_unsaid,
+)
 output: ReadWrite[List] = ReadWrite("output", EMPTY_LIST, shared=True, describe=_unsaid)
 host_memories: ReadWrite[Map] = ReadWrite("host memories", EMPTY_MAP, shared=True, describe=_unsaid)
 contractor: ReadWrite[Agent] = ReadWrite("contractor", USER_AGENT, guarded=True, describe=_unsaid)
 population: ReadWrite[int] = ReadWrite("population", 1, shared=True, describe=_unsaid)
 
-POST = (messages, buffer, in_transit, serials, output, host_memories, contractor, population)
+POST = (messages, buffer, in_transit, serials, host_serials, output, host_memories, contractor, population)
 
 
 def new_message(label: Label, sender: Agent, receiver: Agent, contents: Value) -> Message:
@@ -62,6 +69,19 @@ def new_message(label: Label, sender: Agent, receiver: Agent, contents: Value) -
     serial = label.read(serials, key)
     label.write(serials, serial + 1, key)
     return Message(sender, receiver, contents, serial, SERIAL in label.world.observed)
+
+
+def spoken_message(label: Label, host: Agent, contents: Value) -> Message:
+    """The next message from a host. Each host counts its own, from 0."""
+    serial = label.read(host_serials, host.identity).get(host.identity) or 0
+    return Message(host, Agent(label.agent), contents, serial, SERIAL in label.world.observed)
+
+
+def hear(label: Label, message: Message, memory: Value) -> None:
+    """Takes a host's next message, after which it has that memory."""
+    name = message.sender.identity
+    label.write(host_serials, label.read(host_serials, name).set(name, message.serial + 1), name)
+    set_host_memory(label, message.sender, memory)
 
 
 def put_in_buffer(label: Label, message: Message) -> None:

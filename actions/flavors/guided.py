@@ -8,19 +8,16 @@ from actions.flavors.flavor import Flavor, Stop
 from actions.machine.state import State
 from actions.machine.step import Step
 from actions.machine.successors import Successors
+from actions.syntax.standard_input import read_line
 
 _LISTED = 20
-
-
-def _read_line() -> str:
-    return sys.stdin.readline()
 
 
 def _tell(text: str) -> None:
     print(text, end="", file=sys.stderr, flush=True)
 
 
-def guided(read_line: Callable[[], str] = _read_line, tell: Callable[[str], object] = _tell) -> Flavor:
+def guided(read_line: Callable[[], str] = read_line, tell: Callable[[str], object] = _tell) -> Flavor:
     """Wherever there is a choice, lists what each successor would do and asks for its number."""
 
     def select(state: State, successors: Successors) -> Step:

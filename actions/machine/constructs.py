@@ -5,9 +5,11 @@ from typing import Any
 
 from actions.labels.components import WriteOnly
 from actions.machine.configurations import Configuration, Ended, Frame
+from actions.machine.results import as_configuration, checked_axiom
 from actions.syntax.operators import Operator
 from actions.syntax.terms import Term
 from actions.yielders.evaluation import Rule, Ruled
+from actions.yielders.results import checked
 
 
 @cache
@@ -21,6 +23,7 @@ class Primitive(Ruled):
     is_action = True
     operands_that_step = 0
     may_wait = False  # if so, its rule is tried only when its turn has come
+    checked = staticmethod(checked_axiom)
 
 
 class Sequel(Operator):
@@ -44,7 +47,7 @@ class RuledSequel(Sequel):
 
     def __init__(self, home: str, pattern: str, rule: Rule) -> None:
         super().__init__(home, pattern)
-        self.rule = rule
+        self.rule = checked(rule, as_configuration)
 
     def resume(self, frame: Frame, ended: Ended) -> Configuration:
         return self.rule(ended, frame.context, *frame.action.operands[1:])  # type: ignore[no-any-return]

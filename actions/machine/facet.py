@@ -7,6 +7,7 @@ from actions.labels.components import Component
 from actions.labels.label import Label
 from actions.machine.configurations import OneOf
 from actions.machine.constructs import Primitive, RuledSequel
+from actions.machine.results import checked_event
 from actions.syntax.operators import Operator
 from actions.yielders.evaluation import Rule
 from actions.yielders.vocabulary import Vocabulary
@@ -53,7 +54,7 @@ class Facet(Vocabulary):
         """Decorates `rule(label)`, for steps that no action takes, such as the arrival of a message."""
 
         def declare(rule: Event) -> Event:
-            self.events.append((rule, if_observed))
+            self.events.append((checked_event(rule), if_observed))
             return rule
 
         return declare

@@ -35,6 +35,7 @@ class Machine:
     ) -> None:
         self.facets = tuple(dict.fromkeys(facets))
         self.world = World({host.agent: host for host in hosts}, narrowed or {})
+        self._worlds: dict[frozenset[str], World] = {}
         self.components = list(dict.fromkeys(c for facet in self.facets for c in facet.components))
         self._events = [event for facet in self.facets for event in facet.events]
 
@@ -46,6 +47,7 @@ class Machine:
             (reader for vocabulary in vocabularies for reader in vocabulary.word_literals),
         )
 
+    @limits.python_frames()
     def parse(self, text: str | Source) -> Term:
         return self.notation.action(Source(text) if isinstance(text, str) else text)
 
@@ -87,9 +89,9 @@ class Machine:
         return Label(self.world_of(state), agent, self.context | (context or {}), state.store)
 
     def world_of(self, state: State) -> World:
-        if self.world.observed != state.observed:
-            self.world = replace(self.world, observed=state.observed)
-        return self.world
+        if state.observed not in self._worlds:
+            self._worlds[state.observed] = replace(self.world, observed=state.observed)
+        return self._worlds[state.observed]
 
     def _in(self, world: World) -> "Machine":
         machine = Machine(self.facets)

@@ -4,7 +4,7 @@ from pyrsistent import pvector
 
 from actions.labels.label import Label
 from actions.machine.configurations import Completed, Configuration, Ended
-from actions.machine.narration import Derivation, derivation, narrate
+from actions.machine.narration import Derivation, deed, derivation, narrate
 from actions.machine.sites import Site
 from actions.machine.state import TURN_LENGTH, Performer, State, launches, stops
 from actions.machine.transition import conclude
@@ -66,6 +66,10 @@ class Step:
             self._next_place(self.site, log)
         endings = [(entry.action, entry.ended) for entry in log if isinstance(entry, Resumption)]
         return derivation(self.rule, self.site, self.label, endings)
+
+    def describe(self, width: int = 60) -> str:
+        """The action, cut to that width, and what came of it."""
+        return deed(self.action, self.label, self.result, width) if self.action else str(self)
 
     def __str__(self) -> str:
         return narrate(self.rule, self.action, self.label, self.result, len(self.before.performers) > 1)

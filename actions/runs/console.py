@@ -8,6 +8,7 @@ from actions.data.individuals import USER_AGENT, Agent, Message
 from actions.data.structure import Value
 from actions.data.text import read_number
 from actions.labels.world import Host
+from actions.syntax.source import InputError
 
 _WORD = re.compile(r'"([^"]*)"|\S+')
 _NUMERAL = re.compile(r"[-+]?[0-9]+(\.[0-9]+)?")
@@ -38,12 +39,16 @@ class Console(Host):
 
 def data_in(lines: Iterable[str]) -> Iterator[Value]:
     """Each word is a number, a truth-value or else a string. Quotes keep several words together."""
-    for line in lines:
-        for found in _WORD.finditer(line.removeprefix("\ufeff")):
+    for number, line in enumerate(lines, 1):
+        for found in _WORD.finditer(line):
             word = found[0]
             if found[1] is not None:
                 yield found[1]
-            elif _NUMERAL.fullmatch(word) and len(word) <= limits.DIGITS:
+            elif _NUMERAL.fullmatch(word):
+                if len(word) > limits.DIGITS:
+                    raise InputError(
+                        f"<stdin>:{number}: a number has more digits than the limit of {limits.DIGITS:,}"
+                    )
                 yield read_number(word)
             else:
                 yield {"true": True, "false": False}.get(word, word)

@@ -20,6 +20,7 @@ from actions.machine.state import State
 from actions.machine.successors import Successors
 from actions.machine.zipper import SPENT, surroundings
 from actions.runs.calls import Call, calls_around, unwound
+from actions.runs.cells import by_name
 from actions.runs.outcome import Outcome, Remark, Status
 from actions.runs.program import Program
 from actions.syntax.printer import inline
@@ -72,7 +73,7 @@ def _outcome(
         status,
         result.transients if result else (),
         dict(result.bindings.items()) if result else {},
-        {f"cell{number}": datum for number, datum in state.value(storage).items()},
+        by_name(state.value(storage)),
         state.value(output).parts(),
         steps,
         remarks,

@@ -1,7 +1,9 @@
 """How a performance ended, for people and as JSON."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from itertools import islice
 from typing import Any, Literal
 
 from actions.data.datum import tuple_of
@@ -74,7 +76,7 @@ class Outcome:
     status: Status
     transients: tuple[Value, ...] = ()
     bindings: dict[str, Value] = field(default_factory=dict)
-    storage: dict[str, Value] = field(default_factory=dict)
+    storage: Mapping[str, Value] = field(default_factory=dict)
     output: tuple[Value, ...] = ()
     steps: int | None = None  # compiled code does not count them
     remarks: tuple[Remark, ...] = ()
@@ -135,6 +137,9 @@ class Outcome:
             **({"warnings": warnings} if warnings else {}),
         }
 
+    def __repr__(self) -> str:
+        return f"Outcome({', '.join(f'{name}={_repr(value)}' for name, value in vars(self).items())})"
+
     def __str__(self) -> str:
         return "\n".join(self._lines())
 
@@ -143,10 +148,10 @@ class Outcome:
         if self.transients:
             yield f"  transients: {show(tuple_of(self.transients), _WIDTH)}"
         if self.bindings:
-            quoted = [(show(token), datum) for token, datum in self.bindings.items()]
+            quoted = {show(token): datum for token, datum in self.bindings.items()}
             yield f"  bindings:   {_entries(quoted)}"
         if self.storage:
-            yield f"  storage:    {_entries(list(self.storage.items()))}"
+            yield f"  storage:    {_entries(self.storage)}"
         for remark in self.remarks[:_ENTRIES]:
             if remark.is_warning:
                 pass
@@ -159,9 +164,20 @@ class Outcome:
             yield f"... and {len(self.remarks) - _ENTRIES:,} more"
 
 
-def _entries(entries: list[tuple[str, Value]]) -> str:
-    shown = [f"{name} = {show(datum, _WIDTH)}" for name, datum in entries[:_ENTRIES]]
+def _entries(entries: Mapping[str, Value]) -> str:
+    shown = [f"{name} = {show(datum, _WIDTH)}" for name, datum in islice(entries.items(), _ENTRIES)]
     return ", ".join(shown) + (f", and {len(entries) - _ENTRIES:,} more" if len(entries) > _ENTRIES else "")
+
+
+def _repr(value: Any) -> str:
+    """As `repr`, which refuses an integer of over 4,300 digits."""
+    if type(value) is tuple:
+        return f"({', '.join(map(_repr, value))}{',' * (len(value) == 1)})"
+    if type(value) is dict:
+        return "{" + ", ".join(f"{key!r}: {_repr(item)}" for key, item in value.items()) + "}"
+    if type(value) is Fraction:
+        return f"Fraction({show(value.numerator)}, {show(value.denominator)})"
+    return show(value) if type(value) is int else repr(value)
 
 
 def _abridged(calls: tuple[Call, ...], most: int) -> tuple[tuple[Call, ...], int]:

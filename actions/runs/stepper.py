@@ -13,6 +13,8 @@ from actions.machine.zipper import surroundings
 from actions.runs.ending import cut_short, final_outcome
 from actions.runs.outcome import Outcome
 from actions.runs.program import Program
+from actions.syntax.source import InputError
+from actions.yielders.results import shown
 
 _SPRINT = 4096  # steps; short enough that an interrupted run loses little
 DEPTH_CHECKS = 2**21  # steps between two looks at the depth, which cost a walk
@@ -47,6 +49,8 @@ def step_through(
                 if steps == max_steps:
                     raise LimitReached(f"stopped after {steps:,} steps (--max-steps)")
                 step = flavor(state, successors)
+                if not isinstance(step, Step):
+                    raise InputError(f"the flavor returned {shown(step)}, which is not one of the successors")
                 state, steps = step.state, steps + 1
                 if on_step is not None:
                     on_step(step)

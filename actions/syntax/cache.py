@@ -1,4 +1,7 @@
-"""The user's cache folder, which keeps what is slow to build. Nothing depends on its being usable."""
+"""The user's cache folder, which keeps what is slow to build. Nothing depends on its being usable.
+
+Entries are pickles and code, so whoever can write one can run Python as this user. Only the user's own count.
+"""
 
 import os
 import pickle
@@ -8,6 +11,7 @@ from contextlib import suppress
 from hashlib import blake2b
 from io import BytesIO
 from pathlib import Path
+from stat import S_IWGRP, S_IWOTH
 from typing import Any, TypeVar
 
 import lark
@@ -26,14 +30,30 @@ def cached(key: str, build: Callable[[], bytes], load: Callable[[bytes], _T]) ->
     folder = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
     path = Path(folder, "action-notation", name)
     with suppress(OSError, pickle.UnpicklingError, ImportError, AttributeError):
-        stored = path.read_bytes()
+        stored = _read(path)
         if stored[:_CHECK_BYTES] == _checksum(stored[_CHECK_BYTES:]):
             return load(stored[_CHECK_BYTES:])
     content = build()
     with suppress(OSError, InputError):
         path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
-        write_whole(path, _checksum(content) + content)
+        _check_private(path.parent.stat())
+        path.unlink(missing_ok=True)  # or a link would be followed
+        write_whole(path, _checksum(content) + content, mode=0o600)
     return load(content)
+
+
+def _read(path: Path) -> bytes:
+    _check_private(path.parent.stat())
+    if not path.is_file():
+        raise FileNotFoundError(path)
+    with path.open("rb") as entry:
+        _check_private(os.fstat(entry.fileno()))  # of what was opened, whatever has that name by now
+        return entry.read()
+
+
+def _check_private(status: os.stat_result) -> None:
+    if hasattr(os, "geteuid") and (status.st_uid != os.geteuid() or status.st_mode & (S_IWGRP | S_IWOTH)):
+        raise PermissionError("another user could have written it")
 
 
 def lalr_parser(grammar: str, **options: Any) -> lark.Lark:

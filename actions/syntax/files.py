@@ -19,9 +19,9 @@ _MARKS = (
 _BINARY = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
 
 
-def read_source(path: str | os.PathLike[str], may_be_empty: bool = False) -> Source:
-    """The text of a file, or of standard input for `-`, in whatever common encoding it was saved."""
-    name = "<stdin>" if path == "-" else os.fspath(path)
+def read_bytes(path: str | os.PathLike[str]) -> bytes:
+    """What is in a file, or in standard input for `-`."""
+    name = _name_of(path)
     try:
         if path == "-":
             content = sys.stdin.buffer.read(limits.FILE_BYTES + 1) if sys.stdin else b""
@@ -36,6 +36,16 @@ def read_source(path: str | os.PathLike[str], may_be_empty: bool = False) -> Sou
         raise InputError(f"{name}: cannot read it: {error.strerror}") from None
     if len(content) > limits.FILE_BYTES:
         raise InputError(f"{name}: the file is larger than the limit of {limits.FILE_BYTES >> 20} MiB")
+    return content
+
+
+def _name_of(path: str | os.PathLike[str]) -> str:
+    return "<stdin>" if path == "-" else os.fspath(path)
+
+
+def read_source(path: str | os.PathLike[str], may_be_empty: bool = False) -> Source:
+    """The text of a file, or of standard input for `-`, in whatever common encoding it was saved."""
+    name, content = _name_of(path), read_bytes(path)
     source = Source(decode(content, name).removesuffix("\x1a"), name)
     if not may_be_empty and not source.text.strip():
         raise InputError(f"{name}: the file is empty")
@@ -48,13 +58,13 @@ def read_source(path: str | os.PathLike[str], may_be_empty: bool = False) -> Sou
 
 
 def decode(content: bytes, name: str) -> str:
-    for encoding in _encodings(content):
+    for encoding in encodings_of(content):
         with suppress(UnicodeDecodeError):
             return content.decode(encoding)
     raise InputError(f"{name}: this is a binary file, or text that is not UTF-8, UTF-16 or Windows-1252")
 
 
-def _encodings(content: bytes) -> list[str]:
+def encodings_of(content: bytes) -> list[str]:
     if marked := [encoding for mark, encoding in _MARKS if content.startswith(mark)]:
         return marked[:1]
     # UTF-16 without a mark shows in the zero halves of its ASCII characters.
@@ -76,7 +86,7 @@ def check_writable(path: str | os.PathLike[str]) -> None:
         raise InputError(f"{os.fspath(path)}: cannot write it: its folder is missing or read-only")
 
 
-def write_whole(path: str | os.PathLike[str], content: str | bytes) -> None:
+def write_whole(path: str | os.PathLike[str], content: str | bytes, mode: int | None = None) -> None:
     """Replaces the file in one move, so that a failure leaves what was there. `-` is standard output."""
     data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
     try:
@@ -85,16 +95,17 @@ def write_whole(path: str | os.PathLike[str], content: str | bytes) -> None:
         elif os.path.exists(path) and not os.path.isfile(path):
             Path(path).write_bytes(data)  # a device or a pipe must not be replaced
         else:
-            _replace(Path(os.path.realpath(path)), data)
+            _replace(Path(os.path.realpath(path)), data, mode)
     except OSError as error:
         raise InputError(f"{os.fspath(path)}: cannot write it: {error.strerror}") from None
 
 
-def _replace(target: Path, data: bytes) -> None:
+def _replace(target: Path, data: bytes, mode: int | None) -> None:
     draft = target.with_name(f".{os.urandom(6).hex()}.part")
     try:
+        draft.touch(mode or 0o666)
         draft.write_bytes(data)
-        if target.exists():
+        if mode is None and target.exists():
             draft.chmod(target.stat().st_mode)
         draft.replace(target)
     finally:

@@ -4,12 +4,15 @@ import os
 import sys
 from hashlib import blake2b
 from pathlib import Path
+from threading import RLock
 from types import ModuleType
 
 from actions.syntax.files import read_source
 from actions.syntax.source import InputError
 
+_LIBRARIES = "click", "lark", "pyrsistent", "contextlib"
 _PACKAGE = str(Path(__file__).parents[1]) + os.sep
+_loading = RLock()  # or another thread would find a module half made
 
 
 def load_python(path: str | os.PathLike[str]) -> ModuleType:
@@ -17,15 +20,16 @@ def load_python(path: str | os.PathLike[str]) -> ModuleType:
     source = read_source(path)
     digest = blake2b(f"{os.path.abspath(path)}\n{source.text}".encode(errors="replace"), digest_size=6)
     name = f"_actions_{digest.hexdigest()}"
-    if name not in sys.modules:
-        module = sys.modules[name] = ModuleType(name)
-        module.__file__ = source.name
-        try:
-            exec(compile(source.text, source.name, "exec"), module.__dict__)
-        except Exception as error:
-            del sys.modules[name]
-            raise blame(error, "loading it") from error
-    return sys.modules[name]
+    with _loading:
+        if name not in sys.modules:
+            module = sys.modules[name] = ModuleType(name)
+            module.__file__ = source.name
+            try:
+                exec(compile(source.text, source.name, "exec"), module.__dict__)
+            except Exception as error:
+                del sys.modules[name]
+                raise blame(error, "loading it") from error
+        return sys.modules[name]
 
 
 def blame(error: BaseException, doer: str) -> InputError:
@@ -44,9 +48,10 @@ def users_line(error: BaseException) -> str | None:
     while trace is not None:
         frame = trace.tb_frame
         place = f"{frame.f_code.co_filename}:{trace.tb_lineno}: "
-        if str(frame.f_globals.get("__name__")).startswith("_actions_"):
+        module = str(frame.f_globals.get("__name__"))
+        if module.startswith("_actions_"):
             loaded = place
-        elif foreign is None and not place.startswith(_PACKAGE):
+        elif foreign is None and not place.startswith(_PACKAGE) and module.split(".")[0] not in _LIBRARIES:
             foreign = place
         trace = trace.tb_next
     return loaded or foreign

@@ -10,9 +10,10 @@ from actions.data.structure import Value
 from actions.labels.label import Label
 from actions.syntax.operators import LITERAL, TUPLE, Hole, Operator
 from actions.syntax.terms import Term
+from actions.yielders.results import Rule as Rule
+from actions.yielders.results import as_value, checked
 
 Evaluator = Callable[[Label], Value]
-Rule = Callable[..., Any]
 
 
 class Ruled(Operator):
@@ -26,7 +27,11 @@ class Ruled(Operator):
         self, home: str, pattern: str, rule: Rule, *, lazy: bool = False, loose: bool = False
     ) -> None:
         super().__init__(home, pattern, loose=loose)
-        self.rule, self.lazy = rule, lazy
+        self.rule, self.lazy = self.checked(rule), lazy
+
+    @staticmethod
+    def checked(rule: Rule) -> Rule:
+        return checked(rule, as_value)
 
     def prepare(self, term: Term) -> Evaluator:
         return _with_label(self.rule, term, self._operands(term))
