@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from actions.api import assemble
-from actions.cli.reporting import JSON_STREAM
+from actions.cli.reporting import JSON_STREAM, tell
 from actions.data.structure import Value
 from actions.facets import STANDARD
 from actions.machine.facet import Facet
@@ -80,6 +80,8 @@ def takes_a_program(command: Command) -> Command:
             else Source(text or "", "<text>")
         )
         program = load(source, language, facets, extern, trace=options.get("replay"))
+        for warning in program.warnings:
+            tell(warning.as_warning())
         if given is not None:
             program = program.given_text(Source(given, "--given"))
         command(program, **options)

@@ -1,6 +1,6 @@
 """An action that is ready to be performed."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Protocol
 
 from actions.data.datum import items_of
@@ -11,6 +11,7 @@ from actions.facets.components import transients
 from actions.labels.world import Host
 from actions.machine.machine import Machine
 from actions.machine.state import State
+from actions.runs.presentation import Presentation
 from actions.syntax.source import InputError, Source
 from actions.syntax.terms import Term
 from actions.yielders.evaluation import meaning
@@ -37,6 +38,8 @@ class Program:
     given: tuple[Value, ...] = ()
     given_terms: tuple[Term, ...] = ()  # what `given` was read from, since it may hold abstractions
     description: Description | None = None
+    warnings: tuple[InputError, ...] = ()  # about its description, and from its static semantics
+    presentation: Presentation = field(default_factory=Presentation)
 
     def start(self) -> State:
         return self.machine.start(self.action, {transients: self.given}, self.given_terms)
