@@ -16,7 +16,7 @@ sort value includes class | instance | bound-method .
 
 the text of C:class = the name of C .
 the text of O:instance = concatenation(the name of the own-class of O, " instance") .
-the text of M:bound-method = concatenation("<fn ", the name of the method of M, ">") .
+the text of M:bound-method = the heading of the method of M .
 
 
 execute [[ "class" I:Name "{" Ms:Method* "}" ]] = collect Ms then define class I with it .

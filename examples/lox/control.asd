@@ -5,9 +5,13 @@ needs: variables .
 grammar:
   %extend statement: "if" "(" expression ")" statement ("else" statement)?
                    | "while" "(" expression ")" statement
-                   | "for" "(" (variable_definition | expression_statement | ";") expression? ";" expression? ")" statement
+                   | "for" "(" _initializer expression? ";" expression? ")" statement
+  _initializer: variable_definition | expression_statement | ";"
   %extend disjunction: disjunction "or" conjunction
   %extend conjunction: conjunction "and" equality
+
+-- An `else` belongs to the nearest `if`.
+conflicts: "else" .
 
 
 -- Both operands are given the value that chooses between them.

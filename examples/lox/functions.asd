@@ -10,10 +10,10 @@ grammar:
   %extend primary: primary "(" (expression ("," expression)*)? ")"
 
 -- The cell holds nothing. It is there so that no function is equal to another.
-constructor function of (name: token, arity: natural, body: abstraction, identity: cell) .
+constructor function of (heading: string, arity: natural, body: abstraction, identity: cell) .
 sort value includes function .
 
-the text of F:function = concatenation("<fn ", the name of F, ">") .
+the text of F:function = the heading of F .
 
 
 execute [[ "fun" I:Name "(" Ps:Name* ")" "{" Ds:Declaration* "}" ]] =
@@ -28,7 +28,9 @@ execute [[ "return" ";" ]] = escape with nil .
 make _ taking _ doing _ :: Name, Name*, action -> action [giving a function] .
 
 make I taking Ps doing A =
-  allocate a cell then give function of (I, the length of Ps, closure abstraction of A, it) .
+| allocate a cell
+then
+| give function of (concatenation("<fn ", I, ">"), the length of Ps, closure abstraction of A, it) .
 
 
 -- Each parameter is a new variable, which starts with its argument.

@@ -3,7 +3,8 @@
 
 language lox "Lox, from Crafting Interpreters" .
 
-needs: scanning, values, expressions, statements, variables, control, functions, classes, inheritance .
+needs: scanning, values, expressions, statements, variables, control, functions, natives,
+       classes, inheritance .
 
 grammar:
   program: declaration*
@@ -13,6 +14,6 @@ grammar:
 run _ :: Program -> action [storing] [communicating] .
 
 run [[ Ds:Declaration* ]] =
-| declare Ds
+| declare the natives before declare Ds
 hence
-| execute Ds .
+| define the natives and then execute Ds .

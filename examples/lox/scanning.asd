@@ -9,4 +9,5 @@ grammar:
   %ignore COMMENT
   %ignore /[ \t\r\n]+/
 
+reserved: keywords .
 punctuation: "," .
