@@ -3,6 +3,8 @@
 punctuation: "(", ")" .
 
 -- A construct that starts with a keyword is an atom, whose last operand reaches as far as its level lets it.
+conflicts: atom .
+
 grammar:
   program: expression
   ?expression: command      -- ;

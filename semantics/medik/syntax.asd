@@ -2,6 +2,9 @@
 
 punctuation: "{", "}", "(", ")", ",", ";" .
 
+-- Among arguments, what follows `send e, Event` in parentheses is the event's.
+conflicts: "," .
+
 grammar:
   program: definition*
   definition: "init"? "machine" NAME "{" member* "}"

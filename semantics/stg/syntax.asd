@@ -2,6 +2,9 @@
 
 punctuation: "{", "}", "(", ")", ",", ";", "#" .
 
+-- An alternative belongs to the innermost case that is still open.
+conflicts: ";" .
+
 grammar:
   program: _bindings
   _bindings: binding (_SEMICOLON_AND_BINDING binding)* _LAST_SEMICOLON?
