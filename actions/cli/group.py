@@ -19,7 +19,19 @@ from actions.syntax.entry_points import published
 from actions.syntax.python_files import blame
 from actions.syntax.source import InputError, did_you_mean
 
-_COMMANDS = ("run", "explore", "check", "debug", "translate", "compile", "test", "fmt", "languages", "examples")
+_COMMANDS = (
+    "run",
+    "explore",
+    "check",
+    "debug",
+    "translate",
+    "compile",
+    "test",
+    "lint",
+    "fmt",
+    "languages",
+    "examples",
+)
 _FULL = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO, errno.EBADF)
 
 

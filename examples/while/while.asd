@@ -2,6 +2,8 @@ language while "A small imperative language" .
 
 punctuation: ";", "(", ")" .
 
+reserved: keywords .
+
 grammar:
   program: _statements
   _statements: statement (";" statement)*

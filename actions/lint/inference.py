@@ -1,0 +1,177 @@
+"""Follows transients through a description's equations, with estimates in place of data.
+
+This is abstract interpretation. A call that has actions or yielders as operands is followed into its
+equations, since operands are substituted. Any other call, and a recursive one, has a summary for each
+estimate of what it is given, and the summaries grow until none changes. Where a signature says what a
+function gives, callers go by that, so one mistake is one finding.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from functools import reduce
+from typing import TypeAlias, TypeVar
+
+from actions.descriptions.calls import function_of
+from actions.descriptions.functions import Argument, Equation, Function
+from actions.descriptions.shapes import Shapes
+from actions.facets.combinators import PIPED, Sequenced
+from actions.lint.actions import Actions
+from actions.lint.estimates import ANYTHING, NOTHING, Estimate, of_sort
+from actions.lint.scopes import ANY_BINDINGS, UNKNOWN, Fault, Information, Notes, Operand, Result, Scope
+from actions.lint.signatures import Signature
+from actions.lint.yielders import standard_name
+from actions.machine.machine import Machine
+from actions.syntax.terms import Term
+
+_T = TypeVar("_T")
+
+Context: TypeAlias = tuple[Function, Estimate]
+
+_USING_TRANSIENTS = ("it", "them", "the given S", "the given S#N", "regive", "escape")
+_CONTEXTS = 12  # of one function; further calls count as giving it anything
+_DEEPEST = 5  # calls that are followed one inside another
+
+
+class Inference(Actions):
+    def __init__(
+        self, machine: Machine, shapes: Shapes | None, signatures: Mapping[Function, Signature]
+    ) -> None:
+        super().__init__(machine, shapes)
+        self.signatures = signatures
+        self._users = _users_of_transients(list(signatures))
+        self._notes = Notes()  # of the equations that calls lead to
+        self._summaries: dict[Context, Result] = {}
+        self._counts: Counter[Function] = Counter()
+        self._readers: dict[Context, dict[Context, None]] = defaultdict(dict)
+        self._stale: dict[Context, None] = {}
+        self._asked: dict[Context, None] = {}
+
+    def of_equation(self, function: Function, equation: Equation, given: Estimate) -> tuple[Result, Notes]:
+        """The equation by itself, with whatever operands its signature allows."""
+        return self._settled(lambda notes: self._right_hand_side(function, equation, given, notes))
+
+    def notes_on_action(self, action: Term) -> Notes:
+        return self._settled(lambda notes: self.perform(action, Information(ANYTHING), Scope(notes)))[1]
+
+    def notes_on_calls(self, entries: Sequence[Function]) -> Notes:
+        """On every equation, given only what the calls from the entries on can give it."""
+        self._settled(lambda _: [self._summary(entry, ANYTHING) for entry in entries])
+        self._notes, reached = Notes(), list(self._asked)
+        for context in reached:
+            self._summarized(context)
+            reached += [each for each in self._asked if each not in reached]
+        return self._notes
+
+    def call(self, call: Term, current: Information, scope: Scope) -> Result:
+        function = function_of(call.operator)
+        assert function is not None
+        scope.notes.given[id(call)] = scope.notes.given.get(id(call), NOTHING) | current.data
+        operands = [
+            None if parameter.sort else Operand(term, scope)
+            for parameter, term in zip(function.parameters, call.operands, strict=True)
+        ]
+        if any(operands) and function not in scope.callers and len(scope.callers) < _DEEPEST:
+            result = self._followed(function, operands, current, scope)
+        else:
+            results = [self.attempt(operand.term, UNKNOWN, scope) for operand in operands if operand]
+            result = self._summary(function, current.data)
+            if any(each.unfolds.data for each in results):
+                result = result._replace(unfolds=UNKNOWN)
+        if result.fault is not None and any(term is call for term in result.fault.terms):
+            result = result._replace(fault=None)  # or a recursion would be its own evidence
+        if result.fault is not None:
+            result = result._replace(fault=scope.notes.fault(call, *result.fault).fault)
+        if (declared := self.signatures[function].result) is not None:
+            result = result._replace(completes=result.completes._replace(data=declared))
+        return result
+
+    def _followed(
+        self, function: Function, operands: Sequence[Operand | None], current: Information, scope: Scope
+    ) -> Result:
+        results = []
+        for equation in function.equations:
+            variables: dict[str, Operand | Estimate] = {}
+            for pattern, operand in zip(equation.left, operands, strict=True):
+                if isinstance(pattern, Argument) and operand is not None:
+                    is_tested = pattern.variable is None or equation is not function.equations[-1]
+                    if is_tested and not self._may_fit(pattern, operand, current):
+                        break
+                    variables[pattern.variable or ""] = operand
+            else:
+                inside = Scope(self._notes, variables, (*scope.callers, function), scope.loop)
+                results.append(self.attempt(equation.body, current, inside))
+        if not results and all(self._estimate(operand, current) for operand in operands if operand):
+            return Result(fault=Fault(f"no equation for `{function.name}` fits its operands", ()))
+        return reduce(Result.joined, results or [Result()])
+
+    def _may_fit(self, pattern: Argument, operand: Operand, current: Information) -> bool:
+        if pattern.test is None or (wanted := self.value_of(pattern.test)) is None:
+            return True
+        return bool(self._estimate(operand, current) & of_sort(wanted))
+
+    def _estimate(self, operand: Operand, current: Information) -> Estimate:
+        is_action = operand.term.operator.is_action
+        return ANYTHING if is_action else self.attempt(operand.term, current, operand.scope).completes.data
+
+    def _right_hand_side(
+        self, function: Function, equation: Equation, given: Estimate, notes: Notes
+    ) -> Result:
+        variables: dict[str, Operand | Estimate] = {}
+        for pattern, declared in zip(equation.left, self.signatures[function].parameters, strict=True):
+            if isinstance(pattern, Argument) and pattern.variable is not None:
+                sort = None if pattern.test is None else self.value_of(pattern.test)
+                variables[pattern.variable] = declared if sort is None else of_sort(sort)
+        return self.attempt(
+            equation.body, Information(given, ANY_BINDINGS), Scope(notes, variables, (function,))
+        )
+
+    def _summary(self, function: Function, given: Estimate) -> Result:
+        is_one_too_many = (function, given) not in self._summaries and self._counts[function] >= _CONTEXTS
+        if is_one_too_many or function not in self._users:
+            given = ANYTHING
+        if (context := (function, given)) not in self._summaries:
+            self._counts[function] += 1
+            self._summaries[context], self._stale[context] = Result(), None
+        self._asked[context] = None
+        return self._summaries[context]
+
+    def _summarized(self, context: Context) -> Result:
+        function, given = context
+        self._asked = {}
+        results = [self._right_hand_side(function, each, given, self._notes) for each in function.equations]
+        return reduce(Result.joined, results)
+
+    def _settled(self, infer: Callable[[Notes], _T]) -> tuple[_T, Notes]:
+        """Infers again, until it has read only summaries that have stopped growing."""
+        while True:
+            self._asked = {}
+            inferred = infer(notes := Notes())
+            if not self._stale:
+                return inferred, notes
+            while self._stale:
+                self._refresh(self._stale.popitem()[0])
+
+    def _refresh(self, context: Context) -> None:
+        before, result = self._summaries[context], self._summarized(context)
+        for callee in self._asked:
+            self._readers[callee][context] = None
+        if (after := before.joined(result)._replace(fault=result.fault)) != before:
+            self._summaries[context] = after
+            self._stale |= self._readers[context]
+
+
+def _users_of_transients(functions: Sequence[Function]) -> set[Function]:
+    """For the others, one summary serves, whatever they are given."""
+    users: set[Function] = set()
+
+    def uses(term: Term) -> bool:
+        operator, name = term.operator, standard_name(term.operator)
+        if name == "A1 trap A2" or (isinstance(operator, Sequenced) and operator.transient_flow is PIPED):
+            return uses(term.operands[0])
+        if name in _USING_TRANSIENTS or function_of(operator) in users:
+            return True
+        return name != "abstraction of A" and any(map(uses, term.operands))
+
+    while new := {f for f in functions if f not in users and any(uses(each.body) for each in f.equations)}:
+        users |= new
+    return users
