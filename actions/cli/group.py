@@ -29,6 +29,7 @@ _COMMANDS = (
     "test",
     "lint",
     "fmt",
+    "typeset",
     "languages",
     "examples",
 )
