@@ -27,7 +27,7 @@ thread A = fork vitally (A then finish) .
 
 
 -- Ends a thread, and gives whether it was its agent's last. The very first thread's value is the program's.
-finish :: action [using the given value] [giving a truth-value] .
+finish :: action [using the given value] [giving a truth-value?] .
 
 finish =
 | (check the thread-is-first and then share it as "result") or check not the thread-is-first
