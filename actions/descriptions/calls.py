@@ -1,11 +1,12 @@
 """Operators for a description's functions. Translation unfolds most calls; these rules serve the rest."""
 
+import threading
 from collections.abc import Callable
 
 from actions.data.structure import Value
 from actions.descriptions.functions import Function
 from actions.labels.label import Label
-from actions.limits import LimitReached
+from actions.limits import YIELDER_DEPTH, LimitReached
 from actions.machine.configurations import Configuration, Perform
 from actions.machine.constructs import Primitive
 from actions.syntax.operators import Hole, Operator
@@ -15,6 +16,13 @@ from actions.yielders.evaluation import Evaluator, Ruled, meaning
 
 Unfolder = Callable[[Term], Term]
 """From a call to the right-hand side of its equation."""
+
+
+class _YielderCalls(threading.local):
+    depth = 0
+
+
+_calls = _YielderCalls()
 
 
 class Call(Ruled):
@@ -48,12 +56,18 @@ class Call(Ruled):
             return self.unfold(Term(self, operands, term.span, term.origin))
 
         def evaluate(label: Label) -> Value:
+            # Python's own limit is not enough: another thread may have lifted it.
+            _calls.depth += 1
             try:
+                if _calls.depth > 2 * YIELDER_DEPTH:
+                    raise RecursionError
                 return meaning(body(label))(label)
             except RecursionError:
                 raise LimitReached(
                     f"{self.function.span}: the yielder `{self.function.name}` recurses too deep"
                 ) from None
+            finally:
+                _calls.depth -= 1
 
         known = self.expansion(term)
         if not self.is_action:

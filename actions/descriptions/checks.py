@@ -7,6 +7,7 @@ from actions.descriptions.functions import FORMERLY, PHRASES, Argument, Equation
 from actions.descriptions.grammars import ANY_PHRASE
 from actions.descriptions.phrases import Node, Pattern, Run, Sorts, Spelling, Variable, match
 from actions.descriptions.shapes import Shape, Shapes
+from actions.facets.communicative import performing_agent
 from actions.syntax.source import InputError
 from actions.syntax.terms import Term
 from actions.yielders.evaluation import constant_value
@@ -46,10 +47,35 @@ def check_function(function: Function, shapes: Shapes) -> None:
         for equation, pattern in zip(function.equations, patterns, strict=True):
             if not isinstance(pattern, Argument):
                 _check_fit(pattern, parameter, equation, shapes)
-            elif pattern.test is not None and not _is_constant(pattern.test):
-                raise InputError("expected a variable, or data that is always the same", pattern.test.span)
+            else:
+                _check_argument(pattern)
         if parameter.sort not in (None, ANY_PHRASE):
             _check_coverage(function, parameter, patterns, shapes)  # type: ignore[arg-type]
+
+
+def check_showing(equation: Equation, shapes: Shapes) -> None:
+    _check_body(equation, shapes)
+    if not names_agents(equation):
+        _check_argument(equation.left[0])  # type: ignore[arg-type]
+
+
+def names_agents(equation: Equation) -> bool:
+    """`show performing-agent as ...` is about each agent, from within."""
+    pattern = equation.left[0]
+    return (
+        isinstance(pattern, Argument)
+        and pattern.test is not None
+        and pattern.test.operator is performing_agent
+    )
+
+
+def _check_argument(pattern: Argument) -> None:
+    if pattern.test is not None and not _is_constant(pattern.test):
+        raise InputError(
+            "expected a variable, a constructor, or data that is always the same", pattern.test.span
+        )
+    for _, field in pattern.fields:
+        _check_argument(field)
 
 
 def _is_constant(term: Term) -> bool:

@@ -10,13 +10,12 @@ from actions.descriptions.modules import Modules
 from actions.descriptions.statements import Cursor, Lexemes, Statement, extent, split
 from actions.descriptions.vocabulary import OwnVocabulary
 from actions.syntax.notation import Notation
-from actions.syntax.operators import is_a_name
+from actions.syntax.operators import NARROWABLE as NARROWABLE
+from actions.syntax.operators import Operator, is_a_name
 from actions.syntax.scanner import Lexeme
 from actions.syntax.source import InputError
 from actions.yielders.evaluation import meaning
 from actions.yielders.vocabulary import constant, named_sort
-
-NARROWABLE = ("bindable", "storable", "sendable")
 
 
 class Entities:
@@ -73,14 +72,15 @@ class Entities:
         cursor.finish()
         selectors = [_name(field) for field in fields]
         constructor = Constructor(self.home, name.value, [selector.value for selector in selectors])
-        self._name_sort(name, constructor.sort)
-        self.vocabulary.add(Construction(self.home, constructor), name.span)
+        construction = Construction(self.home, constructor, self._name_sort(name, constructor.sort))
+        self.vocabulary.add(construction, name.span)
         for index, (selector, field) in enumerate(zip(selectors, fields, strict=True)):
             if selector.value not in self.selections:
                 self.selections[selector.value] = Selection(self.home, selector.value)
                 self.vocabulary.add(self.selections[selector.value], selector.span)
             if self.selections[selector.value].fields.setdefault(constructor.kind, index) != index:
                 raise InputError(f"`{name.value}` already has a field `{selector.value}`", selector.span)
+            construction.selections.append(self.selections[selector.value])
             field.expect(":")
             self._definitions.append(
                 (field.rest("a sort"), lambda v: constructor.field_sorts.append(as_sort(v)))
@@ -107,9 +107,10 @@ class Entities:
         union = [Lexeme("mark", "|", each.span) if each.kind == "bars" else each for each in written]
         self._definitions.append((union, self.sorts[name.value].include))
 
-    def _name_sort(self, name: Lexeme, sort: Sort) -> None:
+    def _name_sort(self, name: Lexeme, sort: Sort) -> Operator:
         article = "an" if name.value[0].lower() in "aeiou" else "a"
-        self.vocabulary.add(named_sort(self.home, f"{article} {name.value}", sort), name.span)
+        self.vocabulary.add(operator := named_sort(self.home, f"{article} {name.value}", sort), name.span)
+        return operator
 
 
 def _name(cursor: Cursor) -> Lexeme:

@@ -10,6 +10,7 @@ from actions.data.named import Named
 from actions.data.nothing import SORT_GUARD, Nothing
 from actions.data.sorts import Kind, Members, Pattern, Product, Repetition, Sort, as_sort
 from actions.data.structure import Value, structure
+from actions.syntax.operators import Operator
 from actions.syntax.source import InputError, Span
 from actions.yielders.evaluation import Operation
 
@@ -113,9 +114,10 @@ class Construction(Operation):
 
     keeps_of = True
 
-    def __init__(self, home: str, constructor: Constructor) -> None:
+    def __init__(self, home: str, constructor: Constructor, sort: Operator) -> None:
         super().__init__(home, f"{constructor.name} of Y", constructor.construct)
-        self.constructor = constructor
+        self.constructor, self.sort = constructor, sort
+        self.selections: list[Selection] = []  # of its fields
 
 
 class Selection(Operation):

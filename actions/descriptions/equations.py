@@ -2,8 +2,11 @@
 
 import re
 from collections.abc import Collection, Iterator
+from typing import Any
 
 from actions.descriptions.calls import function_of
+from actions.descriptions.checks import written_terms
+from actions.descriptions.entities import Construction
 from actions.descriptions.functions import (
     ACTION_VARIABLE,
     PHRASES,
@@ -18,6 +21,7 @@ from actions.descriptions.shapes import Shapes
 from actions.descriptions.statements import Cursor, Lexemes, Statement, extent
 from actions.syntax.bars import grouped
 from actions.syntax.notation import Notation
+from actions.syntax.operators import TUPLE, capitalised
 from actions.syntax.scanner import Lexeme
 from actions.syntax.source import InputError, Span, did_you_mean
 from actions.syntax.terms import Term
@@ -39,11 +43,23 @@ class EquationReader:
         if (function := function_of(call.operator)) is None:
             raise InputError(f"`{call.operator.name}` is not this description's to define", call.span)
         patterns = [self._pattern(*pair) for pair in zip(function.parameters, call.operands, strict=True)]
-        start = "action" if call.operator.is_action else "yielder"
-        body = self.notation.parse(
-            grouped(self._right(Cursor(right, self.statement.stop))), start, extent(right)
+        return function, self._equation(patterns, right, "action" if call.operator.is_action else "yielder")
+
+    def read_showing(self) -> Equation:
+        """show pair of (L, R) as (L, " . ", R) ."""
+        lexemes = self.statement.lexemes
+        at = next((n for n, each in enumerate(lexemes) if each[:2] == ("word", "as")), len(lexemes))
+        left, right = lexemes[1:at], lexemes[at + 1 :]
+        if not left or not right:
+            raise InputError("expected `show PATTERN as YIELDER`", self.statement.span)
+        shown = self.notation.parse(
+            grouped(self._left(Cursor(left, lexemes[at].span))), "yielder", extent(left)
         )
-        return function, Equation(self.statement.span, patterns, body)
+        return self._equation([self._pattern(Parameter(extent(left)), shown)], right, "yielder")
+
+    def _equation(self, patterns: list[Pattern | Argument], right: Lexemes, start: str) -> Equation:
+        lexemes = grouped(self._right(Cursor(right, self.statement.stop)))
+        return Equation(self.statement.span, patterns, self.notation.parse(lexemes, start, extent(right)))
 
     # The left-hand side
 
@@ -71,7 +87,7 @@ class EquationReader:
             elif self._sees_a_variable(cursor):
                 _, name, span = cursor.next()
                 sort = self.annotations[name] = _annotation(cursor)
-                is_action = sort[0].value == "action" if sort else bool(re.fullmatch(r"A\d*'*", name))
+                is_action = self._says(sort, "action") if sort else bool(re.fullmatch(r"A\d*'*", name))
                 variable = Term(ACTION_VARIABLE if is_action else YIELDER_VARIABLE, (), span, value=name)
                 yield Lexeme("literal", variable, span)
             else:
@@ -101,12 +117,34 @@ class EquationReader:
             raise InputError(
                 f"the signature has `{parameter.span.text}` here, which is not syntax", operand.span
             )
+        if not is_variable and any(term.operator is YIELDER_VARIABLE for term in written_terms(operand)):
+            if not isinstance(operand.operator, Construction):
+                raise InputError(
+                    "expected a variable, a constructor, or data that is always the same", operand.span
+                )
+            return self._constructed(operand.operator, operand)
         if not is_variable:
             return Argument(None, operand)
         self._bind(operand.value, operand)
-        if parameter.is_action or not annotation or annotation[0].value == "yielder":
+        if parameter.is_action or not annotation or self._says(annotation, "yielder"):
             return Argument(operand.value)
         return Argument(operand.value, self.notation.parse(annotation, "yielder", extent(annotation)))
+
+    def _says(self, annotation: Lexemes, word: str) -> bool:
+        first = annotation[0].value
+        return first == word or (first == word.title() and first not in self.words)
+
+    def _constructed(self, construction: Construction, term: Term) -> Argument:
+        """`pair of (L, R:leaf)`"""
+        assert term.span is not None
+        (inside,), selections = term.operands, construction.selections
+        parts = inside.operands if inside.operator is TUPLE else (inside,)
+        if len(parts) != len(selections):
+            names = ", ".join(construction.constructor.selectors)
+            raise InputError(f"expected a pattern for each field of ({names})", term.span)
+        fields: list[Any] = [self._pattern(Parameter(term.span), part) for part in parts]
+        sort = Term(construction.sort, (), term.span)
+        return Argument(None, sort, tuple(zip(selections, fields, strict=True)))
 
     def _variable(
         self, name: str, span: Span, annotation: Lexemes, default: Parameter | None = None
@@ -132,10 +170,13 @@ class EquationReader:
                 yield self._phrases(cursor, binding=False)
                 continue
             kind, word, span = lexeme = cursor.next()
-            if kind == "word" and (word in self.variables or (word[0].isupper() and word not in self.words)):
+            if kind == "word" and (word in self.variables or self._is_a_variable(word)):
                 bound = self._bound(word, span)
                 lexeme = Lexeme("literal", Term(bound.operator, (), span, value=bound.value), span)
             yield lexeme
+
+    def _is_a_variable(self, word: str) -> bool:
+        return word[0].isupper() and word not in self.words and capitalised(word) not in self.notation.sorts
 
     def _bound(self, name: str, span: Span) -> Term:
         if name not in self.variables:

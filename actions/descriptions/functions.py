@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import NamedTuple
 
-from actions.descriptions.phrases import Node, Pattern, Sorts, Spelling
+from actions.descriptions.entities import Selection
+from actions.descriptions.phrases import Pattern
 from actions.syntax.operators import Operator
 from actions.syntax.scanner import Lexeme
 from actions.syntax.source import Span
@@ -40,7 +40,8 @@ class Argument(NamedTuple):
     """What an equation asks of an action or a yielder."""
 
     variable: str | None
-    test: Term | None = None  # the individual that it must be, or the variable's sort
+    test: Term | None = None  # the individual that it must be, or its sort
+    fields: "tuple[tuple[Selection, Argument], ...]" = ()  # of a constructor pattern, whose sort is the test
 
 
 @dataclass(eq=False)
@@ -48,15 +49,6 @@ class Equation:
     span: Span
     left: list[Pattern | Argument]
     body: Term
-    node_sorts: dict[Span, Sorts] = field(default_factory=dict)  # of each `[[ ]]` in the body
-
-    @cached_property
-    def spellings(self) -> frozenset[str]:
-        """The tokens that it needs among the children of its first argument, if that is one node."""
-        pattern = self.left[0]
-        if isinstance(pattern, Argument) or len(pattern) != 1 or not isinstance(pattern[0], Node):
-            return frozenset()
-        return frozenset(item.text for item in pattern[0].items if isinstance(item, Spelling))
 
 
 @dataclass(eq=False)

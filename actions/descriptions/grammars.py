@@ -37,8 +37,8 @@ class ProgramGrammar:
             self.rules = rules = _cached(f"rules {start} {self.text}", lambda: Rules(self.text, start))
         except (LarkError, re.error, OSError, AssertionError) as error:
             raise grammar_error(error, blocks) from None
-        self.reserved = read_reserved(statements["reserved"], rules)
-        self.terminals = reserving(self.reserved, rules)
+        self._says_what_is_reserved = bool(statements["reserved"])
+        self.terminals = reserving(read_reserved(statements["reserved"], rules), rules)
         self.spellings = {name: t.spelling for name, t in self.terminals.items() if t.spelling is not None}
         self.dropped = {name for name, text in self.spellings.items() if text in punctuation} | {
             name for name in self.terminals if re.match("_[^_]", name)
@@ -86,12 +86,13 @@ class ProgramGrammar:
     def keywords_read_as_names(self) -> list[InputError]:
         """For each terminal that takes keywords for names, unless the description says what is reserved."""
         words = defaultdict(list)
-        for word, names in keywords_of(self.rules).items() if not self.reserved else ():
+        for word, names in keywords_of(self.rules).items() if not self._says_what_is_reserved else ():
             words[names[0].name].append(word)
         return [
             InputError(
                 f"the keyword `{min(own)}`{f' and {len(own) - 1} more' * (len(own) > 1)} can be read as a "
-                f"`{name}`, where no keyword is expected; `reserved: keywords .` forbids that",
+                f"`{name}`, where no keyword is expected; `reserved: keywords .` forbids that, "
+                "and `reserved: none .` allows it",
                 place_of(self.blocks, name),
             )
             for name, own in words.items()

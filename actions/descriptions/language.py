@@ -1,12 +1,13 @@
 """A language: a description, loaded and checked."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
+from actions import limits
 from actions.descriptions.calls import Call
 from actions.descriptions.catalogue import root_of
-from actions.descriptions.checks import check_function
+from actions.descriptions.checks import check_function, check_showing
 from actions.descriptions.declarations import Entities
 from actions.descriptions.equations import EquationReader
 from actions.descriptions.functions import FORMERLY
@@ -17,9 +18,12 @@ from actions.descriptions.parsing.rules import symbol_name
 from actions.descriptions.phrases import Run
 from actions.descriptions.recursion import mark_recursion
 from actions.descriptions.shapes import Shapes
+from actions.descriptions.showing import Showing
 from actions.descriptions.signatures import read_signature
 from actions.descriptions.snapshots import Snapshot
-from actions.descriptions.translation import Translation
+from actions.descriptions.static.performing import StaticSemantics
+from actions.descriptions.static.verdicts import check_separation, read_entries, verdicts
+from actions.descriptions.translation import Translator
 from actions.descriptions.vocabulary import (
     OwnVocabulary,
     facets_of,
@@ -31,11 +35,15 @@ from actions.limits import no_collection, python_frames
 from actions.machine.facet import Facet
 from actions.machine.machine import Machine
 from actions.runs.program import Program
+from actions.runs.sources import recognise
 from actions.syntax.cache import cached
 from actions.syntax.checks import check_term
+from actions.syntax.files import read_source
 from actions.syntax.source import InputError, Source, Span
 from actions.syntax.terms import Term
 from actions.yielders.vocabulary import constant
+
+Text = str | Source | os.PathLike[str]
 
 
 class Language:
@@ -50,69 +58,105 @@ class Language:
         self.modules, self.snapshot = modules, Snapshot(tuple(modules.sources))
         self.root = self.snapshot.root
         self.name, self.title = name_and_title(modules, self.root)
-        self._python = python_of(modules)
-        self._hosts = hosts_of(modules)
-        facets = [*facets_of(modules, self._python), *facets]
+        self._python, self._hosts = python_of(modules), hosts_of(modules)
+        facets = [
+            *facets_of(modules, self._python),
+            *facets,
+            *[verdicts] * bool(modules.statements["static"]),
+        ]
         vocabulary = OwnVocabulary(self.name, os.path.realpath(self.root), facets)
         for name, make in self._hosts.items():
             vocabulary.add(constant(vocabulary.facet.home, f"{name.value}-agent", make().agent), name.span)
-        self.entities = entities = Entities(modules, vocabulary)
-        self.functions = operators = self._signatures(modules, vocabulary)
+        self.entities = Entities(modules, vocabulary)
+        self.functions = self._signatures(modules, vocabulary)
         vocabulary.add(FORMERLY, _top(modules))
-        self._run = _run_function(operators, modules)
-        self.shapes = Shapes(_grammar(modules, self._run))
-        self.entries = [self._run]
+        run = _run_function(self.functions, modules)
+        self.entries = [run, *read_entries(modules.statements["static"], self.functions)]
+        self.shapes = Shapes(_grammar(modules, run))
         # A snapshot is of a description as it was, which no one can mend.
         self.warnings = () if isinstance(name_or_path, Snapshot) else self.shapes.grammar.warnings
-        self.machine = Machine([*facets, vocabulary.facet], narrowed=entities.narrowed)
+        self.machine = Machine([*facets, vocabulary.facet], narrowed=self.entities.narrowed)
         with naming_missing_facets(facets):
-            entities.define(self.machine.notation)
+            self.entities.define(self.machine.notation)
             self._equations(modules, vocabulary)
-        mark_recursion(operators)
-        self._check(operators, modules)
+        mark_recursion(self.functions)
+        self._check(modules)
+        self._translator = Translator(self.shapes)
+        self._static = StaticSemantics(self.entries[1:], self.shapes, self.machine)
+        self._presentation = Showing(self.showings, self._translator, self.machine)
 
     @no_collection()
-    @python_frames()
-    def translate(self, program: str | Source, **options: str | None) -> Program:
-        """The program's action, ready to be performed. `options` are for the description's hosts."""
-        phrase, source = self.shapes.grammar.parse(Source(program) if isinstance(program, str) else program)
-        action = Translation(self.shapes).apply(self._run, [Run.of([phrase])], phrase.span)
+    def translate(self, program: Text, **options: str | None) -> Program:
+        """The program's action, ready to be performed. `options` are for the description's hosts.
+
+        Raises `InputError` if the grammar or the static semantics refuses it.
+        """
+        phrase, source = self.shapes.grammar.parse(_source(program))
+        try:
+            with python_frames(limits.CALL_DEPTH):
+                warnings = self._static.check(phrase)
+            with python_frames(limits.TRANSLATED_TERMS):
+                action = self._translator.apply(self.entries[0], [Run.of([phrase])], phrase.span)
+        except RecursionError:
+            raise InputError(
+                "the description's equations recurse without end for this program", phrase.span
+            ) from None
         check_term(action)
-        return self._program(action, source, options)
+        return self._program(action, source, options, warnings)
 
     @python_frames()
-    def read_action(self, text: str | Source, **options: str | None) -> Program:
+    def read_action(self, text: Text, **options: str | None) -> Program:
         """An action that uses the language's sorts, operations and named actions."""
-        source = Source(text) if isinstance(text, str) else text
-        return self._program(self.machine.parse(source), source, options)
+        source = _source(text)
+        return self._program(self.machine.parse(source), source, options, [])
 
-    def _program(self, action: Term, source: Source, options: Mapping[str, str | None]) -> Program:
+    def _program(
+        self, action: Term, source: Source, options: Mapping[str, str | None], warnings: list[InputError]
+    ) -> Program:
         hosts = [
             host for module in self._python if hasattr(module, "hosts") for host in module.hosts(options)
         ]
         hosts += [make() for make in self._hosts.values()]
-        return Program(self.machine.with_hosts(*hosts), action, source, self.name, description=self.snapshot)
+        return Program(
+            self.machine.with_hosts(*hosts),
+            action,
+            source,
+            self.name,
+            description=self.snapshot,
+            warnings=(*self.warnings, *warnings),
+            presentation=self._presentation,
+        )
 
     def _signatures(self, modules: Modules, vocabulary: OwnVocabulary) -> list[Call]:
-        symbols, words, operators = defined_symbols(modules.grammar), vocabulary.words(), []
-        for statement in modules.statements["signature"]:
-            operator = read_signature(statement, vocabulary.facet.home, symbols, words, self._unfold)
+        symbols = defined_symbols(modules.grammar)
+        operators = [
+            read_signature(each, vocabulary, symbols, self._unfold)
+            for each in modules.statements["signature"]
+        ]
+        for operator in operators:
             vocabulary.add(operator, operator.function.span)
-            operators.append(operator)
         return operators
 
     def _equations(self, modules: Modules, vocabulary: OwnVocabulary) -> None:
         """A module's equations are tried in their order, and before those of the modules that it needs."""
-        words = vocabulary.words()
         rank = {source: -index for index, source in enumerate(modules.sources)}
-        for statement in sorted(modules.statements["equation"], key=lambda each: rank[each.stop.source]):
-            function, equation = EquationReader(self.machine.notation, self.shapes, words, statement).read()
-            function.equations.append(equation)
 
-    def _check(self, operators: list[Call], modules: Modules) -> None:
+        def readers(kind: str) -> Iterator[EquationReader]:
+            for statement in sorted(modules.statements[kind], key=lambda each: rank[each.stop.source]):
+                yield EquationReader(self.machine.notation, self.shapes, vocabulary.words, statement)
+
+        for reader in readers("equation"):
+            function, equation = reader.read()
+            function.equations.append(equation)
+        self.showings = [reader.read_showing() for reader in readers("show")]
+
+    def _check(self, modules: Modules) -> None:
         def check() -> bytes:
-            for operator in operators:
+            for operator in self.functions:
                 check_function(operator.function, self.shapes)
+            for equation in self.showings:
+                check_showing(equation, self.shapes)
+            check_separation(self.entries[0], self.entries[1:])
             return b"sound"
 
         cached("\0".join(source.text for source in modules.sources), check, bytes)
@@ -123,7 +167,7 @@ class Language:
             raise InputError(
                 f"`{call.operator.function.name}` applies only to a phrase, in an equation", call.span
             )
-        return Translation(self.shapes).apply(call.operator, call.operands, call.position)
+        return self._translator.apply(call.operator, call.operands, call.position)
 
     def __repr__(self) -> str:
         return f"<Language {self.name}>"
@@ -137,6 +181,12 @@ def name_and_title(modules: Modules, root: Path) -> tuple[str, str]:
     name, title = cursor.word().value, cursor.string("a title in quotes").value if cursor else ""
     cursor.finish()
     return name, title
+
+
+def _source(text: Text) -> Source:
+    if isinstance(text, os.PathLike):
+        return recognise(read_source(text)).source
+    return Source(text) if isinstance(text, str) else text
 
 
 def _top(modules: Modules) -> Span:

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from actions.descriptions.catalogue import SUFFIX, installed, root_of
-from actions.descriptions.statements import Statement, cut
+from actions.descriptions.published import restate
+from actions.descriptions.statements import Cursor, Lexemes, Statement, cut, split
 from actions.syntax.files import read_source
 from actions.syntax.scanner import Lexeme
 from actions.syntax.source import InputError, Source, Span, did_you_mean
@@ -28,6 +29,7 @@ class Modules:
         modules = Modules()
         for source in sources:
             modules._append(source, *cut(source))
+        restate(modules.statements)
         return modules
 
     def add(self, path: Path) -> None:
@@ -37,10 +39,10 @@ class Modules:
         source = read_source(path)
         blocks, statements = cut(source)
         for statement in statements:
-            if statement.kind == "needs":
-                cursor = statement.cursor(2)
-                for _ in cursor.separated():
-                    self.add(_needed(cursor.next() if cursor.sees_a_string() else cursor.word("a module")))
+            if statement.kind in ("needs", "includes"):
+                for name in split(statement.cursor(2).lexemes, ","):
+                    if needed := _needed(name, statement):
+                        self.add(needed)
         self._append(source, blocks, statements)
 
     def _append(self, source: Source, blocks: list[Span], statements: list[Statement]) -> None:
@@ -53,6 +55,7 @@ class Modules:
 def read_modules(root: Path) -> Modules:
     modules = Modules()
     modules.add(root)
+    restate(modules.statements)
     return modules
 
 
@@ -64,16 +67,27 @@ def beside(name: Lexeme) -> Path:
     return path
 
 
-def _needed(name: Lexeme) -> Path:
-    """A word is a module in the same folder or else an installed language, and a string is a path."""
-    if name.kind != "word":
+def _needed(written: Lexemes, statement: Statement) -> Path | None:
+    """A word is a module in the same folder or else an installed language, and a string is a path.
+
+    A title, such as `Action Notation`, is the module `action-notation` if there is one. Books name by titles
+    what is built in here, and the sections of one text.
+    """
+    cursor = Cursor(written, statement.stop)
+    is_a_title = cursor.sees("[") or (cursor.sees_a("word") and written[0].value[0].isupper())
+    name = cursor.next() if cursor.sees_a_string() or is_a_title else cursor.word("a module")
+    if not is_a_title:
+        cursor.finish("`,` or the full stop")
+    if name.kind == "literal":
         return beside(name)
     folder = Path(name.span.source.name).parent
     neighbours = {
         path.stem: path for path in folder.glob(f"*{SUFFIX}") if path != Path(name.span.source.name)
     }
-    if name.value in neighbours:
+    if not cursor and name.value in neighbours:
         return neighbours[name.value]
-    if name.value in installed():
+    if not cursor and name.value in installed():
         return root_of(name.value)
+    if is_a_title:
+        return neighbours.get("-".join(str(each.value).lower() for each in written))
     raise InputError(f"there is no module `{name.value}`{did_you_mean(name.value, neighbours)}", name.span)

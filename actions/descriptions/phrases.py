@@ -55,7 +55,8 @@ class Run(NamedTuple):
             return None
         first: Phrase = self.row[self.start]  # type: ignore[assignment]
         last: Phrase = self.row[self.stop - 1]  # type: ignore[assignment]
-        return first.span if first is last else first.span._replace(end=max(first.span.end, last.span.end))
+        source, start, end = first.span
+        return first.span if last.span[2] <= end else Span(source, start, last.span[2])
 
 
 class Spelling(NamedTuple):

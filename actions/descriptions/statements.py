@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeAlias
 
 from actions.data.text import shortened
@@ -10,8 +11,18 @@ from actions.syntax.scanner import Lexeme, scan
 from actions.syntax.source import InputError, Source, Span
 
 _GRAMMAR = re.compile(r"^grammar:[^\S\n]*(?:(?:--|[–—]).*)?\n((?:[^\S\n]+\S.*\n?|[^\S\n]*\n)*)", re.MULTILINE)
+_LABEL = re.compile(
+    r"""
+      (?:[A-Z]|\d+)(?:\.\d+)+\.?[^\S\n]+[A-Z][\w -]*$   # 3.2 Bindings, as a line to itself
+    | \d+\.?[^\S\n]+[A-Z][\w -]*$
+    | •|[*∗●◦·]\s                                      # a bullet before a signature
+    | \(\s*\d[\w.]*\s*\)|\[\d[\w.]*\]                  # a number before an equation
+    """,
+    re.VERBOSE | re.MULTILINE,
+)
 _HEADINGS = (
     "needs",
+    "includes",
     "facets",
     "python",
     "parser",
@@ -132,24 +143,47 @@ class Statement:
     def span(self) -> Span:
         return self.lexemes[0].span._replace(end=self.stop.end)
 
-    @property
+    @cached_property
     def kind(self) -> str:
-        """Its keyword, or else "signature" or "equation"."""
+        """Its keyword, or else "signature", "equation", "inclusion" (`a ≥ b`) or "remark" (`closed`)."""
         marks = [lexeme.value for lexeme in self.lexemes if is_mark(lexeme, "::", "=")]
         first = self.cursor()
         for keyword in _HEADINGS:
             if first.sees(keyword, ":"):
                 return keyword
+        if first.sees("static", "semantics", ":"):
+            return "static"
         if marks[:1] == ["::"]:
             return "signature"
-        for keyword in "language", "individuals", "constructor":
-            if first.sees(keyword) and not marks:
+        for keyword in "language", "individuals", "constructor", "show":
+            if first.sees(keyword) and not marks and not first.sees(keyword, "_"):
                 return keyword
+        if first.sees("privately", "introduces", ":") or (
+            not marks and (first.sees("closed") or first.sees("open")) and not self._has_a_colon
+        ):
+            return "remark"
         if first.skips("sort") and first.sees_a("word") and first.next() and (first.sees("=") or not marks):
             return "sort"
-        if not marks:
-            raise InputError("expected a declaration, a signature (`::`) or an equation (`=`)", self.span)
-        return "equation"
+        after_a_name = self.cursor(1)
+        if (
+            self.lexemes[0].kind == "word"
+            and len(self.lexemes) > 2
+            and (
+                after_a_name.sees(">", "=")
+                or after_a_name.sees("<", "=")
+                or (not marks and any(map(after_a_name.sees, "≥≤")))
+            )
+        ):
+            return "inclusion"
+        if marks:
+            return "equation"
+        if self._has_a_colon and not any(is_mark(lexeme, "[", "<") for lexeme in self.lexemes[:2]):
+            return "signature"
+        raise InputError("expected a declaration, a signature (`::`) or an equation (`=`)", self.span)
+
+    @property
+    def _has_a_colon(self) -> bool:
+        return len(split(self.lexemes, ":")) > 1
 
     def cursor(self, skipping: int = 0) -> Cursor:
         return Cursor([lexeme for lexeme in self.lexemes if lexeme.kind != "bars"][skipping:], self.stop)
@@ -178,12 +212,21 @@ def cut(source: Source) -> tuple[list[Span], list[Statement]]:
 
 
 def _statements(source: Source, start: int, end: int) -> list[Statement]:
-    statements, lexemes = [], []
+    statements: list[Statement] = []
+    lexemes: Lexemes = []
     for lexeme in scan(source, start, end):
+        if (
+            not lexemes
+            and lexeme.span.start >= start
+            and (label := _LABEL.match(source.text, lexeme.span.start, end))
+        ):
+            start = label.end()
+        if lexeme.span.start < start or lexeme.kind == "comment":
+            continue
         if not is_mark(lexeme, "."):
-            lexemes += [lexeme] if lexeme.kind != "comment" else []
-        elif written := _unnumbered(lexemes):
-            statements.append(Statement(written, lexeme.span))
+            lexemes.append(lexeme)
+        elif any(each.kind != "bars" for each in lexemes):
+            statements.append(Statement(lexemes, lexeme.span))
             lexemes = []
         else:
             raise InputError("this full stop ends nothing", lexeme.span)
@@ -191,17 +234,3 @@ def _statements(source: Source, start: int, end: int) -> list[Statement]:
         last = lexemes[-1].span
         raise InputError("expected a full stop to end the statement", last._replace(start=last.end))
     return statements
-
-
-def _unnumbered(lexemes: Lexemes) -> Lexemes:
-    """Papers put a bullet before a signature and a number before an equation."""
-    if lexemes and is_mark(lexemes[0], "•"):
-        return lexemes[1:]
-    if (
-        len(lexemes) > 3
-        and is_mark(lexemes[0], "(")
-        and type(lexemes[1].value) is int
-        and is_mark(lexemes[2], ")")
-    ):
-        return lexemes[3:]
-    return lexemes if any(lexeme.kind != "bars" for lexeme in lexemes) else []

@@ -1,31 +1,24 @@
-"""Translation: applying the equations to a program, until only an action is left."""
+"""Translation: applying the equations to a program, until only an action is left.
 
-from collections import Counter
-from collections.abc import Generator, Sequence
-from dataclasses import dataclass
-from typing import TypeAlias
+When an equation is first used, its right-hand side is turned into a function that builds the term.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias
 
 from actions import limits
-from actions.data.nothing import Nothing
 from actions.data.sorts import Sort, as_sort
-from actions.data.text import shortened
 from actions.descriptions.calls import Call
-from actions.descriptions.checks import sorts_of_node
-from actions.descriptions.functions import (
-    ACTION_VARIABLE,
-    FORMERLY,
-    PHRASES,
-    YIELDER_VARIABLE,
-    Argument,
-    Equation,
-    Function,
-)
-from actions.descriptions.phrases import Matched, Node, Pattern, Phrase, Run, Spelling, Variable, match
+from actions.descriptions.checks import written_terms
+from actions.descriptions.functions import ACTION_VARIABLE, PHRASES, YIELDER_VARIABLE, Argument, Equation
+from actions.descriptions.matching import Bound, Chooser
+from actions.descriptions.phrases import Run
 from actions.descriptions.shapes import Shapes
+from actions.descriptions.uses import WATCHED, Use, called, phrase_of, read, text_of, uncovered, writer
 from actions.facets.basic import or_
 from actions.facets.combinators import AND_THEN
 from actions.facets.functional import check, fail_because
-from actions.syntax.operators import Operator
+from actions.syntax.operators import LITERAL, Operator
 from actions.syntax.source import InputError, Span
 from actions.syntax.terms import Origin, Term, literal
 from actions.yielders.collections import is_in
@@ -34,126 +27,114 @@ from actions.yielders.sorts import nothing
 from actions.yielders.truth_values import if_, is_, not_
 from actions.yielders.vocabulary import Lexical
 
-_Work: TypeAlias = Generator["_Work", Term, Term]
-"""Yields work that it needs done and is sent the result, so that a deep program needs no deep stack."""
+_Filler: TypeAlias = Callable[[Use], Any]
+"""Makes the term, or the run of phrases, that a part of a right-hand side stands for in one use."""
 
-_REVISITS = 100  # how often a function may be applied to a phrase from within itself
-
-
-@dataclass(slots=True)
-class _Use:
-    """One use of an equation."""
-
-    equation: Equation
-    origin: Origin
-    phrases: Matched
-    terms: dict[str, Term]
+_new = tuple.__new__  # much faster than a named tuple's own constructor
 
 
-class Translation:
+class Translator:
     def __init__(self, shapes: Shapes) -> None:
         self.shapes = shapes
-        self.active: Counter[tuple[Function, int, int]] = Counter()
-        self.terms_left = limits.TRANSLATED_TERMS
+        self._choosers: dict[Call, Chooser] = {}
+        self._bodies: dict[Equation, tuple[_Filler, int]] = {}
 
     def apply(self, operator: Call, arguments: Sequence[Run | Term], phrase: Span) -> Term:
-        pending = [self._call(operator, arguments, phrase)]
-        result: Term = None  # type: ignore[assignment]
-        while pending:
-            try:
-                pending.append(pending[-1].send(result))
-                result = None  # type: ignore[assignment]
-            except StopIteration as done:
-                pending.pop()
-                result = done.value
-        return result
+        return self._call(operator, arguments, Use.outermost(phrase), 0)
 
-    def _call(self, operator: Call, arguments: Sequence[Run | Term], phrase: Span, first: int = 0) -> _Work:
+    def instance(self, equation: Equation, argument: Term | None) -> Term | None:
+        """The right-hand side of an equation of one parameter, if the constant argument fits or is None."""
+        use = Use.outermost(equation.span)
+        pattern: Argument = equation.left[0]  # type: ignore[assignment]
+        fits = argument is None or _bind(pattern, argument, use.bound, use.origin) == []
+        return self._body(equation)[0](use) if fits else None
+
+    def _call(self, operator: Call, arguments: Sequence[Any], caller: Use, first: int) -> Term:
         """The right-hand side of the first equation, from `first` on, whose left-hand side fits."""
-        function = operator.function
-        phrase = next((span for run in arguments if isinstance(run, Run) and (span := run.span())), phrase)
-        visit = function, phrase.start, phrase.end
-        spelt = _spellings(arguments[0]) if arguments else None
-        for index, equation in enumerate(function.equations[first:], first):
-            if spelt is not None and not equation.spellings <= spelt:
-                continue
-            use = _Use(equation, Origin(function.name, equation.span, phrase), {}, {})
-            is_last = index == len(function.equations) - 1
-            if (guards := _guards(use, arguments, is_last)) is None:
-                continue
-            if self.active[visit] == _REVISITS:
-                message = (
-                    f"this defines `{function.name}` by itself, for the same phrase; a loop needs `unfolding`"
-                )
-                raise InputError(message, equation.span)
-            self.active[visit] += 1
-            body = yield self._fill(equation.body, use)
-            self.active[visit] -= 1
-            if not guards:
-                return body
-            otherwise = yield self._call(operator, arguments, phrase, index + 1)
-            return _conditional(guards, body, otherwise, use.origin)
+        function, budget = operator.function, caller.budget
+        if (chooser := self._choosers.get(operator)) is None:
+            chooser = self._choosers[operator] = Chooser(function, self.shapes.grammar)
+        phrase = phrase_of(arguments, chooser.syntactic, caller)
+        while chosen := chooser.choose(arguments, first):
+            candidate, bound = chosen
+            equation, first = candidate.equation, candidate.index + 1
+            origin = _new(Origin, (function.name, equation.span, phrase))
+            guards: list[Term] | None = []
+            if candidate.arguments:
+                is_last = first == len(function.equations)
+                if (guards := _guards(candidate.arguments, arguments, bound, origin, is_last)) is None:
+                    continue
+            fill, size = self._bodies.get(equation) or self._body(equation)
+            budget.terms -= size
+            if budget.terms < 0:
+                message = f"the action is larger than the limit of {limits.TRANSLATED_TERMS:,} terms"
+                raise InputError(message, phrase)
+            use = Use(bound, origin, caller.depth + 1, budget)
+            if use.depth % WATCHED:
+                body: Term = fill(use)
+            else:
+                budget.enter(origin)
+                body = fill(use)
+                budget.leave(origin)
+            return (
+                _conditional(guards, body, self._call(operator, arguments, caller, first), origin)
+                if guards
+                else body
+            )
         if function.takes_phrases:
-            text = shortened(" ".join(phrase.text.split()), 60)
-            raise InputError(f"no equation for `{function.name}` ({function.span}) covers `{text}`", phrase)
+            raise uncovered(function, phrase)
         origin = Origin(function.name, function.span, phrase)
         words = literal(f"no equation for `{function.name}` fits its operands")
         return Term(fail_because, (words,), function.span, origin) if operator.is_action else Term(nothing)
 
-    def _fill(self, template: Term, use: _Use) -> _Work:
-        operator, first = template.operator, 0
+    def _body(self, equation: Equation) -> tuple[_Filler, int]:
+        if equation not in self._bodies:
+            size = sum(1 for term in written_terms(equation.body) if term.operands or term.operator.is_action)
+            self._bodies[equation] = self._filler(equation.body, equation), size
+        return self._bodies[equation]
+
+    def _filler(self, template: Term, equation: Equation) -> _Filler:
+        template, first = called(template, equation)
+        operator, span, value = template.operator, template.span, template.value
         if operator is ACTION_VARIABLE or operator is YIELDER_VARIABLE:
-            return use.terms[template.value]
+            return lambda use: use.bound[value]
         if operator is PHRASES:
-            return literal(_text(self._run(template.value, use)), template.span)
+            write = writer(value, self.shapes)
+            return lambda use: literal(text_of(write(use)), span)
         if isinstance(operator, Lexical):
-            return _read(operator, self._run(template.operands[0].value, use), template, use)
-        if operator is FORMERLY:
-            template = template.operands[0]
-            operator = template.operator
-            equations = operator.function.equations  # type: ignore[attr-defined]
-            first = equations.index(use.equation) + 1 if use.equation in equations else 0
-        if (left := self.terms_left - 1) < 0:
-            raise InputError(
-                f"the action is larger than the limit of {limits.TRANSLATED_TERMS:,} terms", use.origin.phrase
-            )
-        self.terms_left = left
+            write = writer(template.operands[0].value, self.shapes)
+            return lambda use: _as_term(read(operator, write(use), use), span)
         if isinstance(operator, Call) and (first or not operator.function.is_recursive):
-            arguments: list[Run | Term] = []
-            for parameter, operand in zip(operator.function.parameters, template.operands, strict=True):
-                arguments.append(
-                    self._run(operand.value, use) if parameter.sort else (yield self._fill(operand, use))
-                )
-            return (yield self._call(operator, arguments, use.origin.phrase, first))
-        operands = []
-        for operand in template.operands:
-            operands.append(operand if _is_fixed(operand) else (yield self._fill(operand, use)))
-        return Term(operator, tuple(operands), template.span, use.origin, template.value)
+            return self._caller(operator, template.operands, equation, first)
+        # The usual arities are spelt out, for speed.
+        if all(map(_is_fixed, operands := template.operands)):
+            return lambda use: Term(operator, operands, span, use.origin, value)
+        fillers = [_always(each) if _is_fixed(each) else self._filler(each, equation) for each in operands]
+        left, right = fillers[0], fillers[-1]
+        if len(fillers) == 1:
+            return lambda use: Term(operator, (left(use),), span, use.origin, value)
+        if len(fillers) == 2:
+            return lambda use: Term(operator, (left(use), right(use)), span, use.origin, value)
+        return lambda use: Term(operator, tuple([fill(use) for fill in fillers]), span, use.origin, value)
 
-    def _run(self, pattern: Pattern, use: _Use) -> Run:
-        """The phrases that a pattern on the right-hand side writes."""
-        if len(pattern) == 1 and isinstance(pattern[0], Variable):
-            return use.phrases[pattern[0].name]
-        row: list[Phrase] = []
-        for item in pattern:
-            if isinstance(item, Spelling):
-                terminals = self.shapes.terminals_for(item.text)
-                keyword = terminals.intersection(self.shapes.grammar.spellings)
-                row.append(Phrase(keyword or terminals, use.origin.phrase, item.text))
-            elif isinstance(item, Node):
-                known = use.equation.node_sorts
-                sorts = known.get(item.span) or known.setdefault(item.span, sorts_of_node(item, self.shapes))
-                row.append(Phrase(sorts, use.origin.phrase, children=self._run(item.items, use).phrases()))
-            else:
-                row += use.phrases[item.name].phrases()
-        return Run.of(row)
+    def _caller(self, operator: Call, operands: Sequence[Term], equation: Equation, first: int) -> _Filler:
+        call = self._call
+        fillers: list[_Filler] = [
+            writer(operand.value, self.shapes) if parameter.sort else self._filler(operand, equation)
+            for parameter, operand in zip(operator.function.parameters, operands, strict=True)
+        ]
+        if len(fillers) == 1:
+            (only,) = fillers
+            return lambda use: call(operator, (only(use),), use, first)
+        return lambda use: call(operator, [fill(use) for fill in fillers], use, first)
 
 
-def _spellings(argument: Run | Term) -> set[str | None] | None:
-    """The tokens of a node. Most equations are ruled out by these alone."""
-    if isinstance(argument, Term) or argument.stop - argument.start != 1:
-        return None
-    return {child.text for child in argument.phrases()[0].children or ()}
+def _always(term: Term) -> _Filler:
+    return lambda use: term
+
+
+def _as_term(value: Any, span: Span | None) -> Term:
+    return value if type(value) is Term else Term(LITERAL, (), span, None, value)
 
 
 def _is_fixed(template: Term) -> bool:
@@ -165,39 +146,41 @@ def _is_fixed(template: Term) -> bool:
 _VARYING = (YIELDER_VARIABLE, PHRASES)
 
 
-def _text(run: Run) -> str:
-    return " ".join(phrase.span.text if phrase.text is None else phrase.text for phrase in run.phrases())
-
-
-def _read(operator: Lexical, run: Run, template: Term, use: _Use) -> Term:
-    span = run.span() or use.origin.phrase
-    try:
-        value = operator.read(_text(run), span)
-    except Nothing as refusal:
-        raise InputError(str(refusal), span) from None
-    return value if isinstance(value, Term) else literal(value, template.span)
-
-
-def _guards(use: _Use, arguments: Sequence[Run | Term], is_last: bool) -> list[Term] | None:
-    """Binds the variables. The tests that only a performance can make, or None if the equation cannot fit."""
+def _guards(
+    patterns: Sequence[tuple[int, Argument]],
+    arguments: Sequence[Term],
+    bound: Bound,
+    origin: Origin,
+    is_last: bool,
+) -> list[Term] | None:
     guards = []
-    for pattern, argument in zip(use.equation.left, arguments, strict=True):
-        if not isinstance(pattern, Argument):
-            if not isinstance(argument, Run) or not match(pattern, argument, use.phrases):
-                return None
-            continue
-        assert isinstance(argument, Term)
-        if pattern.variable is not None:
-            use.terms[pattern.variable] = argument
-        # The last equation's sorts only say what is expected, since there is no other to try.
-        if pattern.test is None or (is_last and pattern.variable is not None):
-            continue
+    for at, pattern in patterns:
+        if pattern.variable is not None and (pattern.test is None or is_last):
+            # The last equation's sorts only say what is expected, since there is no other to try.
+            bound[pattern.variable] = arguments[at]
+        elif (more := _bind(pattern, arguments[at], bound, origin)) is None:
+            return None
+        else:
+            guards += more
+    return guards
+
+
+def _bind(pattern: Argument, argument: Term, bound: Bound, origin: Origin) -> list[Term] | None:
+    """Binds the variables. The tests that only a performance can make, or None if the pattern cannot fit."""
+    guards = []
+    if pattern.variable is not None:
+        bound[pattern.variable] = argument
+    if pattern.test is not None:
         wanted, known = constant_value(pattern.test), constant_value(argument)
         if known is None:
             operator = is_in if isinstance(wanted, Sort) else is_
-            guards.append(Term(operator, (argument, pattern.test), pattern.test.span, use.origin))
+            guards.append(Term(operator, (argument, pattern.test), pattern.test.span, origin))
         elif not as_sort(wanted).includes(known):
             return None
+    for selection, field in pattern.fields:
+        if (more := _bind(field, Term(selection, (argument,), argument.span, origin), bound, origin)) is None:
+            return None
+        guards += more
     return guards
 
 

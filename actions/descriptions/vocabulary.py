@@ -15,9 +15,10 @@ from actions.labels.world import Host
 from actions.machine.facet import Facet
 from actions.runs.clock import STANDARD_HOSTS
 from actions.syntax.entry_points import published
-from actions.syntax.operators import Operator
+from actions.syntax.operators import Operator, capitalised_sorts
 from actions.syntax.python_files import load_python
 from actions.syntax.scanner import Lexeme, scan
+from actions.syntax.shadowing import gives_way
 from actions.syntax.source import InputError, Source, Span, did_you_mean, one_of
 from actions.yielders.data_notation import DATA_NOTATION
 
@@ -32,6 +33,8 @@ def token(text: str, span: Span) -> str:
 @lexis.lexical("the literal of Y")
 def literal(text: str, span: Span) -> Value:
     """The number, string or character that the text writes in data notation."""
+    if len(text) < 100 and text.isascii() and text.isdigit():
+        return int(text)
     try:
         lexemes = list(scan(Source(text)))
     except InputError as error:
@@ -47,23 +50,27 @@ def place(text: str, span: Span) -> str:
     return f"{span.line}:{span.column}"
 
 
+@lexis.lexical("the tokens of Y")
+def tokens(text: str, span: Span) -> str:
+    """Of a sequence of phrases, the tuple that has this of each."""
+    return text
+
+
 class OwnVocabulary:
     """Collects a description's own operators in a facet, and refuses one that is written like another."""
 
     def __init__(self, name: str, home: str, facets: Iterable[Facet]) -> None:
         self.facet = Facet(name, home=home)
-        inherited = (
-            operator for vocabulary in (*DATA_NOTATION, *facets) for operator in vocabulary.operators
-        )
-        self._written = {operator.form: operator for operator in inherited}
+        inherited = [operator for each in (*DATA_NOTATION, *facets) for operator in each.operators]
+        self._written = {operator.form: operator for operator in inherited if not gives_way(operator)}
+        self.words, self.sorts = _words_of(inherited), capitalised_sorts(inherited)
 
     def add(self, operator: Operator, span: Span) -> None:
         if (rival := self._written.setdefault(operator.form, operator)) is not operator:
             raise InputError(f"`{rival.name}` is already defined", span)
         self.facet.add(operator)
-
-    def words(self) -> set[str]:
-        return _words_of(self._written.values())
+        self.words |= _words_of([operator])
+        self.sorts |= capitalised_sorts([operator])
 
 
 def _words_of(operators: Iterable[Operator]) -> set[str]:

@@ -14,8 +14,9 @@ from actions.syntax.bars import grouped
 from actions.syntax.checks import check_term
 from actions.syntax.complaints import expectations, unexpected, unknown
 from actions.syntax.grammar import Grammar
-from actions.syntax.operators import ARTICLES, TUPLE, Operator
+from actions.syntax.operators import ARTICLES, TUPLE, Operator, capitalised, capitalised_sorts
 from actions.syntax.scanner import Lexeme, scan
+from actions.syntax.shadowing import unshadowed
 from actions.syntax.source import InputError, Source, Span
 from actions.syntax.terms import Term, literal
 
@@ -32,7 +33,7 @@ class _Unit(NamedTuple):
 
 class Notation:
     def __init__(self, operators: Iterable[Operator], word_literals: Iterable[WordLiteral] = ()) -> None:
-        self.operators = list(dict.fromkeys(operators))
+        self.operators = unshadowed(list(dict.fromkeys(operators)))
         self.word_literals = list(word_literals)
 
     def action(self, source: Source) -> Term:
@@ -99,6 +100,10 @@ class Notation:
         return {words[0]: len(words) for words in phrases}
 
     @cached_property
+    def sorts(self) -> dict[str | None, str]:
+        return capitalised_sorts(self.operators)
+
+    @cached_property
     def _sort_names(self) -> set[str]:
         return {str(operator.symbols[0]).split()[0] for operator in self.operators if operator.names_a_sort}
 
@@ -142,6 +147,8 @@ class Notation:
         for length in range(len(words), 0, -1):
             if (phrase := " ".join(words[:length])) in self._grammar.terminals:
                 return phrase, length
+        if kind == "word" and (phrase := self.sorts.get(capitalised(value), "")):
+            return phrase, 1
         for read in self.word_literals:
             if (datum := read(value, span)) is not None:
                 return literal(datum, span), 1

@@ -1,7 +1,7 @@
 """Operators, declared by the way they are written: `store Y1 in Y2`, `the S bound to Y`, `A1 or A2`."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from enum import Enum, IntEnum
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from actions.syntax.terms import Term
 
 ARTICLES = frozenset({"a", "an", "the", "of", "some"})
+NARROWABLE = ("bindable", "storable", "sendable")
 _HOLE = re.compile(r"(?<![\w-])([AYSN])\d*(?![\w-])")
 _PIECE = re.compile(r"\w+(?:-\w+)*|\S")
 
@@ -105,6 +106,17 @@ class Operator(Named):
 def is_a_name(word: str) -> bool:
     """Whether the word can stand in a pattern as itself."""
     return word not in ARTICLES and bool(_PIECE.fullmatch(word)) and not _HOLE.fullmatch(word)
+
+
+def capitalised(word: str) -> str | None:
+    """Watt writes sorts with capitals: `Integer`, `Truth-Value`. This is the key to `capitalised_sorts`."""
+    return word.lower().replace("-", "") if word[0].isupper() else None
+
+
+def capitalised_sorts(operators: Iterable[Operator]) -> dict[str | None, str]:
+    """The name of each sort, by what `capitalised` makes of it."""
+    names = (str(each.symbols[0]) for each in operators if each.names_a_sort or each.name in NARROWABLE)
+    return {capitalised(name.title()): name for name in names if name[0].isalpha()}
 
 
 def _phrases(text: str) -> list[str]:

@@ -180,7 +180,7 @@ def test_a_grammar_that_is_not_lalr(load):
         ("run _ ::", "sort integer = 1 . run _ ::", "8:6", "already defined"),
         ("run _ ::", "sort loop = loop | 1 . run _ ::", "8:6", "defined as itself"),
         ("run _ ::", "sort mine = it . run _ ::", "8:13", "cannot be empty, or depend"),
-        ("Item* -> action", "Item* -> Action", "10:24", "did you mean `action`"),
+        ("Item* -> action", "Item* -> actions", "10:24", "did you mean `action`"),
         (
             "give I .",
             "regive hence regive . facets: basic, functional .",

@@ -27,8 +27,8 @@ def read_reserved(statements: Iterable[Statement], rules: Rules) -> set[str]:
         for _ in cursor.separated():
             if cursor.skips("keywords"):
                 reserved.update(keywords_of(rules))
-            else:
-                reserved.add(cursor.string("`keywords`, or a word in quotes").value)
+            elif not cursor.skips("none"):
+                reserved.add(cursor.string("`keywords`, `none`, or a word in quotes").value)
     return reserved - {""}
 
 
