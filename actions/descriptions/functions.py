@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from actions.descriptions.entities import Selection
-from actions.descriptions.phrases import Pattern
+from actions.descriptions.phrases import Pattern, Sorts
 from actions.syntax.operators import Operator
 from actions.syntax.scanner import Lexeme
 from actions.syntax.source import Span
@@ -49,6 +49,7 @@ class Equation:
     span: Span
     left: list[Pattern | Argument]
     body: Term
+    node_sorts: dict[Span, Sorts] = field(default_factory=dict)  # of its `[[ ]]`, as they are worked out
 
 
 @dataclass(eq=False)

@@ -31,6 +31,7 @@ from actions.descriptions.vocabulary import (
     naming_missing_facets,
     python_of,
 )
+from actions.display import as_html
 from actions.limits import no_collection, python_frames
 from actions.machine.facet import Facet
 from actions.machine.machine import Machine
@@ -50,9 +51,17 @@ class Language:
     """Loading raises `InputError`, with a position in the description. Lesser faults are `warnings`."""
 
     @python_frames()
-    def __init__(self, name_or_path: str | os.PathLike[str] | Snapshot, facets: Iterable[Facet] = ()) -> None:
+    def __init__(
+        self,
+        name_or_path: str | os.PathLike[str] | Snapshot | Source,
+        facets: Iterable[Facet] = (),
+        siblings: Iterable[Source] = (),
+    ) -> None:
+        """A `Source` is a root module that no file holds. It may need its `siblings`, by their names."""
         if isinstance(name_or_path, Snapshot):
             modules = Modules.of(name_or_path.sources)
+        elif isinstance(name_or_path, Source):
+            modules = read_modules(Path(name_or_path.name), [*siblings, name_or_path])
         else:
             modules = read_modules(root_of(name_or_path))
         self.modules, self.snapshot = modules, Snapshot(tuple(modules.sources))
@@ -171,6 +180,8 @@ class Language:
 
     def __repr__(self) -> str:
         return f"<Language {self.name}>"
+
+    _repr_html_ = as_html
 
 
 def name_and_title(modules: Modules, root: Path) -> tuple[str, str]:

@@ -21,6 +21,7 @@ class Modules:
     sources: list[Source] = field(default_factory=list)
     grammar: list[Span] = field(default_factory=list)
     statements: dict[str, list[Statement]] = field(default_factory=lambda: defaultdict(list))
+    unsaved: dict[Path, Source] = field(default_factory=dict)  # texts that stand in for files
     _met: set[str] = field(default_factory=set)
 
     @staticmethod
@@ -36,12 +37,12 @@ class Modules:
         if (real := os.path.realpath(path)) in self._met:
             return
         self._met.add(real)
-        source = read_source(path)
+        source = self.unsaved.get(path) or read_source(path)
         blocks, statements = cut(source)
         for statement in statements:
             if statement.kind in ("needs", "includes"):
                 for name in split(statement.cursor(2).lexemes, ","):
-                    if needed := _needed(name, statement):
+                    if needed := _needed(name, statement, self.unsaved):
                         self.add(needed)
         self._append(source, blocks, statements)
 
@@ -52,8 +53,8 @@ class Modules:
             self.statements[statement.kind].append(statement)
 
 
-def read_modules(root: Path) -> Modules:
-    modules = Modules()
+def read_modules(root: Path, unsaved: Iterable[Source] = ()) -> Modules:
+    modules = Modules(unsaved={Path(source.name): source for source in unsaved})
     modules.add(root)
     restate(modules.statements)
     return modules
@@ -67,7 +68,7 @@ def beside(name: Lexeme) -> Path:
     return path
 
 
-def _needed(written: Lexemes, statement: Statement) -> Path | None:
+def _needed(written: Lexemes, statement: Statement, unsaved: Iterable[Path]) -> Path | None:
     """A word is a module in the same folder or else an installed language, and a string is a path.
 
     A title, such as `Action Notation`, is the module `action-notation` if there is one. Books name by titles
@@ -82,7 +83,9 @@ def _needed(written: Lexemes, statement: Statement) -> Path | None:
         return beside(name)
     folder = Path(name.span.source.name).parent
     neighbours = {
-        path.stem: path for path in folder.glob(f"*{SUFFIX}") if path != Path(name.span.source.name)
+        path.stem: path
+        for path in (*folder.glob(f"*{SUFFIX}"), *unsaved)
+        if path != Path(name.span.source.name)
     }
     if not cursor and name.value in neighbours:
         return neighbours[name.value]

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from actions.data.sorts import Sort
 from actions.data.structure import Structure, Value, structure
+from actions.display import as_html
 from actions.syntax.operators import LITERAL, Operator
 from actions.syntax.source import Span
 
@@ -51,6 +52,8 @@ class Term(Structure):
 
     def __repr__(self) -> str:
         return "".join(self.written())
+
+    _repr_html_ = as_html
 
 
 def literal(value: Value, span: Span | None = None, origin: Origin | None = None) -> Term:

@@ -5,6 +5,8 @@ from random import Random
 import pytest
 
 import actions
+from actions.descriptions.language import Language
+from actions.syntax.source import Source
 
 ROOT = Path(__file__).parents[2]
 WHILE = ROOT / "examples" / "while"
@@ -276,3 +278,14 @@ def test_a_description_names_a_standard_host(load):
     assert gives(load(BASE + "hosts: clock ."), ticks) == "(True,)"
     with pytest.raises(actions.InputError, match="there is no host `watch`; expected `clock`"):
         load(BASE + "hosts: watch .")
+
+
+def test_a_description_that_no_file_holds():
+    root = Source('needs: base . evaluate "x" = give 9 .', "cell.asd")
+    language = Language(root, siblings=[Source(BASE, "base.asd")])
+    assert actions.perform(language.translate("x y")).transients == (9, "y")
+
+
+def test_a_program_may_be_a_path(load, tmp_path):
+    (path := tmp_path / "program.txt").write_text("1 2")
+    assert load(BASE).translate(path).source.name == str(path)
