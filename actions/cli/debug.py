@@ -48,7 +48,7 @@ def command(
       printf 'step\\nwhy\\nback\\n' | actions debug -e 'give 2 then give the successor of it'
     """
     options = click.get_current_context().params
-    if "-" in (options["file"], input_file, options["replay"]):
+    if "-" in (options["file"], input_file) or (replay and replay.name == "<stdin>"):
         raise click.UsageError("standard input holds the debugger's commands, so `-` cannot stand for a file")
     if save_trace is not None:
         check_writable(save_trace)

@@ -1,109 +1,144 @@
 """What a search has found, in words: outcomes and witnesses, more briefly than `run` would put them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import takewhile
 from textwrap import indent
 
-from actions.data.datum import tuple_of
-from actions.data.text import output_text, shortened, show
-from actions.explorer import Witness
-from actions.facets.components import commitment, redirections
-from actions.facets.post import buffer
-from actions.machine.configurations import OneOf
-from actions.machine.narration import changes, ending
-from actions.machine.step import Step
+from actions.data.text import shortened
+from actions.explorer import Exploration, Verdict, Witness
+from actions.runs.hints import hinted
 from actions.runs.outcome import Outcome, Remark
 from actions.runs.program import Program
-from actions.syntax.printer import inline
-from actions.views.wording import counted
+from actions.views.names import name_of
+from actions.views.outputs import output_lines
+from actions.views.telling import Telling
+from actions.views.viewpoint import Names
+from actions.views.witnesses import Line, episode_line, key_lines
+from actions.views.wording import counted, reason_in_phrases, with_names
 
-_OUTPUT_WIDTH, _ACTION_WIDTH = 400, 60
+_WIDTH = 400
 _REMARKS = 20
+_TOLD = 12  # witnesses; where there are more outcomes, only the first of each bad kind is spelt out
+_LINES_OF_SEVERAL, _LINES_OF_ONE = 16, 30
 _LONGEST_TOLD = 20_000  # steps; telling a witness means taking them all again
 
 
-def described(outcome: Outcome, program: Program) -> str:
-    lines = [str(replace(outcome, remarks=()))]
-    if outcome.output:
-        output = tuple_of(outcome.output) if program.language is None else output_text(outcome.output)
-        lines.append(f"  output:     {show(output, _OUTPUT_WIDTH)}")
-    idle = [remark for remark in outcome.remarks if remark.status == "stuck" != outcome.status]
-    remarks = [remark for remark in outcome.remarks if remark not in idle]
-    lines += [indent(_remarked(remark), "  ") for remark in remarks[:_REMARKS]]
+def explored(exploration: Exploration, program: Program) -> Iterator[str]:
+    """Each outcome and any loop, with an empty line after each."""
+    findings, tellings = exploration.findings, _tellings(exploration)
+    lines = {number: key_lines(telling) for number, telling in tellings.items()}
+    shared = _in_common(list(lines.values()))
+    for number, (outcome, witness) in enumerate(findings):
+        names = tellings[number].names if number in tellings else {}
+        yield f"{number + 1}. {described(outcome, program, findings[0].outcome if number else None, names)}"
+        yield f"  {_heading(witness, 'witness')}"
+        yield from (f"  {line}" for line in _listed(lines.get(number, []), _LINES_OF_SEVERAL, shared))
+        yield ""
+    if exploration.divergence is not None:
+        yield "diverges"
+        yield from (f"  {line}" for line in told(exploration.divergence, "witness", _LINES_OF_SEVERAL))
+        yield ""
+
+
+def checked(verdict: Verdict, program: Program) -> Iterator[str]:
+    """Its witness or counterexample, and the outcome that this leads to."""
+    telling = None if verdict.witness is None else _telling(verdict.witness)
+    if verdict.witness is not None:
+        yield from _told(
+            verdict.witness, telling, "witness" if verdict.holds else "counterexample", _LINES_OF_ONE
+        )
+    if verdict.outcome is not None:
+        yield described(verdict.outcome, program, names=telling.names if telling else {})
+
+
+def _tellings(exploration: Exploration) -> dict[int, Telling]:
+    """The only way to end needs no telling how, unless it is a deadlock."""
+    statuses = [outcome.status for outcome, _ in exploration.findings]
+    chosen: Sequence[int] = range(len(statuses))
+    if len(statuses) + exploration.diverges > _TOLD:
+        chosen = [statuses.index(status) for status in set(statuses) - {"completed"}]
+    elif len(statuses) == 1 and not exploration.diverges and statuses != ["stuck"]:
+        chosen = []
+    tellings = {number: _telling(exploration.findings[number].witness) for number in chosen}
+    return {number: telling for number, telling in tellings.items() if telling}
+
+
+def _in_common(witnesses: list[list[Line]]) -> int:
+    """How many lines they all start with."""
+    rows = zip(*witnesses, strict=False) if len(witnesses) > 1 else ()
+    return len([*takewhile(lambda row: len({line.text for line in row}) == 1, rows)])
+
+
+def _telling(witness: Witness) -> Telling | None:
+    return Telling(witness.program, witness) if witness.length <= _LONGEST_TOLD else None
+
+
+def described(
+    outcome: Outcome, program: Program, first: Outcome | None = None, names: Names | None = None
+) -> str:
+    names = names or {}
+    lines = [
+        str(replace(outcome, remarks=())),
+        *(f"  {line}" for line in output_lines(outcome, program, first)),
+    ]
+    remarks = hinted(program, outcome.in_brief()).remarks
+    idle = [
+        each for each in outcome.remarks if each.status == "stuck" != outcome.status and not each.is_warning
+    ]
+    lines += [indent(_remarked(remark, names), "  ") for remark in remarks[:_REMARKS]]
     if len(remarks) > _REMARKS:
         lines.append(f"  ... and {len(remarks) - _REMARKS:,} more")
     if idle:
-        agents = dict.fromkeys(f"agent{remark.agent}" for remark in idle)
-        lines.append(f"  left waiting: {shortened(', '.join(agents), _OUTPUT_WIDTH)}")
+        agents = dict.fromkeys(name_of(remark.agent, names) for remark in idle)
+        lines.append(f"  left waiting: {shortened(', '.join(agents), _WIDTH)}")
     return "\n".join(lines)
 
 
-def _remarked(remark: Remark) -> str:
-    if remark.status == "stuck":
-        return f"agent{remark.agent} waits: {remark.to_json()['reason']}"
-    return f"agent{remark.agent} {remark.status}: {remark}" if remark.agent else str(remark)
+def _remarked(remark: Remark, names: Names) -> str:
+    if remark.is_warning or not (remark.agent or remark.status == "stuck"):
+        return str(remark)
+    if remark.status != "stuck":
+        return f"{name_of(remark.agent, names)} {remark.status}: {remark}"
+    # An action's reasons speak of agents by their numbers, as its text does.
+    place, known = (
+        f"{remark.position}: " * bool(remark.position),
+        names if remark.action and remark.action.origin else {},
+    )
+    return f"{name_of(remark.agent, known)} waits: {place}{with_names(reason_in_phrases(remark), known)}"
 
 
 def told(witness: Witness, name: str, most: int) -> Iterator[str]:
-    """A heading, then up to `most` of the steps that matter, the last ones rather than the first."""
+    """A heading, then up to `most` lines for the steps that matter."""
+    return _told(witness, _telling(witness) if most else None, name, most)
+
+
+def _told(witness: Witness, telling: Telling | None, name: str, most: int) -> Iterator[str]:
+    yield _heading(witness, name)
+    if telling is None:
+        return
+    yield from _listed(key_lines(telling, stop=witness.loop), most)
+    if (loop := witness.loop) is not None and loop < witness.length:
+        every = (episode_line(each, telling) for each in telling.episodes if each.steps.stop > loop)
+        yield "  and then, for ever:"
+        yield from _listed(key_lines(telling, start=loop) or list(every), most)
+
+
+def _heading(witness: Witness, name: str) -> str:
     length, loop = witness.length, witness.loop
     if loop is None:
-        yield f"{name}: {counted(length, 'step')}"
-    elif loop == length:
-        yield f"{name}: {counted(length, 'step')}, then an indivisible action that never ends"
-    else:
-        yield f"{name}: {counted(loop, 'step')}, then a loop of {counted(length - loop, 'step')}"
-    if most and length <= _LONGEST_TOLD:
-        steps = list(enumerate(witness, 1))
-        yield from _listed([(number, step) for number, step in steps[:loop] if _matters(step)], most)
-        if loop is not None and (again := steps[loop:]):
-            yield "  and then, for ever:"
-            yield from _listed([(number, step) for number, step in again if _matters(step)] or again, most)
+        return f"{name}: {counted(length, 'step')}"
+    if loop == length:
+        return f"{name}: {counted(length, 'step')}, then an indivisible action that never ends"
+    return f"{name}: {counted(loop, 'step')}, then a loop of {counted(length - loop, 'step')}"
 
 
-def _matters(step: Step) -> bool:
-    """Whether it touches what others can see, or settles a choice."""
-    site, label = step.site, step.label
-    if site is None or label.writes or any(component is not redirections for component, _, _ in label.reads):
-        return True
-    if site.passed is not None:
-        return site.action.origin is None  # in a translated program, it is how conditionals work
-    return isinstance(site.attempt(label.identity_before()), OneOf)
-
-
-def _listed(steps: list[tuple[int, Step]], most: int) -> Iterator[str]:
-    if len(steps) > most:
+def _listed(lines: list[Line], most: int, shared: int = 0) -> Iterator[str]:
+    """Of too many, the first `shared` go, which all witnesses have; and then those in the middle."""
+    written = [f"{step:6}  {text}" for step, text in lines]
+    if skipped := max(0, min(shared - 1, len(written) - most)):
         yield "   ..."
-    for number, step in steps[-most:]:
-        effects = "; ".join(_effects(step))
-        yield f"{number:6}  {_phrase(step)}" + (f"  =>  {effects}" if effects else "")
-
-
-def _phrase(step: Step) -> str:
-    """Who took it and where, in the words of the program if there is one."""
-    if step.site is None:
-        return f"[{step.rule}]"
-    action, position = step.site.action, step.position
-    text = (
-        " ".join(action.origin.phrase.text[:1000].split()) if action.origin else inline(action, _ACTION_WIDTH)
-    )
-    words = [
-        f"agent{step.label.agent}" * (step.label.agent > 0 or len(step.before.performers) > 1),
-        f"{position.line}:{position.column}" if position else "",
-        f"[{step.rule}]" * (step.site.passed is not None),
-        shortened(text, _ACTION_WIDTH),
-    ]
-    return " ".join(filter(None, words))
-
-
-def _effects(step: Step) -> Iterator[str]:
-    """As in a trace, less what goes without saying."""
-    if (words := ending(step.result)) not in ("", "completes"):
-        yield words
-    label = step.label.under(step.label.context)
-    label.emitted = {
-        component: items for component, items in label.emitted.items() if component is not commitment
-    }
-    if step.site is not None:
-        label.writes = tuple(access for access in label.writes if access[0] is not buffer)
-    yield from changes(label)
+        del written[:skipped]
+    if len(written) > most:
+        written[most // 2 : -most // 2] = ["   ..."]
+    yield from written

@@ -1,22 +1,17 @@
-"""Reading a breakpoint, and telling whether a step meets it."""
+"""Reading a breakpoint, and those that stop before a step."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
 
-from actions.data.datum import Datum
-from actions.data.individuals import Cell
 from actions.data.nothing import Interest
-from actions.data.structure import Value, same
+from actions.debugger.conditions import Breakpoint
 from actions.debugger.outline import Outline, is_indivisible
-from actions.debugger.printing import bound_to, value_of
+from actions.debugger.printing import bound_to
 from actions.debugger.rules import axioms, rule_names
-from actions.debugger.timeline import Suspicion
-from actions.facets.imperative import storage
-from actions.labels.label import Label, value_in
+from actions.debugger.watching import CELL, at_cell, at_component, components_of
 from actions.machine.configurations import Failed
 from actions.machine.machine import Machine
 from actions.machine.step import Step
@@ -26,21 +21,9 @@ from actions.syntax.source import InputError, Source, did_you_mean
 from actions.syntax.terms import Term
 from actions.views.viewpoint import Viewpoint
 
-KINDS = ("line", "rule", "function", "cell", "choice", "failure")
+KINDS = ("line", "rule", "function", "equation", "cell", "component", "choice", "failure")
 
 _LINE = re.compile(r"(?:(.+):)?([0-9]{1,12})")
-_CELL = re.compile(r"cell ?([0-9]{1,12})")
-
-
-class Breakpoint(NamedTuple):
-    description: str
-    is_met_by: Callable[[Step], bool]
-    suspects: Suspicion = lambda primitive, label: True
-    stops_after: bool = False  # the step that meets it, where others stop before
-
-    def holds(self, last: Step | None, following: Step | None) -> bool:
-        step = last if self.stops_after else following
-        return step is not None and self.is_met_by(step)
 
 
 def read_breakpoint(text: str, program: Program, outline: Outline, viewpoint: Viewpoint) -> Breakpoint:
@@ -55,9 +38,13 @@ def read_breakpoint(text: str, program: Program, outline: Outline, viewpoint: Vi
         return _at_rule(name, program.machine)
     if kind == "function":
         return _at_function(name, outline)
+    if kind == "equation":
+        return _at_semantic_function(name, outline)
     if kind == "cell":
-        return _at_change(name, viewpoint)
-    return at_choices(program.machine) if kind == "choice" else Breakpoint("any failure", _fails)
+        return at_cell(name, viewpoint)
+    if kind == "component":
+        return at_component(name, program.machine)
+    return at_choices(program.machine) if kind == "choice" else Breakpoint.before("any failure", _fails)
 
 
 def _kind_of(name: str, program: Program, outline: Outline, viewpoint: Viewpoint) -> str:
@@ -65,26 +52,25 @@ def _kind_of(name: str, program: Program, outline: Outline, viewpoint: Viewpoint
         return "line"
     if name in ("choice", "failure"):
         return name
-    if name in outline.functions:
+    if name in outline.procedures or name in outline.functions:
         return "function"
     if name in rule_names(program.machine):
         return "rule"
-    if _CELL.fullmatch(name) or bound_to(name, viewpoint) is not None:
+    if CELL.fullmatch(name) or bound_to(name, viewpoint) is not None:
         return "cell"
+    if name in components_of(program.machine):
+        return "component"
     if name in KINDS:
         raise InputError(f"`break {name}` needs to be told which {name}")
-    known = *KINDS, *outline.functions, *rule_names(program.machine)
+    known = *KINDS, *outline.procedures, *outline.functions, *rule_names(program.machine)
     raise InputError(
         f"`{name}` is not a line, a rule, a semantic function or a cell{did_you_mean(name, known)}"
     )
 
 
 def _before(description: str, holds_of: Callable[[Term], bool]) -> Breakpoint:
-    return Breakpoint(
-        description,
-        lambda step: step.action is not None and holds_of(step.action),
-        suspects=lambda primitive, label: holds_of(primitive),
-    )
+    found = Breakpoint.before(description, lambda step: step.action is not None and holds_of(step.action))
+    return found._replace(suspects=lambda primitive, label: holds_of(primitive))
 
 
 def _at_line(place: str, program: Program, outline: Outline) -> Breakpoint:
@@ -109,10 +95,18 @@ def _source_named(name: str, outline: Outline) -> Source:
 
 
 def _at_function(name: str, outline: Outline) -> Breakpoint:
+    """A program's own function wins over a semantic function of the same name, unless that is asked for."""
+    if name in outline.procedures:
+        return _before(f"function {name} of the program", partial(outline.enters_procedure, name))
+    return _at_semantic_function(name, outline, outline.procedures)
+
+
+def _at_semantic_function(name: str, outline: Outline, others: Iterable[str] = ()) -> Breakpoint:
     if not outline.functions:
         raise InputError("an action has no semantic functions; a program in a described language has")
     if name not in outline.functions:
-        hint = did_you_mean(name, outline.functions) or f" (there are {', '.join(sorted(outline.functions))})"
+        known = [*sorted(others), *sorted(outline.functions)]
+        hint = did_you_mean(name, known) or f" (there are {', '.join(known)})"
         raise InputError(f"no semantic function `{name}` gives an action{hint}")
     return _before(f"function {name}", partial(outline.enters_function, name))
 
@@ -120,11 +114,8 @@ def _at_function(name: str, outline: Outline) -> Breakpoint:
 def _at_rule(written: str, machine: Machine) -> Breakpoint:
     name = "-".join(written.strip("[]").split())
     if (operators := axioms(machine).get(name)) is not None:
-        return Breakpoint(
-            f"rule {name}",
-            lambda step: step.rule == name,
-            lambda primitive, label: primitive.operator in operators,
-        )
+        found = Breakpoint.before(f"rule {name}", lambda step: step.rule == name)
+        return found._replace(suspects=lambda primitive, label: primitive.operator in operators)
     if name not in rule_names(machine):
         raise InputError(f"there is no rule `{name}`{did_you_mean(name, rule_names(machine))}")
 
@@ -132,36 +123,7 @@ def _at_rule(written: str, machine: Machine) -> Breakpoint:
         derivation = step.derivation()
         return any(inference.rule == name for inference in derivation.silent + derivation.congruences)
 
-    return Breakpoint(f"rule {name}", is_used_by)
-
-
-def _at_change(text: str, viewpoint: Viewpoint) -> Breakpoint:
-    written = _CELL.fullmatch(text) or _CELL.fullmatch(f"cell{text}")
-    cell = Cell(int(written[1])) if written else _cell_in(value_of(text, viewpoint), viewpoint)
-    if cell is None:
-        raise InputError(f"`{text}` does not lead to a cell")
-    agent = viewpoint.agent
-
-    def changes_it(label: Label) -> bool:
-        if label.before is label.after:
-            return False
-        old, new = (value_in(store, storage, agent).get(cell.number) for store in (label.before, label.after))
-        return not same(old, new)
-
-    return Breakpoint(
-        f"a change to {cell}" + f" of agent{agent}" * bool(agent),
-        lambda step: changes_it(step.label),
-        suspects=lambda primitive, label: changes_it(label),
-        stops_after=True,
-    )
-
-
-def _cell_in(value: Value, viewpoint: Viewpoint) -> Cell | None:
-    """The cell that a variable stands for, even behind an indirection or inside a constructor."""
-    if not isinstance(value, Cell) and (target := viewpoint.follow(value)) is not None:
-        value = target
-    parts = value.parts() if isinstance(value, Datum) else ()
-    return next((part for part in (value, *parts) if isinstance(part, Cell)), None)
+    return Breakpoint.before(f"rule {name}", is_used_by)
 
 
 def _fails(step: Step) -> bool:
@@ -174,7 +136,7 @@ def _fails(step: Step) -> bool:
 
 
 def at_choices(machine: Machine) -> Breakpoint:
-    return Breakpoint("any choice", lambda step: has_rivals(step, machine))
+    return Breakpoint.before("any choice", lambda step: has_rivals(step, machine))
 
 
 def has_rivals(step: Step, machine: Machine) -> bool:

@@ -8,7 +8,7 @@ from actions.debugger.session import Session
 from actions.facets import post
 from actions.syntax.source import InputError, did_you_mean
 from actions.views import tables
-from actions.views.names import bare, given_names, performer_names
+from actions.views.names import bare, performer_names
 from actions.views.tables import Size, Table
 from actions.views.viewpoint import Viewpoint
 
@@ -32,14 +32,19 @@ def print_(session: Session, argument: str) -> None:
     """Evaluate a yielder where the next step is, or show what a name is bound to.
 
       print x
+      print point.x
       print the given integer#2
       print sum(1, the integer stored in the cell bound to "x")
 
     `cell3 -> 5` is a cell that holds 5. At a failure, the scope is that of the primitive that failed.
     """
     viewpoint = session.viewpoint()
-    name = f"{argument} = " * (bound_to(argument, viewpoint) is not None)
-    session.screen.say(name + viewpoint.worded(value_of(argument, viewpoint), _PRINTED))
+    if (bound := bound_to(argument, viewpoint)) is None:
+        session.screen.say(viewpoint.worded(value_of(argument, viewpoint), _PRINTED))
+    elif session.program.language is None:
+        session.screen.say(f"{argument} = {viewpoint.worded(bound, _PRINTED)}")
+    else:
+        session.screen.say(f"{argument} = {tables.variable(bound, viewpoint, _PRINTED)}")
 
 
 def _view(usage: str, view: Callable[[Viewpoint, Size], Table], help: str, *aliases: str) -> Command:
@@ -70,19 +75,17 @@ def agent(session: Session, argument: str) -> None:
 def _viewpoint(session: Session, name: str) -> Viewpoint:
     if not name:
         return session.viewpoint()
-    machine, now = session.machine, session.timeline.now.state
+    program, now = session.program, session.timeline.now.state
     number, index = _performer_named(session, name)
-    return (
-        Viewpoint(machine, now, number, machine.context)
-        if index is None
-        else Viewpoint.of_performer(machine, now, index)
-    )
+    if index is None:
+        return Viewpoint(program, now, number, program.machine.context, names=session.names())
+    return Viewpoint.of_performer(program, now, index).naming(session.names())
 
 
 def _performer_named(session: Session, written: str) -> tuple[int, int | None]:
     """The agent's number, and the performer's index unless it has completed."""
     now, names = session.timeline.now.state, _performers(session)
-    known_as = {name: agent for agent, name in given_names(session.machine, now).items()}
+    known_as = {name: f"agent{agent}" for agent, name in session.names().items()}
     name = known_as.get(written) or f"agent{written.removeprefix('agent').strip()}"
     for index, known in enumerate(names):
         if name in (known, known.partition(".")[0]):
@@ -100,6 +103,9 @@ LOOKING = (
     _view("transients [AGENT]", tables.transients, "Show the transients that the next step is given."),
     _view(
         "bindings [AGENT]", tables.bindings, "Show the bindings that it receives, and what their cells hold."
+    ),
+    _view(
+        "variables [AGENT]", tables.variables, "Show the names in scope with their values alone.", "locals"
     ),
     _view("storage [AGENT]", tables.storage, "Show the cells."),
     _view("agents", tables.agents, "Show what each agent and thread is at.", "threads"),

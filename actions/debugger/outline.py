@@ -8,6 +8,7 @@ from collections.abc import Callable, Hashable, Iterator
 from functools import cached_property
 from typing import TypeVar
 
+from actions.debugger.procedures import procedures
 from actions.descriptions.calls import ActionCall
 from actions.descriptions.checks import written_terms
 from actions.machine.constructs import Primitive, Sequel
@@ -21,10 +22,13 @@ Line = tuple[Source, int]
 Entries = set[int]
 """The identities of primitives, since terms that are written alike are equal wherever they are."""
 
+_DECLARING = ("complete", "allocate cell", "bind", "indirectly bind", "rebind")
+
 
 class Outline:
     def __init__(self, program: Program) -> None:
         self._roots = program.action, *program.given_terms
+        self._chosen: dict[Line, Entries] = {}
         operators = program.machine.notation.operators
         self._described = [operator.function for operator in operators if isinstance(operator, ActionCall)]
 
@@ -39,12 +43,21 @@ class Outline:
         written = (term for body in bodies for term in written_terms(body) if is_a_step(term.operator))
         return {*self._by_line, *filter(None, (_line(term.span) for term in written))}
 
+    @cached_property
+    def procedures(self) -> dict[str, Entries]:
+        """The program's own functions."""
+        bodies = procedures(self._roots[0])
+        return {name: {id(self._first_primitives[id(body)]) for body in bodies[name]} for name in bodies}
+
+    def enters_procedure(self, name: str, primitive: Term) -> bool:
+        return id(primitive) in self.procedures[name]
+
     def begins_a_phrase(self, primitive: Term) -> bool:
         return id(primitive) in self._phrases
 
     def enters_line(self, line: Line, primitive: Term) -> bool:
         if id(primitive) in self._first_primitives:
-            return id(primitive) in self._by_line.get(line, ())
+            return id(primitive) in self._line_entries(line)
         return _line(primitive.span) == line
 
     def enters_function(self, name: str, primitive: Term) -> bool:
@@ -72,27 +85,36 @@ class Outline:
 
     @cached_property
     def _phrases(self) -> Entries:
-        return {id(first) for _, first in self._entries(lambda term: term.position)}
+        return {id(first) for _, _, first in self._entries(lambda term: term.position)}
 
     @cached_property
     def _by_function(self) -> dict[str, Entries]:
         found, uses = defaultdict(set), set()
-        for origin, first in self._entries(lambda term: term.origin):
+        for origin, _, first in self._entries(lambda term: term.origin):
             if id(origin) not in uses:  # each use of an equation has its own origin, and is entered once
                 uses.add(id(origin))
                 found[origin.function].add(id(first))
         return found
 
     @cached_property
-    def _by_line(self) -> dict[Line, Entries]:
-        found = defaultdict(set)
+    def _by_line(self) -> dict[Line, list[tuple[Term, Term]]]:
+        found = defaultdict(list)
         for place in (lambda term: _line(term.position)), (lambda term: term.origin and _line(term.span)):
-            for line, first in self._entries(place):
-                found[line].add(id(first))
+            for line, action, first in self._entries(place):
+                found[line].append((action, first))
         return found
 
-    def _entries(self, key: Callable[[Term], Key | None]) -> Iterator[tuple[Key, Term]]:
-        """Each action whose key is not that of the action around it, as its key and its first step.
+    def _line_entries(self, line: Line) -> Entries:
+        """A description may pass over a program first to declare its names. That does not yet run a line."""
+        if line not in self._chosen:
+            entries = self._by_line.get(line, [])
+            is_the_programs = any(action.origin and _line(action.position) == line for action, _ in entries)
+            running = [entry for entry in entries if is_the_programs and not _only_declares(entry[0])]
+            self._chosen[line] = {id(first) for _, first in running or entries}
+        return self._chosen[line]
+
+    def _entries(self, key: Callable[[Term], Key | None]) -> Iterator[tuple[Key, Term, Term]]:
+        """Each action whose key is not that of the action around it, with its key and first step.
 
         A body, of a loop or an abstraction, is entered afresh each time that it is performed.
         """
@@ -105,7 +127,7 @@ class Outline:
             seen.add(visit)
             inner = key(term) if term.operator.is_action else None
             if inner is not None and inner != outer:
-                yield inner, whole or self._first_primitives[id(term)]
+                yield inner, term, whole or self._first_primitives[id(term)]
             if is_indivisible(term):
                 whole = whole or term
             elif not isinstance(term.operator, Sequel):
@@ -121,6 +143,11 @@ def is_a_step(operator: Operator) -> bool:
         if isinstance(operator, ActionCall)
         else isinstance(operator, Primitive)
     )
+
+
+def _only_declares(action: Term) -> bool:
+    steps = (term.operator for term in subterms(action) if isinstance(term.operator, Primitive))
+    return all(operator.phrases[0] in _DECLARING for operator in steps)
 
 
 def is_indivisible(action: Term) -> bool:

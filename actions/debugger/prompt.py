@@ -14,6 +14,7 @@ from actions.debugger.session import Session
 from actions.runs.console import data_in
 from actions.syntax.files import decode
 from actions.syntax.source import Source
+from actions.syntax.standard_input import read_line
 
 _HISTORY_LINES = 1000
 
@@ -61,7 +62,7 @@ class TypedInput(Iterator[Value]):
             if self._has_ended:
                 raise StopIteration
             print("input for the program (Ctrl-D if there is no more): ", end="", flush=True)
-            line = sys.stdin.readline()
+            line = read_line()
             self._data, self._has_ended = data_in([line]), not line
             print(end="\n" * self._has_ended)
         return datum

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from itertools import count
 
-from actions.debugger.breakpoints import Breakpoint, has_rivals
+from actions.debugger.breakpoints import has_rivals
+from actions.debugger.conditions import Breakpoint
 from actions.debugger.outline import Outline
 from actions.debugger.screen import Screen
 from actions.debugger.timeline import Timeline
@@ -11,12 +12,13 @@ from actions.labels.label import Label
 from actions.machine.configurations import Failed
 from actions.machine.step import Step
 from actions.runs.ending import as_reported
+from actions.runs.hints import hinted
 from actions.runs.outcome import Outcome
 from actions.syntax.printer import inline
 from actions.syntax.terms import Term
 from actions.views.listings import listings
-from actions.views.names import performer_names
-from actions.views.viewpoint import Viewpoint
+from actions.views.names import names_in, performer_names
+from actions.views.viewpoint import Names, Viewpoint
 from actions.views.wording import counted
 
 _AROUND = 2  # lines, on each side of the next step
@@ -37,8 +39,11 @@ class Session:
         """That of the next step. At the end, that of the step which failed, or else the main performer's."""
         state = self.timeline.now.state
         if self.performer is None and (step := self.timeline.next_step() or self._failed_step()):
-            return Viewpoint.of_step(self.machine, step, state)
-        return Viewpoint.of_performer(self.machine, state, self.performer or 0)
+            return Viewpoint.of_step(self.program, step, state).naming(self.names())
+        return Viewpoint.of_performer(self.program, state, self.performer or 0).naming(self.names())
+
+    def names(self) -> Names:
+        return names_in(self.program, self.timeline.now.state)
 
     def failed_at(self) -> int | None:
         """How many steps came before the one whose failure is the outcome."""
@@ -66,7 +71,7 @@ class Session:
         number, ahead = self.timeline.now.number, self.timeline.ahead()
         if isinstance(ahead, Outcome):
             self.screen.say(f"the run has ended, after {counted(number, 'step')}")
-            self.screen.say(str(as_reported(self.program, ahead)))
+            self.screen.say(str(hinted(self.program, as_reported(self.program, ahead))))
             return
         self.screen.say(f"next is step {number + 1:,}: {self._announced(ahead)}")
         if ahead.action is not None:

@@ -72,7 +72,7 @@ class Timeline:
             try:
                 self._ahead = self.now, self._look_ahead()
             except (LimitReached, Stop) as limit:
-                self._ahead = self.now, cut_short(self.now.state, self.now.number, str(limit))
+                self._ahead = self.now, cut_short(self.now.state, self.now.number, limit)
         return self._ahead[1]
 
     def next_step(self) -> Step | None:
@@ -146,7 +146,7 @@ class Timeline:
     def _look_ahead(self) -> Step | Outcome:
         number, state = self.now
         if not (successors := self.successors()):
-            return final_outcome(successors, number)
+            return final_outcome(successors, number, self.program.action)
         if number == self.max_steps:
             raise LimitReached(f"stopped after {number:,} steps (--max-steps)")
         if number % DEPTH_CHECKS == 0:

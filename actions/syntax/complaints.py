@@ -54,7 +54,8 @@ def expectations(
     combinators = {op.symbols[1] for op in operators if op.level is Level.ACTION}
     wanted = []
     if combinators and combinators <= phrases:
-        wanted.append("a combinator such as `and then`")
+        if "COMMA" not in accepted:  # in a yielder's brackets, it would combine abstractions
+            wanted.append("a combinator such as `and then`")
         phrases -= combinators
     elif "A_YIELDER" in accepted and not phrases - covered(0, Level.PREFIXED, Level.ATOM) - {"(", ")"}:
         return ["a yielder" if len(phrases) > 1 else "a number"]

@@ -1,55 +1,83 @@
-"""A search's graph, with its chains folded and cut to a size that can be looked at."""
+"""A search's graph, brought down to a size that can be looked at.
 
-from collections import Counter
-from collections.abc import Iterator
+A small graph only has its chains folded. Of a large one we draw a shortest path to each outcome, and where
+other outcomes branch off it. What guides that is each state's fate: the outcomes that it can still reach,
+which Fischer, Lynch and Paterson call its valence. A step that narrows the fate is a decision.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, pairwise
 from typing import NamedTuple
 
 from actions.explorer.graph import Graph
 from actions.explorer.routes import Route
 
-STATES = 300
-CROSS_EDGES = 400  # besides those by which the states were found
-ENDINGS = 20  # that are drawn although they lie beyond the cut
+STATES = 50
 
-_PARALLELS = 4
+_EDGES_A_STATE = 3
+_UNKNOWN = 1  # in a fate: an outcome that is not drawn, or a part of the graph that was not searched
 
 
 class Fold(NamedTuple):
-    """A chain of steps between two states that are kept."""
+    """Steps between two states that are drawn."""
 
     source: int
     target: int
     route: Route
     leaps: bool = False  # over states that have other edges, which are not drawn
+    falls_short: bool = False  # the route only sets out, but all that follows it ends as the target does
 
 
 class Folded:
     """States are numbered afresh, in the order in which they were found."""
 
-    def __init__(self, graph: Graph, goal: int | None = None) -> None:
-        """The `goal` is a node that must be drawn, wherever it is."""
-        self._graph, self._goal = graph, goal
+    def __init__(self, graph: Graph, ends: Sequence[int], goal: int | None, most: int) -> None:
+        """`ends` has a node for each outcome that must be drawn, and the `goal` must be drawn too."""
+        self._graph, self._goal, self._ends = graph, goal, ends
+        self._fates = _fates(graph, ends)
         self._arrivals = Counter(target for node in range(len(graph)) for target in graph.targets(node))
         # Ctrl-C may have left the last node without its edge.
         found = (node for node in range(len(graph)) if node == 0 or node in self._arrivals)
-        self.nodes = list(islice(filter(self._is_kept, found), STATES + 1))
-        self.cut = f"at {STATES} states" if len(self.nodes) > STATES else ""
-        del self.nodes[STATES:]
+        self.nodes = list(islice(filter(self._is_a_junction, found), most + 1))
+        edges = sum(len([*graph.targets(node)]) for node in self.nodes)
+        self.is_whole = len(self.nodes) <= most and edges <= _EDGES_A_STATE * most
+        if not self.is_whole:
+            self.nodes = self._turning_points(most)
         self._numbers = {node: number for number, node in enumerate(self.nodes)}
-        self.partial = {number for number, node in enumerate(self.nodes) if graph.is_open(node)}
         self.tree = [self._finding(node) for node in self.nodes[1:]]
-        self.cross = list(self._cross_folds())
-        for node in goal, *islice(self._endings_beyond(), ENDINGS):
-            if node is not None and node not in self._numbers:
-                self._numbers[node] = len(self.nodes)
-                self.nodes.append(node)
-                self.tree.append(self._finding(node))
+        self.cross = list(self._cross_folds() if self.is_whole else self._escapes())
         self.goal = None if goal is None else self._numbers[goal]
 
-    def _is_kept(self, node: int) -> bool:
+    def only_end(self, number: int) -> int | None:
+        """The drawn state at which every run from this one ends, if there is one."""
+        return self._end_of(self._fates[self.nodes[number]])
+
+    def _end_of(self, fate: int) -> int | None:
+        is_settled = fate.bit_count() == 1 and fate != _UNKNOWN
+        return self._numbers[self._ends[fate.bit_length() - 2]] if is_settled else None
+
+    def _is_a_junction(self, node: int) -> bool:
         is_a_link = self._arrivals[node] == len([*self._graph.targets(node)]) == 1
         return not is_a_link or node in (0, self._goal) or self._graph.is_open(node)
+
+    def _turning_points(self, most: int) -> list[int]:
+        """Where the paths part. Then, on those that go wrong, where they decide and where others could."""
+        goals = [] if self._goal is None else [self._goal]
+        bad = [end for end in self._ends if self._graph.endings[end].status != "completed"]
+        children = Counter(source for source, _ in self._steps_to([*self._ends, *goals]))
+        needed = {0, *self._ends, *goals, *(node for node, count in children.items() if count > 1)}
+        steps = sorted(self._steps_to(goals + bad or self._ends))
+        deciding = [step for step in steps if self._fates[step[0]] != self._fates[step[1]]]
+        offering = [to for source, to in steps if len(self._decisions(to)) > len(self._decisions(source))]
+        wanted = [*needed, *(source for source, _ in deciding), *offering, *(to for _, to in deciding)]
+        return sorted(islice(dict.fromkeys(wanted), max(most, len(needed))))
+
+    def _steps_to(self, ends: Iterable[int]) -> set[tuple[int, int]]:
+        return {step for end in ends for step in pairwise(self._graph.path_to(end))}
+
+    def _decisions(self, node: int) -> list[int]:
+        return [target for target in self._graph.targets(node) if self._fates[target] != self._fates[node]]
 
     def _finding(self, node: int) -> Fold:
         """The fold by which the search first came to a node."""
@@ -57,41 +85,46 @@ class Folded:
         while way[-1] not in self._numbers:
             way.append(self._graph.parents[way[-1]])
         route = Route.joined(self._graph.route(*edge) for edge in pairwise(reversed(way)))
-        return Fold(self._numbers[way[-1]], self._numbers[node], route, any(map(self._is_kept, way[1:-1])))
+        leaps = any(map(self._is_a_junction, way[1:-1]))
+        return Fold(self._numbers[way[-1]], self._numbers[node], route, leaps)
 
     def _cross_folds(self) -> Iterator[Fold]:
-        tree, parallels = set(self.tree), Counter[tuple[int, int | None]]()
+        tree = set(self.tree)
         for source, node in enumerate(self.nodes):
-            for end, route in self._chains(node):
-                target = self._numbers.get(end)
-                if target is not None and Fold(source, target, route) in tree:
-                    continue
-                if (
-                    target is None
-                    or parallels[source, target] == _PARALLELS
-                    or parallels.total() == CROSS_EDGES
-                ):
-                    self.cut = (
-                        self.cut or f"at {CROSS_EDGES} cross edges, and {_PARALLELS} between two states"
-                    )
-                    self.partial.add(source)
-                else:
-                    parallels[source, target] += 1
-                    yield Fold(source, target, route)
+            for end, first in self._graph.edges(node):
+                routes = [first]
+                while end not in self._numbers:
+                    [(end, route)] = self._graph.edges(end)
+                    routes.append(route)
+                if (fold := Fold(source, self._numbers[end], Route.joined(routes))) not in tree:
+                    yield fold
 
-    def _chains(self, node: int) -> Iterator[tuple[int, Route]]:
-        for end, first in self._graph.edges(node):
-            routes = [first]
-            while not self._is_kept(end):
-                [(end, route)] = self._graph.edges(end)
-                routes.append(route)
-            yield end, Route.joined(routes)
+    def _escapes(self) -> Iterator[Fold]:
+        """From each drawn state, one step for each outcome that it can settle on, off the drawn paths."""
+        drawn = {(fold.source, self.only_end(fold.target)) for fold in self.tree}
+        for source, node in enumerate(self.nodes):
+            for target in self._decisions(node):
+                if (end := self._end_of(self._fates[target])) is not None and (source, end) not in drawn:
+                    drawn.add((source, end))
+                    yield Fold(source, end, self._graph.route(node, target), leaps=True, falls_short=True)
 
-    def _endings_beyond(self) -> Iterator[int]:
-        """A node for each outcome that no drawn node has. Equal outcomes are one object."""
-        endings = self._graph.endings
-        drawn = {id(endings[node]) for node in self.nodes if node in endings}
-        for node, outcome in endings.items():
-            if id(outcome) not in drawn:
-                drawn.add(id(outcome))
-                yield node
+
+def _fates(graph: Graph, ends: Iterable[int]) -> list[int]:
+    """For each node, a set of bits: one for each of the `ends` whose outcome it can reach."""
+    bits = {
+        id(graph.endings[node]): 2 << index for index, node in enumerate(ends)
+    }  # equal ones are one object
+    fates = [_UNKNOWN * graph.is_open(node) for node in range(len(graph))]
+    for node, outcome in graph.endings.items():
+        fates[node] = bits.get(id(outcome), _UNKNOWN)
+    earlier: dict[int, list[int]] = defaultdict(list)
+    for node in range(len(graph)):
+        for target in graph.targets(node):
+            earlier[target].append(node)
+    pending = [node for node, fate in enumerate(fates) if fate]
+    while pending:
+        for source in earlier[node := pending.pop()]:
+            if fates[node] & ~fates[source]:
+                fates[source] |= fates[node]
+                pending.append(source)
+    return fates

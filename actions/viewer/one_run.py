@@ -1,15 +1,15 @@
 """One run, as a page or as a graph."""
 
 from dataclasses import dataclass
-from itertools import islice
 
 from actions.runs.outcome import Outcome
 from actions.runs.program import Program
 from actions.runs.traces import Trace
-from actions.viewer.drawings import Drawing, edge_of, outcome_node, state_node
+from actions.viewer.captions import edge_of, outcome_node, state_node
+from actions.viewer.drawings import Drawing, Edge
 from actions.viewer.page import Picture, page
 from actions.viewer.slides import Slides
-from actions.viewer.walks import Story, in_words, replayed, walk
+from actions.viewer.walks import Story, in_words, retold, walk
 from actions.views.wording import counted
 
 PAGE_STEPS = 5_000
@@ -22,24 +22,30 @@ class OneRun:
     trace: Trace
     outcome: Outcome
 
-    def html(self) -> Picture:
-        slides = Slides(self.program.machine)
-        story = Story("", self.outcome.status, in_words(self.outcome, self.program), self.trace)
-        walked = walk(story, self.program, slides, PAGE_STEPS)
-        summary = "" if walked.cut else counted(len(walked.slides), "step")
+    def html(self, most: int | None = None) -> Picture:
+        slides, (telling, is_whole) = (
+            Slides(self.program),
+            retold(self.program, self.trace, most or PAGE_STEPS),
+        )
+        ending = in_words(self.outcome, self.program, names=telling.names)
+        walked = walk(Story("", self.outcome.status, ending, telling, is_whole), slides, len(telling.steps))
         content = {
             "status": walked.status,
-            "summary": summary,
+            "summary": counted(len(walked.slides), "step") * is_whole,
             "walks": [walked],
             "sources": slides.sources(),
         }
         return Picture(page(self.program, content), walked.cut)
 
-    def dot(self) -> Picture:
-        steps = list(islice(replayed(self.program, self.trace), DRAWN_STEPS + 1))
-        nodes = [state_node(number, step.before, self.program) for number, step in enumerate(steps)]
-        edges = [edge_of(self.program, number, number + 1, step) for number, step in enumerate(steps)]
-        cut = f"This trace is cut after its first {DRAWN_STEPS} steps." * (len(steps) > DRAWN_STEPS)
+    def dot(self, most: int | None = None) -> Picture:
+        """An edge for each step of an action, or for each phrase of a program."""
+        telling, is_whole = retold(self.program, self.trace, most or DRAWN_STEPS)
+        nodes, edges = [], []
+        for number, episode in enumerate(telling.episodes):
+            nodes.append(state_node(number, telling.steps[episode.steps.start].before, self.program))
+            edges.append(edge_of(telling, episode.steps.start, len(episode.steps), (number, number + 1)))
+        cut = "" if is_whole else f"This trace is cut after its first {counted(len(telling.steps), 'step')}."
         if cut:
-            edges[-1] = edges[-1]._replace(label=["..."], leaps=True)
+            nodes.append(state_node(len(nodes), telling.steps[-1].state, self.program))
+            edges.append(Edge(len(edges), len(edges) + 1, ["..."], "", leaps=True))
         return Picture(Drawing([*nodes, outcome_node(self.outcome, self.program)], edges, cut).dot(), cut)

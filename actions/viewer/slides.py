@@ -1,33 +1,30 @@
-"""What a page shows of one step."""
+"""What a page shows of one step, and of one phrase of a program."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, NamedTuple
 
-from actions.data.individuals import Message
-from actions.data.structure import Value
 from actions.data.text import printable, shortened
-from actions.facets import post
-from actions.labels.label import value_in
-from actions.machine.configurations import Completed, Failed
-from actions.machine.machine import Machine
+from actions.machine.configurations import Failed
 from actions.machine.narration import changes
-from actions.machine.state import State, launches
+from actions.machine.state import State
 from actions.machine.step import Step
+from actions.runs.program import Program
 from actions.syntax.source import Source, Span
 from actions.syntax.terms import Term
+from actions.views.episodes import Episode
 from actions.views.listings import listings
-from actions.views.names import given_names, performer_names
 from actions.views.proofs import Proof, proof
-from actions.views.tables import Size, Table, next_actions, whole_state
-from actions.views.viewpoint import Viewpoint
-from actions.views.wording import worded
+from actions.views.tables import Size, Table, next_actions, program_state, results, whole_state
+from actions.views.telling import Telling
+from actions.views.viewpoint import Names, Viewpoint
 
 _SIZE = Size(rows=16, width=90)
 _RULES = 5
 _CHANGES = 20
 _AROUND = 60  # lines of source that are kept on each side of a mark
 _LINE_WIDTH = 1_000_000
-_MESSAGE_WIDTH = 400
+_PHRASE_WIDTH = 100
 
 
 class Mark(NamedTuple):
@@ -37,51 +34,76 @@ class Mark(NamedTuple):
     end: tuple[int, int]
 
 
-class Exchange(NamedTuple):
-    kind: str  # send, receive or start
-    key: str  # the same for the sending and the receipt of one message
-    sender: str
-    receiver: str
-    text: str
-
-
 class Slide(NamedTuple):
-    """The read-only components are those that the step was under, and the others are as it left them."""
-
-    performer: str
+    actor: str
     marks: list[Mark]
     proof: Proof
     fails: bool
     changes: list[str]
+    tables: list[Table]  # as the step left them
+
+
+class Passage(NamedTuple):
+    """An episode, whose steps are the slides from `start` up to `stop`."""
+
+    start: int
+    stop: int
+    actor: str
+    text: str
+    marks: list[Mark]
+    fails: bool
+    doings: list[str]
     tables: list[Table]
-    exchanges: list[Exchange]
-    names: list[tuple[str, str]]  # of agents
 
 
 class Slides:
-    """Makes slides, and gathers the lines of source that they show."""
+    """Makes slides and passages, each once, and gathers the lines of source that they show."""
 
-    def __init__(self, machine: Machine) -> None:
-        self.machine = machine
+    def __init__(self, program: Program) -> None:
+        self.program = program
         self._lines: dict[Source, set[int]] = {}
+        self._spans: dict[tuple[str, Span], Mark] = {}
         self._marks: dict[int, tuple[Term, list[Mark]]] = {}
+        self._slides: dict[Step, Slide] = {}
+        self._passages: dict[tuple[Step, Step], Passage] = {}
 
-    def of(self, step: Step) -> Slide:
-        names, exchanges = performer_names(step.before), list(_exchanges(step))
-        return Slide(
-            names[step.performer] if step.site and len(names) > 1 else "",
-            self._marks_of(step.action) if step.action else [],
-            proof(step, _RULES),
-            isinstance(step.result, Failed),
-            list(changes(step.label))[:_CHANGES],
-            whole_state(Viewpoint.of_step(self.machine, step, step.state), _SIZE),
-            exchanges,
-            list(given_names(self.machine, step.before).items()) if exchanges else [],
-        )
+    def slide(self, telling: Telling, index: int) -> Slide:
+        if (step := telling.steps[index]) not in self._slides:
+            after = telling.after(step)
+            self._slides[step] = Slide(
+                telling.actors[index],
+                self._marks_of(step.action) if step.action else [],
+                proof(step, _RULES),
+                isinstance(step.result, Failed),
+                list(changes(step.label))[:_CHANGES],
+                results(step, after, _SIZE)
+                + [_received(table) for table in _compared(whole_state, after, step)],
+            )
+        return self._slides[step]
 
-    def tables(self, state: State) -> list[Table]:
+    def passage(self, telling: Telling, episode: Episode, steps: int) -> Passage:
+        """Within the first so many `steps`."""
+        episode = replace(episode, steps=range(episode.steps.start, min(steps, episode.steps.stop)))
+        first, _ = key = telling.steps[episode.steps[0]], telling.steps[episode.steps[-1]]
+        if key not in self._passages:
+            phrase = episode.phrase
+            self._passages[key] = Passage(
+                episode.steps.start,
+                episode.steps.stop,
+                episode.actor,
+                telling.wording(episode, _PHRASE_WIDTH),
+                [self._mark(phrase.source.name, phrase)] if phrase else [],
+                telling.fails(episode),
+                telling.doings(episode),
+                _compared(program_state, telling.after_all(episode), first),
+            )
+        return self._passages[key]
+
+    def tables(self, state: State, names: Names) -> list[Table]:
         """Of a state that is seen by itself, and not after a step."""
-        viewpoint = Viewpoint.of_performer(self.machine, state, 0)
+        viewpoint = Viewpoint.of_performer(self.program, state, 0).naming(names)
+        if self.program.language:
+            return program_state(viewpoint, _SIZE)
         tables = next_actions(viewpoint, _SIZE), *whole_state(viewpoint, _SIZE)
         return [table for table in tables if table.rows and table.title != "agents"]
 
@@ -100,43 +122,36 @@ class Slides:
         return self._marks[id(action)][1]
 
     def _mark(self, title: str, span: Span) -> Mark:
-        source, end = span.source, span._replace(start=span.end)
-        last = min(span.line + _AROUND, len(source.line_starts) - source.text.endswith("\n"))
-        self._lines.setdefault(source, set()).update(range(max(1, span.line - _AROUND), last + 1))
-        index = list(self._lines).index(source)
-        return Mark(title, index, (span.line, span.column - 1), (end.line, end.column - 1))
+        if (title, span) not in self._spans:
+            source, end = span.source, span._replace(start=span.end)
+            last = min(span.line + _AROUND, len(source.line_starts) - source.text.endswith("\n"))
+            self._lines.setdefault(source, set()).update(range(max(1, span.line - _AROUND), last + 1))
+            index = list(self._lines).index(source)
+            self._spans[title, span] = Mark(
+                title, index, (span.line, span.column - 1), (end.line, end.column - 1)
+            )
+        return self._spans[title, span]
 
 
-def _exchanges(step: Step) -> Iterator[Exchange]:
-    label = step.label
-    for message in _received(step):
-        if isinstance(message.sender.identity, str):  # a host speaks only as it is heard
-            yield _exchange("send", message)
-        yield _exchange("receive", message)
-    for agent, _ in label.emitted.get(launches, ()):
-        if agent != label.agent:
-            yield Exchange("start", "", f"agent{label.agent}", f"agent{agent}", "starts")
-    for message in label.emitted.get(post.messages, ()):
-        yield _exchange("send", message)
-        if isinstance(message.receiver.identity, str):
-            yield _exchange("receive", message)
+def _received(table: Table) -> Table:
+    """The read-only components are those that the step was under, and no longer hold once it is over."""
+    titles = {"transients": "transients it was given", "bindings": "bindings it received"}
+    return table._replace(title=titles.get(table.title, table.title))
 
 
-def _received(step: Step) -> list[Value]:
-    label, written = step.label, {component for component, _, _ in step.label.writes}
-    if post.host_memories in written and isinstance(step.result, Completed):
-        given = [datum for datum in step.result.transients if isinstance(datum, Message)]
-        if spoken := [message for message in given if isinstance(message.sender.identity, str)]:
-            return spoken
-    if post.buffer not in written:
-        return []
-    kept = set(map(id, value_in(label.after, post.buffer, label.agent)))
+def _compared(view: Callable[[Viewpoint, Size], list[Table]], after: Viewpoint, first: Step) -> list[Table]:
+    """The tables, with the rows marked that have changed since just before the `first` step."""
+    tables = view(after, _SIZE)
+    if after.state.store is first.before.store:
+        return tables
+    old = {
+        (table.title, row) for table in view(replace(after, state=first.before), _SIZE) for row in table.rows
+    }
     return [
-        message for message in value_in(label.before, post.buffer, label.agent) if id(message) not in kept
+        table._replace(
+            changed=tuple(at for at, row in enumerate(table.rows) if (table.title, row) not in old)
+        )
+        if table.title != "agents"
+        else table
+        for table in tables
     ]
-
-
-def _exchange(kind: str, message: Message) -> Exchange:
-    sender, receiver = str(message.sender), str(message.receiver)
-    key = f"{sender} {receiver} {message.serial}"
-    return Exchange(kind, key, sender, receiver, worded(message.contents, _MESSAGE_WIDTH))

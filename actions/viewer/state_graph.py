@@ -1,6 +1,6 @@
 """A folded graph with its states, which the search did not keep and are found again by their routes."""
 
-from collections.abc import Iterator
+from collections.abc import Mapping
 from itertools import islice
 from typing import Any
 
@@ -8,55 +8,90 @@ from actions.explorer.graph import Graph
 from actions.machine.step import Step
 from actions.runs.ending import final_outcome
 from actions.runs.program import Program
-from actions.viewer.drawings import Drawing, Edge, Node, edge_of, outcome_node, state_node
+from actions.viewer.captions import edge_of, outcome_node, state_node
+from actions.viewer.drawings import Drawing, Edge, Node
 from actions.viewer.folding import Fold, Folded
 from actions.viewer.layout import laid_out
 from actions.viewer.slides import Slides
-from actions.viewer.walks import fair_share, reasons
+from actions.viewer.walks import Story, fair_share, in_words, walk
+from actions.views.telling import Telling
+
+STEPS = 4_000  # of the edges by which the states were found, together
+
+_CAPTIONED = 300  # steps of any other edge
 
 
 class StateGraph:
-    def __init__(self, program: Program, graph: Graph, goal: int | None) -> None:
-        self._program, self._folded = program, (folded := Folded(graph, goal))
-        self._states = [program.start()]
+    """Node `n` was found by edge `n - 1`. Only such edges are on the paths that can be walked."""
+
+    def __init__(
+        self, program: Program, graph: Graph, titles: Mapping[int, str], goal: int | None, most: int
+    ) -> None:
+        """`titles` has a node for each outcome that must be drawn, with what the page calls it."""
+        self._program, self._folded = program, (folded := Folded(graph, list(titles), goal, most))
+        share = fair_share(STEPS, [fold.route.length for fold in folded.tree])
+        self._states, self._lengths = [program.start()], [0]
+        self._paths: list[list[Step]] = [[]]  # as far as the share of steps reaches
+        edges = []
         for fold in folded.tree:
+            steps = self._steps(fold, max(1, share))
+            edges.append(self._edge(fold, steps))
             self._states.append(fold.route.end(program.machine, self._states[fold.source]))
+            self._paths.append(self._paths[fold.source] + steps * self._is_whole(fold.source))
+            self._lengths.append(self._lengths[fold.source] + fold.route.length)
+        edges += [self._edge(fold, self._steps(fold, _CAPTIONED)) for fold in folded.cross]
         self._outcomes = {
             number: final_outcome(program.machine.successors(self._states[number]))
             for number, node in enumerate(folded.nodes)
             if node in graph.endings
         }
-        self.drawing = Drawing(
-            [self._node(number) for number in range(len(folded.nodes))],
-            [self._edge(fold) for fold in folded.tree + folded.cross],
-            folded.cut and f"This graph is cut {folded.cut}: a dashed state has more edges.",
-        )
+        by_outcome = {id(graph.endings[node]): title for node, title in titles.items()}
+        nodes = [
+            self._node(number, by_outcome.get(id(graph.endings.get(node)), ""), graph.is_open(node))
+            for number, node in enumerate(folded.nodes)
+        ]
+        summary = f"Of {len(graph):,} states, only those that decide the outcome are drawn."
+        self.drawing = Drawing(nodes, edges, "" if folded.is_whole else summary)
 
-    def for_a_page(self, slides: Slides, steps: int) -> dict[str, Any]:
-        """Node `n` was found by edge `n - 1`. Only such edges are on paths, and they share the `steps`."""
-        layout, tree = laid_out(self.drawing), self._folded.tree
+    def for_a_page(self, slides: Slides) -> dict[str, Any]:
+        layout = laid_out(self.drawing)
         nodes = [node._asdict() for node in self.drawing.nodes]
         edges = [edge._asdict() for edge in self.drawing.edges]
         for part, place in zip(nodes + edges, layout.nodes + layout.edges, strict=True):
             part["place"] = place
-        for node, state in zip(nodes, self._states, strict=True):
-            node["tables"] = slides.tables(state)
-        for number, outcome in self._outcomes.items():
-            nodes[number]["ending"] = reasons(outcome, self._program)
-        share = fair_share(steps, [fold.route.length for fold in tree])
-        for edge, fold in zip(edges, tree, strict=False):
-            edge["length"] = fold.route.length
-            edge["slides"] = [slides.of(step) for step in islice(self._steps(fold), share)]
+        # The longest paths go first, since they know the most names, and others share their slides.
+        for number in reversed(range(len(nodes))):
+            outcome, telling = self._outcomes.get(number), Telling(self._program, self._paths[number])
+            ending = in_words(outcome, self._program, names=telling.names) if outcome else ""
+            story = Story(
+                f"the path to state {number}",
+                nodes[number]["status"],
+                ending,
+                telling,
+                self._is_whole(number),
+            )
+            nodes[number] |= {
+                "walk": walk(story, slides, len(telling.steps)),
+                "length": self._lengths[number],
+                "tables": slides.tables(self._states[number], telling.names),
+            }
         return {"size": layout.size, "nodes": nodes, "edges": edges, "goal": self._folded.goal}
 
-    def _node(self, number: int) -> Node:
+    def _is_whole(self, number: int) -> bool:
+        return len(self._paths[number]) == self._lengths[number]
+
+    def _node(self, number: int, title: str, is_open: bool) -> Node:
         if number in self._outcomes:
-            return outcome_node(self._outcomes[number], self._program)
-        return state_node(number, self._states[number], self._program, number in self._folded.partial)
+            return outcome_node(self._outcomes[number], self._program, title)
+        end = self._folded.only_end(number) if number else None
+        fate = "" if end is None else self._outcomes[end].status
+        return state_node(number, self._states[number], self._program)._replace(is_open=is_open, fate=fate)
 
-    def _edge(self, fold: Fold) -> Edge:
-        first, more = next(self._steps(fold)), fold.route.length - 1
-        return edge_of(self._program, fold.source, fold.target, first, more, fold.leaps)
+    def _edge(self, fold: Fold, steps: list[Step]) -> Edge:
+        before = self._paths[fold.source] * self._is_whole(fold.source)
+        telling = Telling(self._program, before + steps)
+        edge = edge_of(telling, len(before), fold.route.length, (fold.source, fold.target), fold.leaps)
+        return edge._replace(label=[*edge.label[:-1], "and so on"]) if fold.falls_short else edge
 
-    def _steps(self, fold: Fold) -> Iterator[Step]:
-        return fold.route.steps(self._program.machine, self._states[fold.source])
+    def _steps(self, fold: Fold, most: int) -> list[Step]:
+        return list(islice(fold.route.steps(self._program.machine, self._states[fold.source]), most))

@@ -4,21 +4,23 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
-from textwrap import indent
 from typing import NamedTuple
 
-from actions.data.text import shortened, show_output
 from actions.limits import LimitReached
 from actions.machine.step import Step
 from actions.runs.ending import as_reported
+from actions.runs.hints import hinted
 from actions.runs.outcome import Outcome
 from actions.runs.program import Program
 from actions.runs.traces import Trace
-from actions.viewer.slides import Slide, Slides
+from actions.viewer.diagrams import Diagram, diagram
+from actions.viewer.slides import Passage, Slide, Slides
+from actions.views.outputs import output_lines
 from actions.views.tables import Table
-from actions.views.wording import counted, in_a_line
+from actions.views.telling import Telling
+from actions.views.viewpoint import Names
+from actions.views.wording import counted, in_a_line, wait_in_brief
 
-_OUTPUT_WIDTH = 4_000
 _REMARKS = 50
 
 
@@ -28,7 +30,8 @@ class Story(NamedTuple):
     title: str
     status: str
     ending: str
-    trace: Trace
+    telling: Telling
+    is_whole: bool  # whether the telling has all its steps
 
 
 class Walk(NamedTuple):
@@ -37,35 +40,50 @@ class Walk(NamedTuple):
     ending: str
     start: list[Table]
     slides: list[Slide]
+    passages: list[Passage]  # of a program: its phrases, which fold the slides
     end: list[Table]
+    diagram: Diagram
     cut: str  # says that steps are missing, if some are
 
 
-def in_words(outcome: Outcome, program: Program) -> str:
+def in_words(outcome: Outcome, program: Program, first: Outcome | None = None, *, names: Names) -> str:
     """All but its status, and without the excerpts that a page has no room for."""
-    outcome = as_reported(program, outcome)
-    items = map(show_output, outcome.output[:_OUTPUT_WIDTH])
-    output = shortened(("" if program.language else "\n").join(items), _OUTPUT_WIDTH).rstrip("\n")
+    outcome = hinted(program, as_reported(program, outcome))
     _, *facts = str(replace(outcome, remarks=())).split("\n")
-    lines = ["output:", indent(output, "  ")] * bool(output) + [fact.strip() for fact in facts]
-    return "\n".join(filter(None, [*lines, reasons(outcome, program)]))
+    lines = output_lines(outcome, program, first) + [fact.strip() for fact in facts]
+    for remark in outcome.in_brief().remarks[:_REMARKS]:
+        lines += (
+            (wait_in_brief if remark.status == "stuck" else in_a_line)(remark, names),
+            remark.hint and f"hint: {remark.hint}",
+        )
+    return "\n".join(filter(None, lines))
 
 
-def reasons(outcome: Outcome, program: Program) -> str:
-    remarks = as_reported(program, outcome).remarks
-    return "\n".join(map(in_a_line, remarks[:_REMARKS]))
+def walk(story: Story, slides: Slides, most: int) -> Walk:
+    """Slides for the story's first steps, at `most` so many, and a diagram of all that it has."""
+    telling = story.telling
+    shown, start = min(most, len(telling.steps)), telling.program.start()
+    is_whole = story.is_whole and shown == len(telling.steps)
+    last = telling.steps[-1].state if telling.steps else start
+    episodes = telling.episodes if telling.program.language else []
+    return Walk(
+        *story[:3],
+        start=slides.tables(start, {}),
+        slides=[slides.slide(telling, index) for index in range(shown)],
+        passages=[slides.passage(telling, each, shown) for each in episodes if each.steps.start < shown],
+        end=slides.tables(last, telling.names) if story.is_whole else [],
+        diagram=diagram(telling, story.is_whole),
+        cut="" if is_whole else f"This trace is cut after its first {counted(shown, 'step')}.",
+    )
 
 
-def walk(story: Story, program: Program, slides: Slides, most: int) -> Walk:
-    """The story's first steps: at `most` so many."""
-    start, steps = program.start(), replayed(program, story.trace)
-    taken = list(islice(steps, most))
-    cut = f"This trace is cut after its first {counted(most, 'step')}." if next(steps, None) else ""
-    end = [] if cut else slides.tables(taken[-1].state if taken else start)
-    return Walk(*story[:3], slides.tables(start), [slides.of(step) for step in taken], end, cut)
+def retold(program: Program, trace: Trace, most: int) -> tuple[Telling, bool]:
+    """Its first steps, and whether those are all."""
+    steps = _replayed(program, trace)
+    return Telling(program, islice(steps, most)), next(steps, None) is None
 
 
-def replayed(program: Program, trace: Trace) -> Iterator[Step]:
+def _replayed(program: Program, trace: Trace) -> Iterator[Step]:
     """The steps of a trace, taken again. Hosts are handed nothing, so no output is repeated."""
     state = program.start()
     with suppress(LimitReached):

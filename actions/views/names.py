@@ -1,24 +1,39 @@
-"""What to call performers and agents."""
+"""What to call agents and their threads.
+
+A description may name its agents. Failing that, an agent is called after the token that the main agent binds
+to it, or after the abstraction that it was handed: the agent that enacts "fork" is `fork 1`, if it is agent1.
+"""
 
 import re
 from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 
 from actions.data.datum import Datum
-from actions.data.individuals import Agent, Message
+from actions.data.individuals import Abstraction, Agent, Message
 from actions.data.maps import Map
 from actions.data.structure import Value
-from actions.facets.post import population
-from actions.machine.machine import Machine
-from actions.machine.state import State
+from actions.facets.components import bindings
+from actions.facets.post import messages, population
+from actions.machine.configurations import Perform
+from actions.machine.state import State, launches
+from actions.machine.step import Step
+from actions.runs.program import Program
+from actions.syntax.terms import Term
 from actions.views.memo import remembered
-from actions.views.viewpoint import Viewpoint
+from actions.views.viewpoint import Names, Viewpoint
 
 _DECORATED_NAME = re.compile(r"\W*([^\W\d][\w'#-]*)\S*")
+_ASKED = 200  # agents, in one state
 
 
 def bare(token: str) -> str:
     """The name in a token that a description has decorated, as in "`x`" or "f/2"."""
     return found[1] if (found := _DECORATED_NAME.fullmatch(token)) else token
+
+
+def name_of(agent: Agent | int, names: Names) -> str:
+    identity = agent if isinstance(agent, int) else agent.identity
+    return identity if isinstance(identity, str) else names.get(identity) or f"agent{identity}"
 
 
 def performer_names(state: State) -> list[str]:
@@ -33,20 +48,90 @@ def performer_names(state: State) -> list[str]:
     return names
 
 
-def given_names(machine: Machine, state: State) -> dict[str, str]:
-    """For `agent1` and the like, the name by which the main performer knows it just now."""
-    if state.value(population) == 1:
+def names_in(program: Program, state: State) -> dict[int, str]:
+    """Those that can be told from one state."""
+    if (agents := state.value(population)) == 1:
         return {}
-    return _names_in(Viewpoint.of_performer(machine, state, 0).bindings)
+    asked = {agent: program.presentation.agent_name(state, agent) for agent in range(min(agents, _ASKED))}
+    return _tokens_of_agents(program, state) | {agent: name for agent, name in asked.items() if name}
+
+
+def names_along(program: Program, steps: Iterable[Step]) -> dict[int, str]:
+    """The first name that each agent gets in a trace. Agents that would share one have their numbers too."""
+    described: dict[int, str] = {}
+    bound: dict[int, str] = {}
+    roles: dict[int, str] = {}
+    for step in steps:
+        agent = step.label.agent
+        if step.before.value(population) > 1 and agent not in described:
+            described |= (
+                {agent: name} if (name := program.presentation.agent_name(step.before, agent)) else {}
+            )
+        if messages in step.label.emitted or launches in step.label.emitted:
+            bound = _tokens_of_agents(program, step.before) | bound
+            roles = dict(_roles(step) if program.language is None else ()) | roles
+    names = {agent: f"{role} {agent}" for agent, role in roles.items()} | bound | described
+    bearers = Counter(names.values())
+    return {agent: name if bearers[name] == 1 else f"{name} {agent}" for agent, name in names.items()}
+
+
+def actors(steps: Sequence[Step], names: Names) -> list[str]:
+    """Who takes each step, or "" if there is only one. A thread keeps its number when earlier ones end."""
+    if all(len(step.before.performers) == 1 for step in steps):
+        return [""] * len(steps)
+    is_one_agent = steps[-1].state.value(population) == 1
+    started: Counter[int] = Counter()
+
+    def fresh(agent: int) -> str:
+        thread, name = started[agent], name_of(agent, names)
+        started[agent] += 1
+        if is_one_agent:
+            return f"thread {thread}" if thread else "main"
+        return f"{name}, thread {thread}" if thread else name
+
+    row, taken = [fresh(performer.agent) for performer in steps[0].before.performers], []
+    for step in steps:
+        taken.append(row[step.performer] if step.site else "")
+        before, after = step.before.performers, step.state.performers
+        launched = [fresh(agent) for agent, _ in step.label.emitted.get(launches, ())]
+        if launched or len(after) != len(before):
+            # Those that did not step are the same objects as before, and the new ones come last.
+            kept, old = dict(zip(map(id, before), row, strict=True)), max(0, len(after) - len(launched))
+            row = [kept.get(id(performer), row[step.performer]) for performer in after[:old]] + launched
+            row = row[-len(after) :]
+    return taken
+
+
+def _roles(step: Step) -> Iterator[tuple[int, str]]:
+    """The agents that this step hands a bound abstraction to, each with its token."""
+    emitted = step.label.emitted
+    handed: list[tuple[int | str, Term]] = [
+        (agent, start.action) for agent, start in emitted.get(launches, ()) if isinstance(start, Perform)
+    ]
+    handed += [
+        (message.receiver.identity, message.contents.action)
+        for message in emitted.get(messages, ())
+        if isinstance(message.contents, Abstraction)
+    ]
+    for agent, action in handed:
+        for token, datum in step.label.context[bindings].items():
+            if isinstance(agent, int) and isinstance(datum, Abstraction) and datum.action is action:
+                yield agent, token
+
+
+def _tokens_of_agents(program: Program, state: State) -> dict[int, str]:
+    return _bound_agents(Viewpoint.of_performer(program, state, 0).bindings)
 
 
 @remembered
-def _names_in(received: Map) -> dict[str, str]:
-    named = [(_agent_in(datum), token) for token, datum in reversed(received.items())]
-    return {str(agent): bare(token) for agent, token in named if agent is not None}
+def _bound_agents(received: Map) -> dict[int, str]:
+    named = [(agent_in(datum), token) for token, datum in reversed(received.items())]
+    return {
+        agent.identity: bare(token) for agent, token in named if agent and isinstance(agent.identity, int)
+    }
 
 
-def _agent_in(datum: Value) -> Agent | None:
+def agent_in(datum: Value) -> Agent | None:
     """The datum itself, or the one agent that it is constructed from."""
     parts = datum.parts() if isinstance(datum, Datum) and not isinstance(datum, Agent | Message) else (datum,)
     agents = [part for part in parts if isinstance(part, Agent)]

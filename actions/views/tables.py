@@ -1,25 +1,31 @@
 """The parts of a state, each as a short table."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple, TypeVar
 
-from actions.data.individuals import Message
+from actions.data.individuals import Abstraction, Message
+from actions.data.maps import EMPTY_MAP, Map
 from actions.data.structure import Value
+from actions.data.text import output_text, printable, shortened
 from actions.facets import STANDARD, components, post
 from actions.facets.imperative import storage as cells_of
 from actions.labels.components import ReadOnly, ReadWrite
+from actions.machine.configurations import Completed, Escaped
 from actions.machine.narration import ending
 from actions.machine.sites import sites
+from actions.machine.step import Step
 from actions.syntax.terms import Term
 from actions.views.memo import remembered
-from actions.views.names import given_names, performer_names
+from actions.views.names import bare, name_of, performer_names
 from actions.views.viewpoint import Viewpoint, busiest_site
-from actions.views.wording import brief, worded
+from actions.views.wording import brief, on_one_line, worded
 
 T = TypeVar("T")
 Row = tuple[str, str]
 
+_PHRASE_WIDTH = 40
+_ITEMS_A_LINE = 8  # of output, as a guess
 _STANDARD_COMPONENTS = {component for facet in STANDARD for component in facet.components}
 
 
@@ -32,6 +38,7 @@ class Table(NamedTuple):
     title: str
     rows: tuple[Row, ...]
     omitted: int = 0
+    changed: tuple[int, ...] = ()  # which rows
 
     def __str__(self) -> str:
         if not self.rows:
@@ -44,22 +51,56 @@ class Table(NamedTuple):
 
 
 def transients(viewpoint: Viewpoint, size: Size) -> Table:
-    given = viewpoint.context.get(components.transients, ())
-    return _table(
-        "transients",
-        range(len(given)),
-        lambda at: (f"#{at + 1}", viewpoint.worded(given[at], size.width)),
-        size,
-    )
+    return _tuple("transients", viewpoint.context.get(components.transients, ()), viewpoint, size)
 
 
 def bindings(viewpoint: Viewpoint, size: Size) -> Table:
-    """Of many bindings, the most recent."""
+    return _bound("bindings", viewpoint.bindings, viewpoint, size)
+
+
+def results(step: Step, after: Viewpoint, size: Size) -> list[Table]:
+    """What came out of a step, and is in no component."""
+    ended = step.result
+    given = ended.transients if isinstance(ended, Completed | Escaped) else ()
+    produced = ended.bindings if isinstance(ended, Completed) else EMPTY_MAP
+    tables = (
+        _tuple("transients it gave", given, after, size),
+        _bound("bindings it produced", produced, after, size),
+    )
+    return [table._replace(changed=tuple(range(len(table.rows)))) for table in tables if table.rows]
+
+
+def variables(viewpoint: Viewpoint, size: Size) -> Table:
+    """The bindings as a program's user thinks of them: names with values, and no cells in between."""
     received = viewpoint.bindings
-    older = _in_order(received.settled)[: size.rows] if received.settled else []
-    tokens = sorted(islice(dict.fromkeys([*reversed(received.recent), *older]), size.rows))
+    tokens = _most_recent(received, size.rows)
+    rows = tuple((bare(token), variable(received.get(token), viewpoint, size.width)) for token in tokens)
+    return Table("variables", rows, len(received) - len(rows))
+
+
+def variable(bound: Value, viewpoint: Viewpoint, width: int) -> str:
+    value = viewpoint.dereferenced(bound)
+    origin = value.action.origin if isinstance(value, Abstraction) else None
+    if origin and viewpoint.program.presentation.shown(value, viewpoint.label) is None:
+        return on_one_line(origin.phrase, min(width, _PHRASE_WIDTH))
+    return viewpoint.worded(value, width)
+
+
+def _tuple(title: str, data: tuple[Value, ...], viewpoint: Viewpoint, size: Size) -> Table:
+    return _table(
+        title, range(len(data)), lambda at: (f"#{at + 1}", viewpoint.worded(data[at], size.width)), size
+    )
+
+
+def _bound(title: str, received: Map, viewpoint: Viewpoint, size: Size) -> Table:
+    tokens = _most_recent(received, size.rows)
     rows = tuple((worded(token, 40), viewpoint.worded(received.get(token), size.width)) for token in tokens)
-    return Table("bindings", rows, len(received) - len(rows))
+    return Table(title, rows, len(received) - len(rows))
+
+
+def _most_recent(received: Map, most: int) -> list[str]:
+    older = _in_order(received.settled)[:most] if received.settled else []
+    return sorted(islice(dict.fromkeys([*reversed(received.recent), *older]), most))
 
 
 @remembered
@@ -68,26 +109,31 @@ def _in_order(tokens: Iterable[str]) -> list[str]:
 
 
 def storage(viewpoint: Viewpoint, size: Size) -> Table:
-    """Of many cells, the newest."""
+    """Of many cells, those that were just touched, and the newest."""
     cells = viewpoint.state.value(cells_of, viewpoint.agent)
-    reserved = (number for number in reversed(range(len(cells.contents))) if cells.get(number) is not None)
-    newest = sorted(islice(reserved, size.rows))
-    rows = tuple((f"cell{number}", worded(cells.get(number), size.width)) for number in newest)
-    title = "storage" if viewpoint.agent == 0 else f"storage of agent{viewpoint.agent}"
+    touched = [key for component, _, key in viewpoint.touched if component is cells_of and type(key) is int]
+    wanted = chain(
+        dict.fromkeys(touched), (n for n in reversed(range(len(cells.contents))) if n not in touched)
+    )
+    numbers = sorted(islice((number for number in wanted if cells.get(number) is not None), size.rows))
+    rows = tuple((f"cell{number}", viewpoint.plainly(cells.get(number), size.width)) for number in numbers)
+    title = "storage" if viewpoint.agent == 0 else f"storage of {name_of(viewpoint.agent, viewpoint.names)}"
     return Table(title, rows, len(cells.contents) - cells.holes.bit_count() - len(rows))
 
 
 def agents(viewpoint: Viewpoint, size: Size) -> Table:
     """What each performer is at. One that has completed is forgotten, unless it is the main one."""
     state = viewpoint.state
-    names, known_as = performer_names(state), given_names(viewpoint.machine, state)
+    names = performer_names(state)
 
     def row(index: int) -> Row:
         performer = state.performers[index]
-        name = f"{names[index]} {known_as.get(f'agent{performer.agent}', '')}".strip()
+        name = f"{names[index]} {viewpoint.names.get(performer.agent, '')}".strip()
         if (site := busiest_site(performer)) is None:
             return name, f"has ended: {ending(performer.focus)}"
-        return name, f"{_line_of(site.action)}: {brief(site.action, size.width)}"
+        origin = site.action.origin
+        text = on_one_line(origin.phrase, _PHRASE_WIDTH) if origin else brief(site.action, size.width)
+        return name, f"{_line_of(site.action)}: {text}"
 
     return _table("agents", range(len(names)), row, size)
 
@@ -113,7 +159,9 @@ def buffers(viewpoint: Viewpoint, size: Size) -> Table:
 
     def row(entry: tuple[str, Message]) -> Row:
         note, message = entry
-        return f"{message.receiver}", f"{worded(message.contents, size.width)}  (from {message.sender}{note})"
+        sender, receiver = (name_of(agent, viewpoint.names) for agent in (message.sender, message.receiver))
+        text = viewpoint.plainly(message.contents, size.width) or worded(message.contents, size.width)
+        return receiver, f"{text}  (from {sender}{note})"
 
     return _table("buffers", held + travelling, row, size)
 
@@ -122,7 +170,9 @@ def output(viewpoint: Viewpoint, size: Size) -> Table:
     """Of much output, the latest."""
     items = viewpoint.state.value(post.output)
     omitted = max(0, len(items) - size.rows)
-    rows = tuple((f"#{at + 1}", worded(items.item(at), size.width)) for at in range(omitted, len(items)))
+    rows = tuple(
+        (f"#{at + 1}", viewpoint.plainly(items.item(at), size.width)) for at in range(omitted, len(items))
+    )
     return Table("output", rows, omitted)
 
 
@@ -131,7 +181,7 @@ def other_components(viewpoint: Viewpoint, size: Size) -> Table:
     return _table(
         "other components",
         list(_added_components(viewpoint)),
-        lambda entry: (entry[0], worded(entry[1], size.width)),
+        lambda entry: (entry[0], viewpoint.plainly(entry[1], size.width)),
         size,
     )
 
@@ -141,6 +191,20 @@ def whole_state(viewpoint: Viewpoint, size: Size) -> list[Table]:
     company = [agents] * (len(viewpoint.state.performers) > 1)
     views = transients, bindings, storage, other_components, *company, buffers, output
     return [table for view in views if (table := view(viewpoint, size)).rows]
+
+
+def program_state(viewpoint: Viewpoint, size: Size) -> list[Table]:
+    """The views that mean something to one who knows the program's language, but not its equations."""
+    company = [agents] * (len(viewpoint.state.performers) > 1)
+    return [table for view in (variables, *company, printed) if (table := view(viewpoint, size)).rows]
+
+
+def printed(viewpoint: Viewpoint, size: Size) -> Table:
+    """The last lines of a program's output."""
+    items = viewpoint.state.value(post.output)
+    latest = (items.item(at) for at in range(max(0, len(items) - _ITEMS_A_LINE * size.rows), len(items)))
+    lines = output_text(latest).splitlines()[-size.rows :]
+    return Table("output", tuple(("", shortened(printable(line), size.width)) for line in lines))
 
 
 def _line_of(action: Term) -> str:

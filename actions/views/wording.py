@@ -1,6 +1,8 @@
 """Data for people to read: cells show what they hold, and abstractions the phrase that they came from."""
 
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from itertools import islice
 
 from actions.data.datum import Datum
@@ -17,11 +19,18 @@ from actions.views.memo import remembered
 Follow = Callable[[Value], Value]
 """What a cell or an indirection leads to. For any other datum, None."""
 
+Shown = Callable[[Value], str | None]
+"""A datum in a language's own words, if it has any for it."""
+
 _ACTION_WIDTH = 48
 _LONG_ROW = 12
+_WANTED = re.compile(r"cannot go on: it wants (.*?), (?:and none has come|but its buffer holds)")
+_AGENT = re.compile(r'"(?:[^"\\]|\\.)*"|`[^`]*`|\bagent(\d{1,9})\b')
 
 
-def worded(value: Value, width: int, follow: Follow = lambda datum: None) -> str:
+def worded(
+    value: Value, width: int, follow: Follow = lambda datum: None, shown: Shown = lambda datum: None
+) -> str:
     """At most `width` characters. A reference is followed only the first time, since data may be cyclic."""
     text, followed = "", set()
     pending: list[Iterator[Value]] = [iter([(value,)])]
@@ -33,7 +42,9 @@ def worded(value: Value, width: int, follow: Follow = lambda datum: None) -> str
             text += piece
         else:
             datum = piece[0] if len(piece) == 1 else piece
-            if (target := follow(datum)) is not None and datum not in followed:
+            if type(datum) is not tuple and (words := shown(datum)) is not None:
+                text += printable(words[: width + 1])
+            elif (target := follow(datum)) is not None and datum not in followed:
                 followed.add(datum)
                 pending.append(iter([f"{show(datum)} -> ", (target,)]))
             else:
@@ -84,10 +95,32 @@ def denotation(action: Term) -> str:
     return f"{action.origin.function} [[ {on_one_line(action.origin.phrase, _ACTION_WIDTH)} ]]"
 
 
-def in_a_line(remark: Remark) -> str:
+def in_a_line(remark: Remark, names: Mapping[int, str] | None = None) -> str:
     verb = {"stuck": "waits", "limit": "was stopped"}.get(remark.status, remark.status)
     place = f" at line {remark.position.line}" if remark.position else ""
-    return f"agent{remark.agent} {verb}{place}: {remark.reason}"
+    return with_names(f"agent{remark.agent} {verb}{place}: {remark.reason}", names or {})
+
+
+def wait_in_brief(remark: Remark, names: Mapping[int, str]) -> str:
+    """A wait for a message is told by its sort, or in a program by its phrase. Others have their reasons."""
+    if (wanted := _WANTED.search(remark.reason)) is None or remark.action is None:
+        return in_a_line(replace(remark, reason=reason_in_phrases(remark)), names)
+    place = f" at line {remark.position.line}" if remark.position else ""
+    origin = remark.action.origin
+    what = f" in `{on_one_line(origin.phrase, _ACTION_WIDTH)}`" if origin else f" for {wanted[1]}"
+    return with_names(f"agent{remark.agent} waits{place}{what}", names)
+
+
+def reason_in_phrases(remark: Remark) -> str:
+    """With the program's phrase for the primitive that cannot go on."""
+    _, verb, why = remark.reason.partition("` cannot go on: ")
+    origin = remark.action.origin if remark.action else None
+    return f"`{on_one_line(origin.phrase, _ACTION_WIDTH)}{verb}{why}" if origin and verb else remark.reason
+
+
+def with_names(text: str, names: Mapping[int, str]) -> str:
+    """The text of a reason, with the agents outside its quotations named."""
+    return _AGENT.sub(lambda found: names.get(int(found[1]), found[0]) if found[1] else found[0], text)
 
 
 def on_one_line(span: Span, width: int) -> str:

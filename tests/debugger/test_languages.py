@@ -111,4 +111,4 @@ def test_an_snmp_scenario_is_followed_from_entity_to_entity(debug):
 def test_a_request_is_seen_in_the_responders_buffer(debug):
     script = "break process; continue; print request-id; break send; rc; step; buffers"
     *_, request, _, _, _, buffers = debug(script, "examples/snmp/getnext-walk.snmp").answers
-    assert request == "request-id = 1" and "agent1  GetNext-PDU of (1," in buffers
+    assert request == "request-id = 1" and "router  GetNext" in buffers

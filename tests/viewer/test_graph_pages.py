@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from actions.viewer import all_runs, folding, layout
+from actions.viewer import layout, state_graph
 
 LOST_UPDATE = "examples/lost-update.act"
 NO_UPDATE_IS_LOST = "AG (completed implies the integer stored in cell0 is 2)"
@@ -88,16 +88,41 @@ def test_without_graphviz_the_outcomes_and_their_traces_remain(visit, monkeypatc
     assert tab.inner_text(".counter") == "step 1 of 7"
 
 
-def test_a_large_graph_is_cut_but_keeps_its_outcomes(visit, monkeypatch):
-    monkeypatch.setattr(folding, "STATES", 6)
-    monkeypatch.setattr(all_runs, "STEPS", 30)
-    tab = visit("explore", "benchmarks/workloads/race.act", "--given", 2)
-    assert "cut at 6 states" in tab.inner_text(".graph .notice") and "cut at 6 states" in tab.command.err
-    assert tab.locator(".node").count() == 9 and tab.locator(".leaps").count() == 3
+def test_a_large_graph_is_summed_up_but_keeps_its_outcomes(visit, monkeypatch):
+    monkeypatch.setattr(state_graph, "STEPS", 30)
+    tab = visit("explore", "benchmarks/workloads/race.act", "--given", 2, "--max-drawn", 6)
+    assert "decide the outcome" in tab.inner_text(".graph .notice") and "decide the" in tab.command.err
+    assert tab.locator(".node").count() == 6 and tab.locator(".node.completed").count() == 3
     tab.locator(".node.completed").first.click()
     assert tab.locator(".path li").count() == tab.locator(".on-path").count()
     tab.click(".path .walk")
     assert "This trace is cut" in tab.inner_text(".trace .notice")
+
+
+def test_the_philosophers_graph_shows_how_the_deadlock_is_reached(visit):
+    tab = visit("explore", "examples/philosophers.act")
+    assert tab.locator(".node").count() < 20 and "stuck" in tab.text_content(".node.selected")
+    path = " ".join(tab.locator(".on-path text").all_text_contents())
+    assert all(f'philosopher {fork + 3} → fork {fork}: "take"' in path for fork in (1, 2, 3))
+    assert tab.locator(".graph .legend span").all_inner_texts()[:2] == ["completed", "stuck"]
+    assert "philosopher 4 waits at line 19" in tab.inner_text(".outcomes")
+
+
+def test_a_state_is_coloured_once_its_outcome_is_settled(visit):
+    action = "choose a truth-value then (regive and choose a truth-value) then check the given datum#1"
+    tab = visit("explore", "-e", action, "--no-reduce")
+    assert (
+        tab.locator(".node.bound-for-failed").count() == tab.locator(".node.bound-for-completed").count() > 0
+    )
+
+
+@pytest.mark.parametrize(("scenario", "kind"), [("lost-response", "lost"), ("late-duplicate", "duplicate")])
+def test_a_search_opens_on_the_exchange_that_goes_wrong(visit, scenario, kind):
+    tab = visit("explore", f"examples/snmp/{scenario}.snmp")
+    assert tab.inner_text("nav .current") == "Messages" and tab.inner_text(".messages .badge") == "failed"
+    assert tab.locator(f".arrow.{kind}").count() == 1 and kind in tab.inner_text(".messages .legend")
+    tab.select_option("nav select", index=0)
+    assert tab.inner_text(".messages .badge") == "completed"
 
 
 def test_an_incomplete_search_says_so(visit):

@@ -9,6 +9,7 @@ from actions.viewer import one_run
 
 MARKUP = "</script><img src=x>"
 STORING = 'allocate a cell\nthen (store "🐍" in it and then store 2 in it)'
+COUNTING = "function main()\nbegin\n  var x;\n  x := 20;\n  x := x + 1;\n  write 2 * x\nend"
 PING = "benchmarks/workloads/ping.act"
 
 
@@ -43,7 +44,7 @@ def test_markup_in_a_program_shows_as_text(visit, tmp_path):
 def test_messages_are_a_sequence_diagram_that_leads_to_their_steps(visit):
     tab = visit("run", PING, "--given", 2)
     tab.click("nav >> text=Messages")
-    assert tab.locator(".head").all_inner_texts() == ["agent0", "server agent1"]
+    assert tab.locator(".head").all_inner_texts() == ["agent0", "server"]
     assert tab.locator(".leftwards code").all_inner_texts() == ["1", "2"]
     assert tab.locator(".unreceived").count() == 0
     tab.locator(".leftwards").last.click()
@@ -78,7 +79,7 @@ def test_a_long_trace_is_cut_and_says_so(visit, monkeypatch):
 
 
 def test_a_run_of_no_steps_says_what_it_waits_for(visit):
-    assert "none has come" in visit("run", "-e", "receive a message").inner_text(".ending")
+    assert "waits at line 1 for a message" in visit("run", "-e", "receive a message").inner_text(".ending")
 
 
 def test_a_users_components_are_shown(visit):
@@ -101,14 +102,37 @@ def test_a_hopeless_path_is_refused_before_the_run(cli, option):
     assert result.code == 2 and "cannot write it" in result.err
 
 
-def test_a_scenarios_diagram_has_its_entities_by_name(visit):
+def test_a_scenario_opens_on_the_exchange_between_its_entities(visit):
     tab = visit("run", "examples/snmp/lost-update.snmp")
-    assert tab.locator(".source h2").count() == 2
-    tab.click("nav >> text=Messages")
-    assert tab.locator(".head").all_inner_texts() == ["printer agent1", "alice agent2", "bob agent3"]
-    assert all("-PDU" in text for text in tab.locator(".arrow").all_inner_texts())
+    assert tab.inner_text("nav .current") == "Messages"
+    assert tab.locator(".head").all_inner_texts() == ["printer", "alice", "bob"]
     tab.uncheck(".choices >> text=bob")
     assert tab.locator(".arrow").count() == 6
+
+
+def test_a_program_goes_by_its_phrases_and_each_unfolds(visit):
+    tab = visit("run", "-e", COUNTING, "--language", "silf")
+    rows = [row.split("\n")[1:] for row in tab.locator(".list .phrase").all_inner_texts()]
+    assert rows[-3:] == [["x := 20", "x = 20"], ["x := x + 1", "x = 21"], ["write 2 * x", "prints 42"]]
+    tab.click(".list >> text=x := x + 1")
+    assert tab.inner_text("mark") == "x := x + 1" and tab.locator(".source").count() == 1
+    assert tab.inner_text(".changed").split() == ["x", "21"]
+    assert tab.locator(".inner").count() == 0
+    tab.keyboard.press("f")
+    assert tab.locator(".inner").count() == tab.locator(".inside li").count() > 2
+    tab.locator(".inner").last.click()
+    assert tab.inner_text(".axiom .rule") == "store" and tab.locator(".source").count() == 2
+
+
+def test_the_state_pane_has_what_its_step_gave_bound_and_stored(visit):
+    action = 'allocate 40 cells then (store 7 in cell3 and then bind "x" to 1 and then give 2)'
+    tab, changed = visit("run", "-e", action), []
+    for _ in range(3):
+        tab.keyboard.press("ArrowRight")
+        changed += [row.split() for row in tab.locator(".changed").all_inner_texts()]
+    assert changed == [["cell3", "7"], ['"x"', "1"], ["#1", "2"]]
+    assert tab.inner_text(".trace .state h2") == "State after step 4"
+    assert "what it changed" in tab.inner_text(".trace .legend")
 
 
 def test_the_program_is_not_overwritten(cli, tmp_path):

@@ -47,3 +47,8 @@ function reveal(box, inner) {
     box.scrollTop += seen.top - outer.top - outer.height / 2.5;
   }
 }
+
+// Each entry is a sample of a colour or a line, by its classes, and what that means.
+function legend(...entries) {
+  return html(".legend", entries.filter(Boolean).map(([sample, meaning]) => html("span", html(`i.sample.${sample}`), meaning)));
+}

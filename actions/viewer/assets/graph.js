@@ -12,7 +12,9 @@ class GraphView {
       drawing ? ".view.graph" : ".view.graph.undrawn",
       html("p.notice", graph.notice),
       html(".columns", drawing, this.side),
+      drawing && this.legend(),
     );
+    this.goal = graph.goal ?? worst(graph.nodes ?? []);
     this.select(null);
   }
 
@@ -25,6 +27,17 @@ class GraphView {
     const button = (text, title, key) => html("button", { title, onclick: () => this.press(key) }, text);
     const zoom = html(".zoom", button("−", "Zoom out (-)", "-"), button("+", "Zoom in (+)", "+"), button("fit", "Fit (0)", "0"));
     return html(".card.drawing", this.sheet, zoom);
+  }
+
+  legend() {
+    const { nodes, edges } = this.graph, endings = ["completed", "escaped", "failed", "stuck"];
+    return legend(
+      ...endings.map((status) => nodes.some((node) => node.status === status) && [status, status]),
+      ...endings.map((status) => nodes.some((node) => node.fate === status) && [`bound-for-${status}`, `bound for one ${status} outcome`]),
+      nodes.some((node) => node.is_open) && ["open", "not searched further"],
+      edges.some((edge) => edge.leaps) && ["line.dashed", "passes states that are not drawn"],
+      ["line.chosen", "the path to the marked state"],
+    );
   }
 
   shown() {
@@ -62,7 +75,7 @@ class GraphView {
   }
 
   select(index) {
-    const marked = index ?? this.graph.goal, path = this.pathTo(marked);
+    const marked = index ?? this.goal, path = this.pathTo(marked);
     this.nodes?.forEach((node, at) => node.classList.toggle("selected", at === marked));
     this.edges?.forEach((edge, at) => edge.classList.toggle("on-path", path.includes(at)));
     this.side.replaceChildren(...(index === null ? [this.outcomes()] : this.details(index, path)));
@@ -79,23 +92,18 @@ class GraphView {
   }
 
   details(index, path) {
-    const node = this.graph.nodes[index], edges = path.map((at) => this.graph.edges[at]);
-    const firstCut = edges.findIndex((edge) => edge.slides.length < edge.length);
-    const slides = edges.slice(0, firstCut < 0 ? undefined : firstCut + 1).flatMap((edge) => edge.slides);
-    const length = edges.reduce((sum, edge) => sum + edge.length, 0);
-    const walk = {
-      title: `the path to state ${index}`, status: node.status, ending: node.ending ?? "", slides,
-      start: this.graph.nodes[0].tables, end: node.tables,
-      cut: firstCut < 0 ? "" : `This trace is cut after ${counted(slides.length, "step")} of ${length.toLocaleString("en")}.`,
-    };
+    const node = this.graph.nodes[index], { walk, length } = node, edges = path.map((at) => this.graph.edges[at]);
     const close = html("button", { title: "Escape", onclick: () => this.select(null) }, this.graph.heading.toLowerCase());
-    const rows = length <= LISTED_STEPS && !walk.cut
-      ? slides.map((slide, at) => html("li", { onclick: () => this.walkTrace(walk, at + 1) }, stepRow(slide, at)))
+    const entries = walk.passages.length
+      ? walk.passages.map((passage) => [passage.start + 1, phraseRow(passage)])
+      : walk.slides.map((slide, at) => [at + 1, stepRow(slide, at)]);
+    const rows = entries.length <= LISTED_STEPS && !walk.cut
+      ? entries.map(([step, row]) => html("li", { onclick: () => this.walkTrace(walk, step) }, row))
       : edges.map((edge) => html("li", { title: edge.tooltip, onclick: () => this.select(edge.target) }, edgeRow(edge)));
     return [
       card(
         "state", [`State ${index}`, close],
-        node.status !== "state" && html("p", badge(node.status)), node.ending && html("pre", node.ending),
+        node.status !== "state" && html("p", badge(node.status)), html("pre", walk.ending),
         stateTables(node.tables),
       ),
       card(
@@ -110,15 +118,21 @@ class GraphView {
   }
 }
 
+// The index of the one that most needs explaining, among several, if any has gone wrong.
+function worst(endings) {
+  const at = endings.findIndex(({ status }) => ["failed", "stuck", "escaped"].includes(status));
+  return at < 0 ? null : at;
+}
+
 function edgeRow({ label: [deed, ...rest], target }) {
   return [html("span.number", `${target}`), html("span.rule", deed), html("code", rest.join(" · "))];
 }
 
-function drawnNode({ place: [x, y, width, height], status, label, is_partial }, select) {
+function drawnNode({ place: [x, y, width, height], status, label, is_open, fate }, select) {
   const shape = { x: x - width / 2, y: y - height / 2, width, height, rx: 8 };
   const onkeydown = (event) => { if (event.key === "Enter") select(); };
   return svg(
-    `g.node.${status}.${is_partial ? "partial" : ""}`, { tabindex: 0, role: "button", onclick: select, onkeydown },
+    `g.node.${status}.${is_open ? "open" : ""}.${fate && `bound-for-${fate}`}`, { tabindex: 0, role: "button", onclick: select, onkeydown },
     svg("rect", shape), drawnText(label, x, y),
   );
 }
@@ -134,5 +148,5 @@ function drawnEdge({ place: { curve, tip, label: [x, y] }, label, tooltip, leaps
 }
 
 function drawnText(lines, x, y) {
-  return svg("text", lines.map((line, at) => svg("tspan", { x, y: y + 13 * (at - (lines.length - 1) / 2) }, line)));
+  return svg("text", lines.map((line, at) => svg(line.includes(" → ") ? "tspan.message" : "tspan", { x, y: y + 13 * (at - (lines.length - 1) / 2) }, line)));
 }

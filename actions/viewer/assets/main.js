@@ -16,18 +16,24 @@ class Page {
     this.trace = new TraceView(content.sources);
     this.messages = new MessagesView((step) => {
       this.show(this.trace);
-      this.trace.go(step);
+      this.trace.goToStep(step);
     });
-    const graph = content.graph && new GraphView(content, (walk, step = 1) => {
+    const graph = content.graph && new GraphView(content, (walk, step) => {
       this.open(walk);
-      this.show(this.trace);
-      this.trace.go(step);
+      this.show(!step && walk.diagram.is_the_story ? this.messages : this.trace);
+      if (step) this.trace.goToStep(step);
     });
     this.tabs = new Map();
     for (const [view, name] of [[graph, graph?.picture ? "Graph" : "Outcomes"], [this.trace, "Trace"], [this.messages, "Messages"]]) {
       if (view) this.tabs.set(view, html("button", { onclick: () => this.show(view), ...(view !== graph && { hidden: "" }) }, name));
     }
-    this.subject = html("span.quiet");
+    this.walks = content.walks;
+    this.subject = html("select", { "aria-label": "Trace" });
+    this.subject.onchange = () => {
+      this.open(this.listed[this.subject.selectedIndex]);
+      this.show(this.current === this.messages && this.messages.isEmpty ? this.trace : this.current);
+      this.subject.blur();
+    };
     const { title, status, summary } = content;
     document.title = `${title} · actions`;
     document.body.append(
@@ -37,14 +43,17 @@ class Page {
     document.onkeydown = (event) => {
       if (!(event.ctrlKey || event.metaKey || event.altKey) && this.current.press?.(event.key)) event.preventDefault();
     };
-    if (content.walks.length) this.open(content.walks[0]);
-    this.show(graph ?? this.trace);
+    if (this.walks.length) this.open(this.walks[worst(this.walks) ?? 0]);
+    this.show(this.walk?.diagram.is_the_story ? this.messages : graph ?? this.trace);
   }
 
   open(walk) {
     this.trace.open(walk);
     this.messages.open(walk);
     this.walk = walk;
+    this.listed = [...new Set([...this.walks, walk])];
+    this.subject.replaceChildren(...this.listed.map(({ title, status }) => html("option", status === "state" ? title : `${title}: ${status}`)));
+    this.subject.selectedIndex = this.listed.indexOf(walk);
     this.tabs.get(this.trace).hidden = false;
     this.tabs.get(this.messages).hidden = this.messages.isEmpty;
   }
@@ -55,7 +64,7 @@ class Page {
       view.element.hidden = view !== shown;
       tab.classList.toggle("current", view === shown);
     }
-    this.subject.textContent = shown instanceof GraphView ? "" : this.walk.title;
+    this.subject.hidden = shown instanceof GraphView || !this.walk.title;
     shown.shown?.();
   }
 }

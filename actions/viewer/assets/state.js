@@ -3,17 +3,16 @@
 const LINES_AROUND = 60;
 const LINE_WIDTH = 2000;
 
-// Rows that differ from those of the `earlier` tables are highlighted.
-function stateTables(tables, earlier = tables) {
+function stateTables(tables) {
   if (!tables.length) return html("p.quiet", "It holds nothing.");
-  return html("table.state", tables.map(({ title, rows, omitted }) => {
-    const old = earlier.find((table) => table.title === title)?.rows ?? [];
-    return [
-      html("tr", html("th", { colspan: 2 }, title)),
-      rows.map((row) => html(old.includes(row) ? "tr" : "tr.changed", row.map((text) => html("td", text)))),
-      omitted > 0 && html("tr", html("td.quiet", { colspan: 2 }, `and ${omitted.toLocaleString("en")} more`)),
-    ];
-  }));
+  return html("table.state", tables.map(({ title, rows, omitted, changed }) => [
+    html("tr", html("th", { colspan: 2 }, title)),
+    rows.map(([name, text], at) => html(
+      changed.includes(at) ? "tr.changed" : "tr",
+      name ? [html("td.name", name), html("td", text)] : html("td", { colspan: 2 }, text),
+    )),
+    omitted > 0 && html("tr", html("td.quiet", { colspan: 2 }, `and ${omitted.toLocaleString("en")} more`)),
+  ]));
 }
 
 function markedSource(lines, { start, end }) {

@@ -1,0 +1,110 @@
+"""A witness in a few lines: the messages, the choices and the accesses that decide how it ends."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from actions.facets import post
+from actions.facets.components import redirections
+from actions.labels.label import Access, Label
+from actions.machine.configurations import OneOf
+from actions.machine.step import Step
+from actions.views.episodes import Episode, contains
+from actions.views.exchanges import Exchange
+from actions.views.names import name_of
+from actions.views.telling import Telling
+
+_WIDTH, _MESSAGE_WIDTH = 60, 100
+_MAIL = (*post.POST, redirections)
+
+
+class Line(NamedTuple):
+    step: int  # counted from 1
+    text: str
+
+
+def key_lines(telling: Telling, start: int = 0, stop: int | None = None) -> list[Line]:
+    """For those of the steps. A message stands where it is received, since that is where its order tells."""
+    messages = [each for each in telling.exchanges if each.is_between_agents]
+    lines = [_message(exchange, telling) for exchange in messages]
+    lines += [episode_line(episode, telling) for episode in key_episodes(telling, bool(messages))]
+    return sorted(
+        line for line in lines if start < line.step <= (len(telling.steps) if stop is None else stop)
+    )
+
+
+def key_episodes(telling: Telling, has_messages: bool) -> list[Episode]:
+    """Where threads race or agents talk, what each does by itself is left out."""
+    steps, raced = telling.steps, _raced(telling)
+    is_selective = has_messages or (bool(raced) and telling.program.language is not None)
+
+    def matters(step: Step) -> bool:
+        if step.site is None:
+            return not has_messages
+        if _prints(step) or _chooses(step):
+            return True
+        return not raced.isdisjoint(_accesses(step.label)) if is_selective else _touches(step)
+
+    chosen = [each for each in telling.episodes if any(matters(steps[index]) for index in each.steps)]
+    # A phrase's own steps, around parts that write, only keep its books: as a thread's do at its end.
+    writing = {each.phrase for each in chosen if each.phrase and each.is_of_note}
+    around = {
+        whole for whole in {each.phrase for each in chosen if each.phrase}
+        if is_selective and any(part != whole and contains(whole, part) for part in writing)
+    }  # fmt: skip
+    chosen = [each for each in chosen if each.phrase not in around or telling.fails(each)]
+    return [each for each in chosen if each.phrase is None or telling.doings(each)]
+
+
+def episode_line(episode: Episode, telling: Telling) -> Line:
+    place = episode.phrase or telling.steps[episode.steps[0]].position
+    words = episode.actor, f"{place.line}:{place.column}" if place else "", telling.wording(episode, _WIDTH)
+    doings = "; ".join(telling.doings(episode))
+    return Line(episode.steps.stop, " ".join(filter(None, words)) + f"  =>  {doings}" * bool(doings))
+
+
+def _message(exchange: Exchange, telling: Telling) -> Line:
+    sender, receiver = (name_of(agent, telling.names) for agent in (exchange.sender, exchange.receiver))
+    notes: list[str] = [exchange.kind] * (exchange.kind != "message")
+    notes += ["never received"] * (exchange.received is None and exchange.kind != "lost")
+    text = exchange.text if len(exchange.text) <= _MESSAGE_WIDTH else exchange.text[:_MESSAGE_WIDTH] + "..."
+    index = exchange.sent if exchange.received is None else exchange.received
+    return Line(index + 1, f"{sender} -> {receiver}: {text}" + f"  ({', '.join(notes)})" * bool(notes))
+
+
+def _raced(telling: Telling) -> set[Access]:
+    """What is written, and is touched by more than one thread or keeps one waiting."""
+    users: dict[Access, set[str]] = defaultdict(set)
+    for step, actor in zip(telling.steps, telling.actors, strict=True):
+        for access in _accesses(step.label):
+            users[access].add(actor)
+    if telling.steps and not (last := telling.program.machine.successors(telling.steps[-1].state)):
+        for access in (access for _, label, _ in last.waiting for access in _accesses(label)):
+            users[access].add("one that waits")
+    written = {access for step in telling.steps for access in step.label.writes}
+    return {access for access, actors in users.items() if len(actors) > 1 and access in written}
+
+
+def _accesses(label: Label) -> Iterator[Access]:
+    return (access for access in label.reads + label.writes if access[0] not in _MAIL)
+
+
+def _touches(step: Step) -> bool:
+    return bool(step.label.writes) or any(each is not redirections for each, _, _ in step.label.reads)
+
+
+def _prints(step: Step) -> bool:
+    """Or reads input. A whole transcript that is printed at once decides nothing."""
+    sent = (message.contents for message in step.label.emitted.get(post.messages, ()))
+    if any(type(text) is str and "\n" in text.strip() for text in sent):
+        return False
+    return any(component in (post.output, post.host_memories) for component, _, _ in step.label.writes)
+
+
+def _chooses(step: Step) -> bool:
+    assert step.site is not None
+    if step.site.passed is not None:
+        return step.site.action.origin is None  # in a translated program, it is how conditionals work
+    if getattr(step.site.action.operator, "may_wait", False):
+        return False  # which message it takes shows among the messages
+    return isinstance(step.site.attempt(step.label.identity_before()), OneOf)
