@@ -38,6 +38,11 @@ def run(tmp_path):
     return in_scratch
 
 
+def commands(block):
+    """Each with what it prints. A command goes on after a backslash, or a quote that ends its first line."""
+    return re.findall(r"^\$ ([^'\n]* '\n[^']*'|(?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE)
+
+
 def pattern(shown):
     """A line of `...` stands for any lines, and `...` in a line for any text."""
     lines = [
@@ -50,7 +55,7 @@ def pattern(shown):
 @pages_with("console")
 def test_commands_print_what_is_shown(page, run):
     for block in blocks(page, "console"):
-        for command, shown in re.findall(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
+        for command, shown in commands(block):
             printed = run("bash", "-c", command).stdout
             printed += "\n" * (printed[-1:] not in ("", "\n"))
             assert re.fullmatch(pattern(shown), printed), f"$ {command}\n{printed}"

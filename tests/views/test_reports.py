@@ -72,8 +72,8 @@ def test_any_description_can_have_lost_and_duplicated_messages_told(cli, tmp_pat
 
 
 def test_a_scenario_is_told_without_its_transcript_on_one_line(cli):
-    out = cli("explore", "examples/snmp/lost-update.snmp").out
-    assert any(line.startswith("bob -> printer: Set") for line in witness(out))
+    out = cli("check", "examples/snmp/lost-response.snmp", "AG not failed").out
+    assert "a -> box: Set" in out.partition("failed")[0] and "\n    a <- box: Response" in out
 
 
 def test_a_failure_that_a_search_finds_has_its_hint(cli):
