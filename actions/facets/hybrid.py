@@ -1,6 +1,8 @@
 """The hybrid constructs, which are made of several facets at once."""
 
 from actions.data.individuals import Abstraction
+from actions.facets.abstractions import Combining
+from actions.facets.basic import basic
 from actions.facets.combinators import AND_THEN_MOREOVER, THEN, THEN_BEFORE, THEN_MOREOVER, THENCE
 from actions.facets.communicative import (
     communicative,
@@ -12,12 +14,13 @@ from actions.facets.communicative import (
     message_sort,
     receive,
 )
-from actions.facets.functional import it
+from actions.facets.declarative import declarative
+from actions.facets.functional import functional, it
 from actions.facets.reflective import abstraction_sort, enact
 from actions.labels.label import Label
 from actions.machine.configurations import Completed, Configuration
 from actions.machine.facet import Facet
-from actions.syntax.operators import Operator
+from actions.syntax.operators import Level, Operator
 from actions.syntax.terms import Term
 
 hybrid = Facet("hybrid", communicative.components)
@@ -25,6 +28,10 @@ hybrid.add(THENCE)
 hybrid.add(THEN_MOREOVER)
 hybrid.add(AND_THEN_MOREOVER)
 hybrid.add(THEN_BEFORE)
+
+for _operator in *basic.operators, *functional.operators, *declarative.operators, *hybrid.operators:
+    if _operator.level is Level.ACTION:
+        hybrid.add(Combining(_operator))
 
 
 def _term(operator: Operator, *operands: Term) -> Term:
