@@ -1,7 +1,7 @@
 -- Chapter 12, Classes. A method is a function that is given its receiver ahead of its arguments.
 -- A field is a variable, and an instance has a cell that maps the names of its fields to those variables.
 
-needs: functions .
+needs: functions, resolving .
 
 grammar:
   %extend definition: "class" NAME "{" method* "}"
@@ -17,6 +17,7 @@ sort value includes class | instance | bound-method .
 the text of C:class = the name of C .
 the text of O:instance = concatenation(the name of the own-class of O, " instance") .
 the text of M:bound-method = the heading of the method of M .
+show V:(class | instance | bound-method) as the text of V .
 
 
 execute [[ "class" I:Name "{" Ms:Method* "}" ]] = collect Ms then define class I with it .
@@ -123,3 +124,16 @@ initialize O with Vs =
 or
 | check not (the methods of the own-class of O has "init")
 | and then expect 0 in Vs and then give O .
+
+
+-- What is refused. The name of a property is no variable.
+
+resolve [[ "class" I:Name "{" Ms:Method* "}" ]] =
+  introduce I and then assuming bind "in a subclass" to false resolve Ms .
+
+resolve [[ I:Name "(" Ps:Name* ")" "{" Ds:Declaration* "}" ]] =
+  assuming (enter Ps before bind "may return a value" to not (I is "init")) resolve Ds .
+
+resolve [[ E:Expression "." I:Name Rest:Phrase* ]] = resolve < E Rest > .
+
+resolve "this" = check "in a subclass" is bound or refuse because "`this` is outside any class" .

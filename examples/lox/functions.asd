@@ -14,6 +14,7 @@ constructor function of (heading: string, arity: natural, body: abstraction, ide
 sort value includes function .
 
 the text of F:function = the heading of F .
+show F:function as the text of F .
 
 
 execute [[ "fun" I:Name "(" Ps:Name* ")" "{" Ds:Declaration* "}" ]] =
@@ -30,7 +31,7 @@ make _ taking _ doing _ :: Name, Name*, action -> action [giving a function] .
 make I taking Ps doing A =
 | allocate a cell
 then
-| give function of (concatenation("<fn ", I, ">"), the length of Ps, closure abstraction of A, it) .
+| give function of (concatenation("<fn ", I, ">"), the count of the tokens of Ps, closure abstraction of A, it) .
 
 
 -- Each parameter is a new variable, which starts with its argument.
@@ -74,9 +75,3 @@ expect _ in _ :: natural, value* -> action [completing] .
 
 expect N in Vs =
   check the count of Vs is N or fail because ("Expected ", N, " arguments but got ", the count of Vs, ".") .
-
-
-the length of _ :: Phrase* -> natural .
-
-the length of < > = 0 .
-the length of < P:Phrase Ps:Phrase* > = successor of the length of Ps .

@@ -4,7 +4,7 @@
 language lox "Lox, from Crafting Interpreters" .
 
 needs: scanning, values, expressions, statements, variables, control, functions, natives,
-       classes, inheritance .
+       resolving, classes, inheritance .
 
 grammar:
   program: declaration*
