@@ -20,3 +20,6 @@ the text of true = "true" .
 the text of false = "false" .
 the text of N:approximation = decimal of N .
 the text of S:string = S .
+
+-- How the debugger and the other tools show a value.
+show N:approximation as the text of N .
