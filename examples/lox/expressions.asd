@@ -2,6 +2,7 @@
 
 needs: scanning, values .
 
+-- `or` and `and` come with control flow, but their levels are here.
 grammar:
   ?expression: disjunction
   ?disjunction: conjunction

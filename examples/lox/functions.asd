@@ -9,7 +9,7 @@ grammar:
   %extend statement: "return" expression? ";"
   %extend primary: primary "(" (expression ("," expression)*)? ")"
 
--- The cell holds nothing. It is there so that no function is equal to another.
+-- The cell holds nothing: it is there so that no function is equal to another. Classes have one too.
 constructor function of (heading: string, arity: natural, body: abstraction, identity: cell) .
 sort value includes function .
 
@@ -29,9 +29,11 @@ execute [[ "return" ";" ]] = escape with nil .
 make _ taking _ doing _ :: Name, Name*, action -> action [giving a function] .
 
 make I taking Ps doing A =
+| give (concatenation("<fn ", I, ">"), the count of the tokens of Ps, closure abstraction of A)
+and then
 | allocate a cell
 then
-| give function of (concatenation("<fn ", I, ">"), the count of the tokens of Ps, closure abstraction of A, it) .
+| give function of them .
 
 
 -- Each parameter is a new variable, which starts with its argument.
@@ -40,10 +42,15 @@ take _ from _ :: Name*, value* -> action [binding] .
 take < > from Vs = complete .
 
 take < P:Name Ps:Name* > from Vs =
-| give the first of Vs and then allocate a cell
-| then (store the given value#1 in the given cell#2 and then bind P to the given cell#2)
-and then
-| take Ps from the rest of Vs .
+  (allocate for the first of Vs then bind P to it) and then take Ps from the rest of Vs .
+
+
+allocate for _ :: datum -> action [giving a cell] [storing] .
+
+allocate for V =
+| give V and then allocate a cell
+then
+| store the given datum#1 in the given cell#2 and then give the given cell#2 .
 
 
 perform _ :: Declaration* -> action [giving a value] .

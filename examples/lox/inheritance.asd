@@ -1,6 +1,6 @@
--- Chapter 13, Inheritance. A class never changes, so a subclass simply takes the methods that it does not override.
+-- Chapter 13, Inheritance. A class never changes, so a subclass takes a copy of its superclass's methods.
 
-needs: classes .
+needs: properties .
 
 grammar:
   %extend definition: "class" NAME "<" NAME "{" method* "}"
@@ -23,6 +23,8 @@ inherit from I = evaluate I then (give the given class or fail because "Supercla
 evaluate [[ "super" "." I:Name ]] =
   select I from the class bound to "super" for the instance bound to "this" .
 
+
+-- What is refused.
 
 resolve [[ "class" I:Name "<" Super:Name "{" Ms:Method* "}" ]] =
 | check not (I is Super) or refuse Super because "a class cannot inherit from itself"

@@ -4,7 +4,7 @@
 language lox "Lox, from Crafting Interpreters" .
 
 needs: scanning, values, expressions, statements, variables, control, functions, natives,
-       resolving, classes, inheritance .
+       resolving, classes, properties, inheritance .
 
 grammar:
   program: declaration*
