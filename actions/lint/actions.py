@@ -128,9 +128,12 @@ class Actions(Yielders):
                 return Result(Information(current.data))
             case "escape with Y":
                 return Result(escapes=operand(0).data)
-            case "fail because Y":
-                operand(0)
+            case "fail because Y" | "refuse because Y" | "refuse Y1 because Y2":
+                operand(-1)
                 return Result()
+            case "warn because Y" | "warn Y1 because Y2":
+                operand(-1)
+                return Result(Information(NO_DATA))
             case "check Y":
                 if not operand(0, "truth-value").data & TRUE:
                     raise scope.notes.fault(action, "its condition is never true")

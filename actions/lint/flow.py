@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from actions.descriptions.calls import function_of
 from actions.descriptions.checks import written_terms
-from actions.descriptions.functions import Argument, Equation, Function
+from actions.descriptions.functions import Argument, Equation, Function, Parameter
 from actions.descriptions.language import Language
 from actions.descriptions.phrases import Pattern, Variable
 from actions.descriptions.shapes import Shapes
@@ -13,7 +13,7 @@ from actions.lint.estimates import ANYTHING, NO_DATA, Estimate
 from actions.lint.inference import Inference
 from actions.lint.reachability import quoted, sorts_of
 from actions.lint.scopes import Fault, Notes
-from actions.lint.signatures import SignatureReader
+from actions.lint.signatures import Signature, SignatureReader
 from actions.lint.yielders import NO_TRANSIENTS, standard_name
 from actions.machine.machine import Machine
 from actions.syntax.source import InputError
@@ -31,7 +31,12 @@ class Flow:
     def __init__(self, machine: Machine, language: Language | None) -> None:
         reader, calls = SignatureReader(machine), language.functions if language else ()
         self.signatures = {call.function: reader.read(call.function) for call in calls}
-        self.inference = Inference(machine, language.shapes if language else None, self.signatures)
+        if language and language.showings:
+            span = language.showings[0].span
+            self.signatures[Function("show", span, [Parameter(span)], (), language.showings)] = Signature(
+                [ANYTHING]
+            )
+        self.inference = Inference(machine, language, self.signatures)
 
     def of_action(self, action: Term) -> Iterator[InputError]:
         notes = self.inference.notes_on_action(action)

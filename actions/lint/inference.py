@@ -13,13 +13,14 @@ from typing import TypeAlias, TypeVar
 
 from actions.descriptions.calls import function_of
 from actions.descriptions.functions import Argument, Equation, Function
-from actions.descriptions.shapes import Shapes
+from actions.descriptions.grammars import ANY_PHRASE
+from actions.descriptions.language import Language
 from actions.facets.combinators import PIPED, Sequenced
 from actions.lint.actions import Actions
 from actions.lint.estimates import ANYTHING, NOTHING, Estimate, of_sort
 from actions.lint.scopes import ANY_BINDINGS, UNKNOWN, Fault, Information, Notes, Operand, Result, Scope
 from actions.lint.signatures import Signature
-from actions.lint.yielders import standard_name
+from actions.lint.yielders import field_of, standard_name
 from actions.machine.machine import Machine
 from actions.syntax.terms import Term
 
@@ -34,10 +35,16 @@ _DEEPEST = 5  # calls that are followed one inside another
 
 class Inference(Actions):
     def __init__(
-        self, machine: Machine, shapes: Shapes | None, signatures: Mapping[Function, Signature]
+        self, machine: Machine, language: Language | None, signatures: Mapping[Function, Signature]
     ) -> None:
-        super().__init__(machine, shapes)
+        super().__init__(machine, language.shapes if language else None)
         self.signatures = signatures
+        # Where none of their equations fits, a static semantics applies these to the parts of the phrase.
+        self._descending = [
+            call.function
+            for call in (language.functions if language and language.entries[1:] else ())
+            if call.is_action and any(each.sort == ANY_PHRASE for each in call.function.parameters)
+        ]
         self._users = _users_of_transients(list(signatures))
         self._notes = Notes()  # of the equations that calls lead to
         self._summaries: dict[Context, Result] = {}
@@ -70,7 +77,8 @@ class Inference(Actions):
             None if parameter.sort else Operand(term, scope)
             for parameter, term in zip(function.parameters, call.operands, strict=True)
         ]
-        if any(operands) and function not in scope.callers and len(scope.callers) < _DEEPEST:
+        is_finite = function not in (*scope.callers, *self._descending) and len(scope.callers) < _DEEPEST
+        if any(operands) and is_finite:
             result = self._followed(function, operands, current, scope)
         else:
             results = [self.attempt(operand.term, UNKNOWN, scope) for operand in operands if operand]
@@ -96,7 +104,7 @@ class Inference(Actions):
                     is_tested = pattern.variable is None or equation is not function.equations[-1]
                     if is_tested and not self._may_fit(pattern, operand, current):
                         break
-                    variables[pattern.variable or ""] = operand
+                    variables |= {**self._variables(pattern, ANYTHING), pattern.variable or "": operand}
             else:
                 inside = Scope(self._notes, variables, (*scope.callers, function), scope.loop)
                 results.append(self.attempt(equation.body, current, inside))
@@ -118,12 +126,19 @@ class Inference(Actions):
     ) -> Result:
         variables: dict[str, Operand | Estimate] = {}
         for pattern, declared in zip(equation.left, self.signatures[function].parameters, strict=True):
-            if isinstance(pattern, Argument) and pattern.variable is not None:
-                sort = None if pattern.test is None else self.value_of(pattern.test)
-                variables[pattern.variable] = declared if sort is None else of_sort(sort)
+            if isinstance(pattern, Argument):
+                variables |= self._variables(pattern, declared)
         return self.attempt(
             equation.body, Information(given, ANY_BINDINGS), Scope(notes, variables, (function,))
         )
+
+    def _variables(self, pattern: Argument, operand: Estimate) -> dict[str, Estimate]:
+        sort = None if pattern.test is None else self.value_of(pattern.test)
+        operand = operand if sort is None else of_sort(sort)
+        variables = {} if pattern.variable is None else {pattern.variable: operand}
+        for selector, field in pattern.fields:
+            variables |= self._variables(field, field_of(selector, operand))
+        return variables
 
     def _summary(self, function: Function, given: Estimate) -> Result:
         is_one_too_many = (function, given) not in self._summaries and self._counts[function] >= _CONTEXTS
@@ -139,7 +154,11 @@ class Inference(Actions):
         function, given = context
         self._asked = {}
         results = [self._right_hand_side(function, each, given, self._notes) for each in function.equations]
-        return reduce(Result.joined, results)
+        result = reduce(Result.joined, results)
+        if function not in self._descending:
+            return result
+        data, bindings = result.completes
+        return result._replace(completes=Information(data.repeated(), bindings), fault=None)
 
     def _settled(self, infer: Callable[[Notes], _T]) -> tuple[_T, Notes]:
         """Infers again, until it has read only summaries that have stopped growing."""

@@ -28,7 +28,15 @@ from actions.syntax.terms import Term
 Item: TypeAlias = Spelling | Variable | Node | Shape
 Left: TypeAlias = Sequence[Sequence[Item] | Argument]
 
-_NEVER_COMPLETE = ("fail", "fail because Y", "escape", "escape with Y", "diverge")
+_NEVER_COMPLETE = (
+    "fail",
+    "fail because Y",
+    "escape",
+    "escape with Y",
+    "diverge",
+    "refuse because Y",
+    "refuse Y1 because Y2",
+)
 
 
 def quoted(span: Span | None) -> str:
@@ -128,6 +136,11 @@ class _Patterns:
     def _takes_data(self, general: Argument, special: Argument) -> bool:
         if general.test is None:
             return True
+        fields = dict(special.fields)
+        if not all(
+            self._takes_data(field, fields.get(name, Argument(None))) for name, field in general.fields
+        ):
+            return False
         wide, narrow = self.test(general), self.test(special)
         if wide is None or narrow is None:
             return False

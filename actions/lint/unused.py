@@ -2,12 +2,13 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from actions.descriptions.calls import function_of
 from actions.descriptions.checks import written_terms
 from actions.descriptions.declarations import NARROWABLE
+from actions.descriptions.functions import Equation, Function
 from actions.descriptions.language import Language
 from actions.descriptions.parsing.blocks import lark_text, place_of
 from actions.descriptions.statements import Statement, is_mark, split
@@ -35,17 +36,11 @@ def _exported(language: Language) -> set[str]:
 
 def _functions(language: Language) -> Iterator[InputError]:
     functions, exported = [call.function for call in language.functions], _exported(language)
-    callees = {
-        function: {
-            function_of(term.operator) for each in function.equations for term in written_terms(each.body)
-        }
-        for function in functions
-    }
-    elsewhere = _mentions(language, leaving=("signature", "equation", "introduces"))
-    used = [entry.function for entry in language.entries]
-    used += [function for function in functions if function.name in exported or elsewhere[function.name]]
+    callees = {function: _called_by(function.equations) for function in functions}
+    used = [*(entry.function for entry in language.entries), *_called_by(language.showings)]
+    used += [function for function in functions if function.name in exported]
     for function in used:
-        used += [callee for callee in callees[function] if callee is not None and callee not in used]
+        used += [callee for callee in callees[function] if callee not in used]
     unused = [function for function in functions if function not in used]
     for function in unused:
         callers = [each.name for each in unused if each is not function and function in callees[each]]
@@ -53,6 +48,11 @@ def _functions(language: Language) -> Iterator[InputError]:
         yield InputError(
             f"`{function.span.text}` {how}; if it is for others, `introduces:` says so", function.span
         )
+
+
+def _called_by(equations: Iterable[Equation]) -> set[Function]:
+    terms = (term for equation in equations for term in written_terms(equation.body))
+    return {function for term in terms if (function := function_of(term.operator))}
 
 
 def _entities(language: Language) -> Iterator[InputError]:
@@ -84,9 +84,9 @@ def _symbols(language: Language) -> Iterator[InputError]:
             yield InputError(message, place_of(grammar.blocks, name))
 
 
-def _mentions(language: Language, leaving: tuple[str, ...] = ()) -> Counter[str]:
+def _mentions(language: Language) -> Counter[str]:
     kinds = language.modules.statements.items()
-    statements = (statement for kind, each in kinds if kind not in leaving for statement in each)
+    statements = (statement for kind, each in kinds if kind != "remark" for statement in each)
     return Counter(_spelling(word) for statement in statements for word in _words(statement))
 
 

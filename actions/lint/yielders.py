@@ -9,7 +9,7 @@ from actions.data.kinds import DATUM
 from actions.data.sorts import Product, Sort
 from actions.data.structure import Value
 from actions.descriptions.calls import Call
-from actions.descriptions.entities import Construction, Selection
+from actions.descriptions.entities import Construction, Constructor, Selection
 from actions.descriptions.functions import PHRASES, YIELDER_VARIABLE
 from actions.descriptions.phrases import Variable
 from actions.descriptions.shapes import Shapes
@@ -156,7 +156,8 @@ class Yielders:
             self.operand(term, 0, of_sort(Product(operator.constructor.field_sorts)), current, scope)
             return of_sort(operator.constructor.sort)
         if isinstance(operator, Selection):
-            return self._selected(term, operator, current, scope)
+            owners = reduce(or_, (of_sort(constructor.sort) for constructor, _ in _fields(operator)))
+            return field_of(operator, self.operand(term, 0, owners, current, scope))
         if name is not None and functionalities(name):
             return self.applied(term, current, scope)
         return self._standard(name, term, current, scope)
@@ -239,13 +240,6 @@ class Yielders:
             raise scope.notes.fault(term, f"{data} has no component #{term.operands[index]!r}")
         return component
 
-    def _selected(self, term: Term, selector: Selection, current: Information, scope: Scope) -> Estimate:
-        fields = [(kind.constructor, index) for kind, index in selector.fields.items()]  # type: ignore[attr-defined]
-        owner = self.operand(term, 0, reduce(or_, (of_sort(each.sort) for each, _ in fields)), current, scope)
-        return reduce(
-            or_, (of_sort(each.field_sorts[at]) for each, at in fields if owner & of_sort(each.sort))
-        )
-
     def _bound(self, term: Term, current: Information, scope: Scope) -> Estimate:
         wanted = self.value_of(term.operands[1])
         data = [datum for token, datum in current.bindings if None in (token, wanted) or token == wanted]
@@ -273,6 +267,15 @@ class Yielders:
             matched = [sort for text, sort in _LITERALS.items() if terminal and terminal.matches(text)]
             sorts += matched or _LITERALS.values()
         return reduce(or_, map(standard_sort, sorts))
+
+
+def field_of(selector: Selection, owner: Estimate) -> Estimate:
+    sorts = (each.field_sorts[index] for each, index in _fields(selector) if owner & of_sort(each.sort))
+    return reduce(or_, map(of_sort, sorts), NOTHING)
+
+
+def _fields(selector: Selection) -> list[tuple[Constructor, int]]:
+    return [(kind.constructor, index) for kind, index in selector.fields.items()]  # type: ignore[attr-defined]
 
 
 def _fitting(term: Term, found: Estimate, wanted: Estimate, scope: Scope, complaint: str) -> Estimate:

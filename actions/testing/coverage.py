@@ -13,8 +13,9 @@ from typing import Literal, NamedTuple
 
 from actions.data.nothing import Interest
 from actions.data.structure import Value
-from actions.descriptions.calls import function_of
+from actions.descriptions.calls import Call
 from actions.descriptions.language import Language
+from actions.descriptions.static.verdicts import refuse, refuse_at
 from actions.facets.basic import or_
 from actions.facets.combinators import Sequenced
 from actions.facets.functional import check
@@ -22,6 +23,7 @@ from actions.labels.components import Context
 from actions.labels.label import Label
 from actions.machine.configurations import Configuration, Ended, Failed, Perform
 from actions.machine.facet import Facet
+from actions.syntax.operators import Operator
 from actions.syntax.source import Span
 from actions.syntax.terms import Term, literal
 from actions.yielders.evaluation import Evaluator
@@ -42,7 +44,10 @@ class Coverage:
         self.parts: list[Part] = []
         self.performed: set[int] = set()
         self.language = Language(root, [*facets, self._probes()])
-        for function in filter(None, map(function_of, self.language.machine.notation.operators)):
+        self._refusing: set[Operator] = {refuse, refuse_at}
+        while more := {call for call in self.language.functions if self._comes_to_refuse(call)}:
+            self._refusing |= more
+        for function in (call.function for call in self.language.functions):
             for equation in function.equations:
                 number = self._numbered(Part("equation", function.name, equation.span))
                 probe = self._starting if equation.body.operator.is_action else self._yielding
@@ -87,6 +92,10 @@ class Coverage:
         self._starting, self._passing, self._yielding = starting, passing, yielding
         return probes
 
+    def _comes_to_refuse(self, call: Call) -> bool:
+        firsts = (next(_sequence(equation.body)).operator for equation in call.function.equations)
+        return call not in self._refusing and self._refusing.issuperset(firsts)
+
     def _numbered(self, part: Part) -> Term:
         self.parts.append(part)
         return literal(len(self.parts) - 1)
@@ -99,7 +108,11 @@ class Coverage:
                 number = self._numbered(Part("alternative", function, operand.span))
                 actions = list(_sequence(probed))
                 guard = next((action for action in reversed(actions) if action.operator is check), actions[0])
-                probed = _replaced(probed, guard, Term(self._passing, (guard, number), guard.span))
+                # A refusal ends everything at once, so no probe after it would be reached.
+                if guard.operator in self._refusing:
+                    probed = _replaced(probed, guard, Term(self._starting, (number, guard), guard.span))
+                else:
+                    probed = _replaced(probed, guard, Term(self._passing, (guard, number), guard.span))
             operands.append(probed)
         return _with_operands(term, operands)
 

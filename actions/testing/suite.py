@@ -104,7 +104,7 @@ class Suite:
                 break
             verdict.is_uncompiled |= engine == "compiled" and outcome.engine != engine
             found = outcome_faults(expected, outcome, of_a_program=language is not None)
-            for fault in (*warning_faults(expected, getattr(program, "warnings", ())), *found):
+            for fault in (*warning_faults(expected, program.warnings), *found):
                 faults.setdefault(fault, []).append(engine)
         verdict.faults += [
             fault if len(engines) == len(self.engines) else f"with --engine {engines[0]}, {fault}"

@@ -1,9 +1,5 @@
 language while "A small imperative language" .
 
-punctuation: ";", "(", ")" .
-
-reserved: keywords .
-
 grammar:
   program: _statements
   _statements: statement (";" statement)*
@@ -13,14 +9,21 @@ grammar:
            | "if" expression "then" _statements "end"
            | "while" expression "do" _statements "end"
 
-  ?expression: sum | sum "<" sum
-  ?sum: product | sum ("+" | "-") product
-  ?product: factor | product "*" factor
-  ?factor: NUMERAL | NAME | "(" expression ")"
+  ?expression: NUMERAL
+             | NAME
+             | expression ("+" | "-" | "*" | "<") expression
+             | "(" expression ")"
 
   NAME: /[a-z]+/
   NUMERAL: /[0-9]+/
   %ignore /\s+/
+  %ignore /#.*/
+
+precedence: none "<" < left "+" "-" < left "*" .
+
+reserved: keywords .
+
+punctuation: ";", "(", ")" .
 
 sort value = integer | truth-value .
 
@@ -42,15 +45,15 @@ execute _ :: Statement+ -> action .
 
 execute < S1:Statement S2:Statement+ > = execute S1 and then execute S2 .
 
+execute [[ I:Name ":=" E:Expression ]] =
+  evaluate E then store it in the cell bound to the token of I .
+
 execute [[ "var" I:Name ":=" E:Expression "in" S:Statement+ "end" ]] =
 | furthermore
 | | evaluate E and allocate a cell
 | | then (store the given value#1 in the given cell#2 and bind the token of I to the given cell#2)
 hence
 | execute S .
-
-execute [[ I:Name ":=" E:Expression ]] =
-  evaluate E then store it in the cell bound to the token of I .
 
 execute [[ "print" E:Expression ]] =
 | evaluate E then send a message [to user-agent] [containing it]

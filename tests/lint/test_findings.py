@@ -148,3 +148,32 @@ def test_the_command_has_its_exit_codes_and_its_json(cli, tmp_path):
         for name in (tmp_path / "a.act", tmp_path / "b.act", "nonesuch", HERE / "pascal.asd")
     ]
     assert codes == [1, 2, 2, 0]
+
+
+EXTENSION = """
+static semantics: resolve .
+resolve _ :: Phrase* -> action .
+resolve [[ "const" I:Name "=" E:Expression ]] = give 1 then (check the given cell or warn I because "no") .
+resolve [[ "skip" ]] = resolve < > then give the given integer#3 then refuse because "no" .
+
+constructor pair of (left: value, right: cell) .
+the half of _ :: pair -> value .
+the half of pair of (0, C) = 0 .
+the half of pair of (L, C) = C .
+the half of pair of (1, C) = 1 .
+show P:pair as (the half of P, the successor of the right of P) .
+"""
+
+
+def test_static_semantics_constructor_patterns_and_showings(tmp_path):
+    assert [finding.span.text for finding in findings(PASCAL + EXTENSION, tmp_path)] == [
+        "the given cell",
+        "the given integer#3",
+        "C",
+        "the half of pair of (1, C) = 1 .",
+        "the successor of the right of P",
+    ]
+
+
+def test_the_forms_that_books_print_are_no_findings():
+    assert lint_language(language(HERE.parent / "descriptions/faults/published.asd")) == []

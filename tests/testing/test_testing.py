@@ -31,6 +31,13 @@ execute [[ "loop" ]] = diverge .
 execute [[ "give" V:Value ]] = give the value of V .
 execute [[ "wait" ]] = receive a message .
 
+static semantics: vet .
+vet _ :: Phrase* -> action .
+vet [[ "give" N:Numeral ]] = (check not (N is "13") or reject N)
+  and then (check not (N is "4") or warn because "four") .
+reject _ :: Numeral -> action .
+reject N = refuse N because "unlucky" .
+
 write :: action .
 write = send a message [to user-agent] [containing it]
   and then send a message [to user-agent] [containing "\n"] .
@@ -72,6 +79,8 @@ PASSING = [
     "print 1; // [c line 1] Error at end: Only in C.\n// expect: 1",
     'give 1; give "a"; // expect result: (1, "a")',
     "wait; // expect outcome: stuck",
+    "give 4; // expect warning: four",
+    "give 13; // expect refusal: unlucky",
 ]
 
 FAILING = {
@@ -161,13 +170,15 @@ def test_coverage_lists_what_no_test_performed(suite):
         places = [part["position"] for part in done.json["uncovered"]]
         return [lines[place["line"] - 1][place["column"] - 1 :][:20] for place in places]
 
-    unused = ['execute [[ "echo" ]]', 'execute [[ "loop" ]]', 'execute [[ "give" V:', 'execute [[ "wait" ]]']
-    assert missed('print 1; need "a"; // expect: 1') == [
+    assert missed('print 1; need "a";', 'give "a"; give 1;', "give 13;") == [
         "execute < > = comple",
         "check (it is in inte",
-        *unused,
+        *(f'execute [[ "{word}" ]]' for word in ("echo", "loop", "wait")),
+        'warn because "four")',
     ]
-    assert missed("print 1; need 1;", "") == ['fail because "no int', *unused, "the value of S:Strin"]
+    more = missed("need 1;", "", "give 4;")
+    assert {'fail because "no int', "reject N)", "the value of S:Strin"} <= set(more)
+    assert {"execute < > = comple", "check (it is in inte", 'warn because "four")'}.isdisjoint(more)
 
 
 def test_what_cannot_be_tested_is_bad_input(cli, tmp_path):
