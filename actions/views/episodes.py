@@ -78,14 +78,14 @@ def _joined(earlier: Episode, later: Episode) -> Episode | None:
     first, second = earlier.phrase, later.phrase
     if first is None or second is None:
         return None
-    takes_in = (
-        is_on_one_line(second) and contains(second, first) and (earlier.binds or not earlier.is_of_note)
-    )
-    lists_on = earlier.binds and later.binds and is_on_one_line(first) and contains(first, second)
-    if not (first == second or takes_in or lists_on):
+    both = second._replace(start=min(first.start, second.start), end=max(first.end, second.end))
+    takes_in = contains(second, first) and (earlier.binds or not earlier.is_of_note)
+    # The equations for a list of parameters see it in parts that overlap.
+    lists_on = earlier.binds and later.binds and first.start < second.end and second.start < first.end
+    if first != second and not ((takes_in or lists_on) and is_on_one_line(both)):
         return None
-    steps, phrase = range(earlier.steps.start, later.steps.stop), first if lists_on else second
-    return Episode(steps, later.actor, phrase, earlier.is_of_note or later.is_of_note, later.binds)
+    steps = range(earlier.steps.start, later.steps.stop)
+    return Episode(steps, later.actor, both, earlier.is_of_note or later.is_of_note, later.binds)
 
 
 def contains(whole: Span, part: Span) -> bool:

@@ -15,7 +15,7 @@ from actions.syntax.printer import inline
 from actions.syntax.source import Span
 from actions.syntax.terms import subterms
 from actions.views.effects import effects, result
-from actions.views.episodes import Episode, contains, episodes, is_on_one_line, phrase_of, produced_by
+from actions.views.episodes import Episode, contains, episodes, phrase_of, produced_by
 from actions.views.exchanges import Exchange, exchanges
 from actions.views.names import actors, names_along
 from actions.views.viewpoint import Viewpoint
@@ -67,12 +67,16 @@ class Telling:
         return replace(viewpoint, names=self.names, touched=step.label.reads + step.label.writes)
 
     def after_all(self, episode: Episode) -> Viewpoint:
-        """After its last step, and with the bindings that any of them has produced."""
-        after = self.after(self.steps[episode.steps[-1]])
+        """After its last step, in the phrase's scope and with the bindings that it has produced."""
+        steps, phrase = self.steps[episode.steps.start : episode.steps.stop], episode.phrase
+        own = (
+            step for step in reversed(steps) if phrase and step.position and contains(phrase, step.position)
+        )
+        after = self.after(next(own, steps[-1]))
         scope = after.bindings
-        for index in episode.steps:
-            scope = scope.overlaid_by(produced_by(self.steps[index]))
-        return replace(after, context={**after.context, bindings: scope})
+        for step in steps:
+            scope = scope.overlaid_by(produced_by(step))
+        return replace(after, state=steps[-1].state, context={**after.context, bindings: scope})
 
     def wording(self, episode: Episode, width: int) -> str:
         """The program's phrase, or else the action."""
@@ -140,4 +144,4 @@ class Telling:
 def _ends(whole: Episode, part: Episode) -> bool:
     if whole.actor != part.actor or whole.phrase is None or part.phrase is None:
         return False
-    return is_on_one_line(whole.phrase) and contains(whole.phrase, part.phrase)
+    return contains(whole.phrase, part.phrase)
