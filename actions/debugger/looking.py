@@ -1,6 +1,6 @@
 """The commands that show the state."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 from actions.debugger.commands import Command, command
 from actions.debugger.printing import bound_to, value_of
@@ -9,7 +9,7 @@ from actions.facets import post
 from actions.syntax.source import InputError, did_you_mean
 from actions.views import tables
 from actions.views.names import bare, performer_names
-from actions.views.tables import Size, Table
+from actions.views.tables import Size, View
 from actions.views.viewpoint import Viewpoint
 
 _SIZE = Size(rows=50, width=160)
@@ -47,7 +47,7 @@ def print_(session: Session, argument: str) -> None:
         session.screen.say(f"{argument} = {tables.variable(bound, viewpoint, _PRINTED)}")
 
 
-def _view(usage: str, view: Callable[[Viewpoint, Size], Table], help: str, *aliases: str) -> Command:
+def _view(usage: str, view: View, help: str, *aliases: str) -> Command:
     def show(session: Session, argument: str) -> None:
         session.screen.say(str(view(_viewpoint(session, argument), _SIZE)))
 
@@ -58,7 +58,7 @@ def _view(usage: str, view: Callable[[Viewpoint, Size], Table], help: str, *alia
 @command("state [AGENT]", suggest=_performers)
 def state(session: Session, argument: str) -> None:
     """Show all of these at once, with the components of any added facet."""
-    shown = tables.whole_state(_viewpoint(session, argument), _SIZE)
+    shown = tables.filled(tables.WHOLE_STATE, _viewpoint(session, argument), _SIZE)
     session.screen.say("\n".join(map(str, shown)) or "the state holds nothing yet")
 
 

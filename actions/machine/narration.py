@@ -1,12 +1,13 @@
 """Steps, labels and failures in words."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
 from actions.data.datum import tuple_of
 from actions.data.maps import EMPTY_MAP, Map
-from actions.data.nothing import Interest, Reason
+from actions.data.nothing import Interest, Reason, Words
+from actions.data.structure import Value
 from actions.data.text import show
 from actions.labels.label import Label, value_in
 from actions.machine.configurations import Completed, Configuration, Ended, Escaped, Failed
@@ -59,25 +60,30 @@ def show_bindings(bindings: Map, most: int) -> str:
     return ", ".join(entries + ["..."] * (len(bindings) > most))
 
 
-def changes(label: Label) -> Iterator[str]:
-    """What the label has that the identity has not."""
+def changes(label: Label, word: Callable[[Value, int], str] = show) -> Iterator[str]:
+    """What the label has that the identity has not. A facet's `Reason` leaves the wording of data to us."""
     for component, agent, key in dict.fromkeys(label.writes):
         value = value_in(label.after, component, agent)
-        words = (
-            component.describe(value, key)
-            if component.describe
-            else f"{component.name} = {show(value, _WIDTH)}"
-        )
-        if words:
+        said = component.describe(value, key) if component.describe else _named(component.name, " = ", value)
+        if words := _worded(said, word):
             yield words if component.shared or agent == label.agent else f"agent{agent}: {words}"
     for emitted, items in label.emitted.items():
         for item in items:
-            if (
-                words := emitted.describe(item)
-                if emitted.describe
-                else f"{emitted.name}: {show(item, _WIDTH)}"
-            ):
+            said = emitted.describe(item) if emitted.describe else _named(emitted.name, ": ", item)
+            if words := _worded(said, word):
                 yield words
+
+
+def _named(name: str, sign: str, value: Value) -> Reason:
+    return Reason("{}{}", Words(str, name + sign), value)
+
+
+def _worded(said: str | Reason | None, word: Callable[[Value, int], str]) -> str | None:
+    if not isinstance(said, Reason):
+        return said
+    return said.template.format(
+        *(each if isinstance(each, Words) else word(each, _WIDTH) for each in said.data)
+    )
 
 
 def why(reason: Reason, action: Term) -> str:

@@ -1,6 +1,5 @@
 """What a page shows of one step, and of one phrase of a program."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -12,14 +11,14 @@ from actions.machine.step import Step
 from actions.runs.program import Program
 from actions.syntax.source import Source, Span
 from actions.syntax.terms import Term
+from actions.viewer.panes import Panes
 from actions.views.episodes import Episode
 from actions.views.listings import listings
 from actions.views.proofs import Proof, proof
-from actions.views.tables import Size, Table, next_actions, program_state, results, whole_state
+from actions.views.tables import Table
 from actions.views.telling import Telling
 from actions.views.viewpoint import Names, Viewpoint
 
-_SIZE = Size(rows=16, width=90)
 _RULES = 5
 _CHANGES = 20
 _AROUND = 60  # lines of source that are kept on each side of a mark
@@ -60,7 +59,7 @@ class Slides:
     """Makes slides and passages, each once, and gathers the lines of source that they show."""
 
     def __init__(self, program: Program) -> None:
-        self.program = program
+        self.program, self._panes = program, Panes()
         self._lines: dict[Source, set[int]] = {}
         self._spans: dict[tuple[str, Span], Mark] = {}
         self._marks: dict[int, tuple[Term, list[Mark]]] = {}
@@ -76,8 +75,7 @@ class Slides:
                 proof(step, _RULES),
                 isinstance(step.result, Failed),
                 list(changes(step.label))[:_CHANGES],
-                results(step, after, _SIZE)
-                + [_received(table) for table in _compared(whole_state, after, step)],
+                self._panes.after_step(step, after),
             )
         return self._slides[step]
 
@@ -95,17 +93,13 @@ class Slides:
                 [self._mark(phrase.source.name, phrase)] if phrase else [],
                 telling.fails(episode),
                 telling.doings(episode),
-                _compared(program_state, telling.after_all(episode), first),
+                self._panes.after_phrase(first.before, telling.after_all(episode)),
             )
         return self._passages[key]
 
     def tables(self, state: State, names: Names) -> list[Table]:
         """Of a state that is seen by itself, and not after a step."""
-        viewpoint = Viewpoint.of_performer(self.program, state, 0).naming(names)
-        if self.program.language:
-            return program_state(viewpoint, _SIZE)
-        tables = next_actions(viewpoint, _SIZE), *whole_state(viewpoint, _SIZE)
-        return [table for table in tables if table.rows and table.title != "agents"]
+        return self._panes.at(Viewpoint.of_performer(self.program, state, 0).naming(names))
 
     def sources(self) -> list[dict[str, Any]]:
         return [
@@ -131,27 +125,3 @@ class Slides:
                 title, index, (span.line, span.column - 1), (end.line, end.column - 1)
             )
         return self._spans[title, span]
-
-
-def _received(table: Table) -> Table:
-    """The read-only components are those that the step was under, and no longer hold once it is over."""
-    titles = {"transients": "transients it was given", "bindings": "bindings it received"}
-    return table._replace(title=titles.get(table.title, table.title))
-
-
-def _compared(view: Callable[[Viewpoint, Size], list[Table]], after: Viewpoint, first: Step) -> list[Table]:
-    """The tables, with the rows marked that have changed since just before the `first` step."""
-    tables = view(after, _SIZE)
-    if after.state.store is first.before.store:
-        return tables
-    old = {
-        (table.title, row) for table in view(replace(after, state=first.before), _SIZE) for row in table.rows
-    }
-    return [
-        table._replace(
-            changed=tuple(at for at, row in enumerate(table.rows) if (table.title, row) not in old)
-        )
-        if table.title != "agents"
-        else table
-        for table in tables
-    ]

@@ -34,7 +34,7 @@ def effects(step: Step, after: Viewpoint) -> Iterator[str]:
     others = label.under(label.context)
     others.writes = tuple(access for access in label.writes if access[0] not in hidden)
     others.emitted = {each: items for each, items in label.emitted.items() if each not in hidden}
-    yield from changes(others)
+    yield from changes(others, after.plainly)
     for agent, _ in label.emitted.get(launches, ()):
         yield "starts a thread" if agent == label.agent else f"starts {name_of(agent, after.names)}"
     for message in label.emitted.get(post.messages, ()):

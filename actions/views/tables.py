@@ -50,6 +50,9 @@ class Table(NamedTuple):
         )
 
 
+View = Callable[[Viewpoint, Size], Table]
+
+
 def transients(viewpoint: Viewpoint, size: Size) -> Table:
     return _tuple("transients", viewpoint.context.get(components.transients, ()), viewpoint, size)
 
@@ -111,10 +114,8 @@ def _in_order(tokens: Iterable[str]) -> list[str]:
 def storage(viewpoint: Viewpoint, size: Size) -> Table:
     """Of many cells, those that were just touched, and the newest."""
     cells = viewpoint.state.value(cells_of, viewpoint.agent)
-    touched = [key for component, _, key in viewpoint.touched if component is cells_of and type(key) is int]
-    wanted = chain(
-        dict.fromkeys(touched), (n for n in reversed(range(len(cells.contents))) if n not in touched)
-    )
+    touched = viewpoint.touched_cells
+    wanted = chain(touched, (n for n in reversed(range(len(cells.contents))) if n not in touched))
     numbers = sorted(islice((number for number in wanted if cells.get(number) is not None), size.rows))
     rows = tuple((f"cell{number}", viewpoint.plainly(cells.get(number), size.width)) for number in numbers)
     title = "storage" if viewpoint.agent == 0 else f"storage of {name_of(viewpoint.agent, viewpoint.names)}"
@@ -136,6 +137,11 @@ def agents(viewpoint: Viewpoint, size: Size) -> Table:
         return name, f"{_line_of(site.action)}: {text}"
 
     return _table("agents", range(len(names)), row, size)
+
+
+def company(viewpoint: Viewpoint, size: Size) -> Table:
+    """The agents, if there are several."""
+    return agents(viewpoint, size) if len(viewpoint.state.performers) > 1 else Table("agents", ())
 
 
 def next_actions(viewpoint: Viewpoint, size: Size) -> Table:
@@ -186,25 +192,22 @@ def other_components(viewpoint: Viewpoint, size: Size) -> Table:
     )
 
 
-def whole_state(viewpoint: Viewpoint, size: Size) -> list[Table]:
-    """Every view that has something to show."""
-    company = [agents] * (len(viewpoint.state.performers) > 1)
-    views = transients, bindings, storage, other_components, *company, buffers, output
-    return [table for view in views if (table := view(viewpoint, size)).rows]
-
-
-def program_state(viewpoint: Viewpoint, size: Size) -> list[Table]:
-    """The views that mean something to one who knows the program's language, but not its equations."""
-    company = [agents] * (len(viewpoint.state.performers) > 1)
-    return [table for view in (variables, *company, printed) if (table := view(viewpoint, size)).rows]
-
-
 def printed(viewpoint: Viewpoint, size: Size) -> Table:
     """The last lines of a program's output."""
     items = viewpoint.state.value(post.output)
     latest = (items.item(at) for at in range(max(0, len(items) - _ITEMS_A_LINE * size.rows), len(items)))
     lines = output_text(latest).splitlines()[-size.rows :]
     return Table("output", tuple(("", shortened(printable(line), size.width)) for line in lines))
+
+
+WHOLE_STATE = transients, bindings, storage, other_components, company, buffers, output
+PROGRAM_STATE = variables, company, printed
+"""The views that mean something to one who knows the program's language, but not its equations."""
+
+
+def filled(views: Iterable[View], viewpoint: Viewpoint, size: Size) -> list[Table]:
+    """Those that have something to show."""
+    return [table for view in views if (table := view(viewpoint, size)).rows]
 
 
 def _line_of(action: Term) -> str:

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from actions.data.datum import tuple_of
 from actions.facets.components import bindings, transients
+from actions.facets.imperative import storage
 from actions.facets.reflective import enact
 from actions.machine.configurations import Completed, Escaped, Failed, Perform
 from actions.machine.step import Step
@@ -64,7 +65,9 @@ class Telling:
 
     def after(self, step: Step) -> Viewpoint:
         viewpoint = Viewpoint.of_step(self.program, step, step.state)
-        return replace(viewpoint, names=self.names, touched=step.label.reads + step.label.writes)
+        accesses = dict.fromkeys(step.label.writes + step.label.reads)
+        cells = tuple(key for component, _, key in accesses if component is storage and type(key) is int)
+        return replace(viewpoint, names=self.names, touched_cells=cells)
 
     def after_all(self, episode: Episode) -> Viewpoint:
         """After its last step, in the phrase's scope and with the bindings that it has produced."""

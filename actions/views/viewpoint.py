@@ -11,7 +11,7 @@ from actions.data.structure import Value
 from actions.facets.components import bindings, redirections, transients
 from actions.facets.imperative import storage
 from actions.labels.components import Context
-from actions.labels.label import Access, Label
+from actions.labels.label import Label
 from actions.machine.configurations import Completed, Escaped, Frame, Perform
 from actions.machine.constructs import Primitive
 from actions.machine.machine import Machine
@@ -37,7 +37,7 @@ class Viewpoint:
     context: Context
     site: Site | None = None
     names: Names = field(default_factory=dict)
-    touched: tuple[Access, ...] = ()  # by the step beside it, so a view that is cut short still shows them
+    touched_cells: tuple[int, ...] = ()  # by the step beside it, so a view that is cut short still has them
 
     @staticmethod
     def of_performer(program: Program, state: State, index: int) -> "Viewpoint":

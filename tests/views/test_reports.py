@@ -3,6 +3,9 @@
 import pytest
 
 import actions
+from actions.data.nothing import Reason
+from actions.labels.components import WriteOnly
+from actions.machine.narration import changes
 from actions.runs.outcome import Outcome
 from actions.views.outputs import output_lines
 
@@ -78,6 +81,14 @@ def test_a_scenario_is_told_without_its_transcript_on_one_line(cli):
 
 def test_a_failure_that_a_search_finds_has_its_hint(cli):
     assert "hint: nothing is given at the start" in cli("explore", "-e", "give it").out
+
+
+def test_a_facet_may_leave_the_wording_of_its_data_to_the_views():
+    component = WriteOnly("notes", describe=lambda item: Reason("notes {} twice", item))
+    label = actions.assemble().identity(actions.start("complete"))
+    label.emit(component, "x")
+    assert list(changes(label)) == ['notes "x" twice']
+    assert list(changes(label, lambda datum, width: datum.upper())) == ["notes X twice"]
 
 
 def differences(first, second):
