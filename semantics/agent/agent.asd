@@ -16,3 +16,7 @@ and then
 | thread evaluate E
 and then
 | await the verdict and then give the result .
+
+
+-- Two features meet only here. An abstraction keeps the transients that it is first applied to.
+the filling of F:fixpoint = fixpoint of application the body of F to filled-argument of (F, the fillings) .

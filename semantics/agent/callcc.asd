@@ -10,6 +10,8 @@ sort value includes continuation .
 
 the outline of V:continuation = "<continuation>" .
 
+show K:continuation as "<continuation>" .
+
 
 evaluate [[ "callcc" E:Expression ]] =
   evaluate E then with the continuation apply the given value#1 to the given continuation#2 .

@@ -2,6 +2,9 @@
 
 punctuation: "(", ")" .
 
+-- A keyword may be a name wherever it cannot be a keyword.
+reserved: none .
+
 -- A construct that starts with a keyword is an atom, whose last operand reaches as far as its level lets it.
 conflicts: atom .
 

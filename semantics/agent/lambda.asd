@@ -11,18 +11,18 @@ constructor function of (body: abstraction) .
 constructor name of (spelling: token, mark: datum?) .
 sort value includes function | name .
 
--- Those whose body is the scope of a variable.
-sort scoped includes function .
-
 the outline of V:function = "<function>" .
 the outline of V:name = concatenation("the unbound variable ", the outline of the spelling of V) .
+
+show F:function as the body of F .
+show N:name as the spelling of N .
 
 
 evaluate I:Variable =
   look up I then use it .
 
 evaluate [[ "\\" I:Variable "." E:Expression ]] =
-  give function of the scope of I in E .
+  give function of closure abstraction of (furthermore bind-parameter I hence evaluate E) .
 
 evaluate [[ E1:Expression E2:Expression ]] =
 | evaluate E1 and then evaluate E2
@@ -34,7 +34,12 @@ then
 the scope of _ in _ :: Variable, Expression -> abstraction .
 
 the scope of I in E =
-  closure abstraction of (furthermore bind the token of I to it hence evaluate E) .
+  closure abstraction of (furthermore bind-parameter I hence evaluate E) .
+
+
+bind-parameter _ :: Variable -> action [binding] .
+
+bind-parameter I = bind the token of I to it .
 
 
 apply _ to _ :: value, value -> action [giving a value] .

@@ -12,6 +12,9 @@ grammar:
 constructor proposal of (proposed-value: value, proposer: natural) .
 constructor receipt of (proposer: natural) .
 
+show P:proposal as (the proposed-value of P, ", synchronously") .
+show R:receipt as "taken" .
+
 
 evaluate [[ "send" E1:Expression "to" E2:Expression ]] =
 | evaluate E1 and then measure E2

@@ -6,7 +6,8 @@ grammar:
   %extend atom: "mu" VARIABLE "." expression
 
 constructor fixpoint of (body: abstraction) .
-sort scoped includes fixpoint .
+
+show F:fixpoint as ("mu ", the body of F, ". ...") .
 
 
 evaluate [[ "mu" I:Variable "." E:Expression ]] =

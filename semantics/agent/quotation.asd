@@ -15,13 +15,16 @@ grammar:
 constructor quotation of (body: abstraction, own-fillings: map) .
 sort value includes quotation .
 
--- A function or a fixpoint that has met fillings, and the argument by which it hands them to its body.
-constructor filled-closure of (unfilled: scoped, own-fillings: map) .
-constructor filled-argument of (unfilled: datum, own-fillings: map) .
-sort value includes filled-closure .
+-- A function that has met fillings, and the argument by which it hands them to its body.
+constructor filled-function of (body: abstraction, own-fillings: map) .
+constructor filled-argument of (plain-argument: datum, own-fillings: map) .
+sort value includes filled-function .
 
 the outline of V:quotation = "<code>" .
-the outline of V:filled-closure = the outline of the unfilled of V .
+the outline of V:filled-function = "<function>" .
+
+show Q:quotation as the body of Q .
+show F:filled-function as the body of F .
 
 
 -- As in K, this is E even where that gives no code.
@@ -47,7 +50,7 @@ evaluate [[ "eval" E:Expression ]] =
   generate E then splice it with the fillings .
 
 look up I =
-  formerly look up I then give if the fillings is empty-map then it else it filled from the fillings .
+  formerly look up I then give if the fillings is empty-map then it else the filling of it .
 
 
 generate _ :: Expression -> action [giving a quotation] .
@@ -114,29 +117,27 @@ the fillings for < I:Variable Is:Variable* > =
 
 
 -- One hole may be filled by another, in a quote within a quote. A value keeps the fillings that it met first.
-_ filled from _ :: datum, map -> datum .
+the filling of _ :: datum -> datum .
 
-N:name filled from M = if N is in mapped-set of M then (M at N) filled from (M omitting set of N) else N .
-Q:quotation filled from M = quotation of (the body of Q, overlay(the own-fillings of Q, M)) .
-F:filled-closure filled from M = filled-closure of (the unfilled of F, overlay(the own-fillings of F, M)) .
-F:scoped filled from M = filled-closure of (F, M) .
-D filled from M = D .
+the filling of N:name =
+  if N is in mapped-set of the fillings
+  then (if (the fillings at N) is N then N else the filling of (the fillings at N))
+  else N .
+
+the filling of Q:quotation = quotation of (the body of Q, overlay(the own-fillings of Q, the fillings)) .
+the filling of F:function = filled-function of (the body of F, the fillings) .
+
+the filling of F:filled-function =
+  filled-function of (the body of F, overlay(the own-fillings of F, the fillings)) .
+
+the filling of D = D .
 
 
-apply F:filled-closure to V =
-  enact application the body of the unfilled of F to filled-argument of (V, the own-fillings of F) .
+apply F:filled-function to V =
+  enact application the body of F to filled-argument of (V, the own-fillings of F) .
 
-use F:filled-closure =
-| check the unfilled of F is in function and then give F
-or
-| check not (the unfilled of F is in function) and then apply F to the unfilled of F .
-
-the scope of I in E =
-  closure abstraction of
-  | furthermore
-  | | | bind the token of I to if it is in filled-argument then the unfilled of it else it
-  | | and then
-  | | | bind "the fillings" to
-  | | |   if it is in filled-argument then overlay(the fillings, the own-fillings of it) else the fillings
-  | hence
-  | | evaluate E .
+bind-parameter I =
+| give if it is in filled-argument then the plain-argument of it else it then formerly bind-parameter I
+and then
+| bind "the fillings" to
+|   if it is in filled-argument then overlay(the fillings, the own-fillings of it) else the fillings .

@@ -2,6 +2,12 @@
 
 constructor event of (event-name: token, arguments: value*) .
 
+show E:event as (the event-name of E, the listing of the arguments of E after "(") .
+
+the listing of _ after _ :: value*, string -> data .
+the listing of () after Mark = if Mark is "(" then () else ")" .
+the listing of Vs after Mark = (Mark, first Vs, the listing of rest Vs after ", ") .
+
 
 the queue of _ :: instance -> list .
 
@@ -32,8 +38,8 @@ unfolding
 | | | then
 | | | | | | check the event-name of it is in set of the events handled by Cs
 | | | | | or
-| | | | | | fail because (the outline of this, " has no handler for the event ", the event-name of it,
-| | | | | |               ", which holds up its queue")
+| | | | | | fail because (the outline of this, " (", performing-agent, ") has no handler for the event ",
+| | | | | |               the event-name of it, ", which holds up its queue")
 | | | | and then
 | | | | | share tail of the queue of this as (this, "events") and then regive
 | then

@@ -6,7 +6,7 @@ language medik "MediK, a language of communicating state machines" .
 
 needs: syntax, values, variables, expressions, statements, machines, states, events, extern .
 
-python: "../agent/sharing.py", "../agent/supervision.py" .
+python: "../agent/sharing.py", "../agent/supervision.py", "../agent/numbering.py" .
 
 
 -- The main performer is no instance. It outlasts them all, to say whether any failed.

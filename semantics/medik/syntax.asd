@@ -5,6 +5,9 @@ punctuation: "{", "}", "(", ")", ",", ";" .
 -- Among arguments, what follows `send e, Event` in parentheses is the event's.
 conflicts: "," .
 
+-- A keyword may be a name wherever it cannot be a keyword.
+reserved: none .
+
 grammar:
   program: definition*
   definition: "init"? "machine" NAME "{" member* "}"

@@ -17,6 +17,9 @@ the outline of V:instance = concatenation("<", the outline of the machine-name o
 the outline of V:record = "<record>" .
 the outline of V = V .
 
+show V:instance as ("<", the machine-name of V, " ", the serial-number of the performer of V, ">") .
+show performing-agent as the machine-name of this .
+
 
 -- The instance whose code is being performed. No variable can have this name.
 this :: instance .

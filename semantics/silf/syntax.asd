@@ -2,6 +2,9 @@
 
 punctuation: "(", ")", ",", ";" .
 
+-- A keyword may be a name wherever it cannot be a keyword.
+reserved: none .
+
 grammar:
   program: (declaration ";"?)* (definition ";"?)*
   declaration: "var" NAME ("[" NUMERAL "]")?

@@ -4,7 +4,7 @@
 
 language stg "STG, a lazy functional language" .
 
-needs: syntax, entities, bindings, expressions, alternatives, operators, printing, stgi .
+needs: syntax, scopes, entities, bindings, expressions, alternatives, operators, printing, stgi .
 
 facets: basic, functional, declarative, imperative, reflective, directive, communicative, hybrid .
 

@@ -1,7 +1,7 @@
 -- The syntax of the stgi interpreter, which has no braces or commas:  f = \(free) x y -> Cons x y
 -- Only its lambda forms differ from ours in more than punctuation.
 
-needs: syntax, bindings .
+needs: syntax, scopes, bindings .
 
 grammar:
   %extend lambda_form: "\\" captures VAR* ("->" | "=>") expression
@@ -16,3 +16,6 @@ elaborate-function [[ "\\" C:Captures Is:Var* "=>" E:Expression ]] =
 
 elaborate-function [[ "\\" C:Captures Is:Var* "->" E:Expression ]] =
   elaborate-function [[ [[ ]] "\\n" Is "->" E ]] .
+
+check-scopes [[ "\\" C:Captures Is:Var* Arrow:Phrase E:Expression ]] =
+  with-names Is check-scopes E .

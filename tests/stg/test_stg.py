@@ -124,6 +124,28 @@ def test_errors_have_a_position_in_the_program_and_an_equation(expression, colum
     assert outcome.to_json()["equation"]["file"].endswith(".asd")
 
 
+@pytest.mark.parametrize(
+    ("program", "warned"),
+    [
+        (r"main = \ -> main nowhere", ["nowhere is not bound"]),
+        (r"f = {} \n {x, y, x} -> g {x}; g = \_ _ -> f", ["x is bound twice"]),
+        (r"f = \ -> let a = \ -> a; b = \ => a in letrec c = \ -> c in P a b c", ["a is not bound"] * 2),
+        (r"f = \x -> case x of P a a -> + a z; 1 -> a; y -> y", ["a is bound twice", "z is not", "a is not"]),
+        (r"f = \x -> case x of y -> case y of default -> P x y w", ["w is not bound"]),
+        (r"f = \ -> 1; f = \f -> f", ["f is bound twice"]),
+    ],
+)
+def test_scopes_are_checked_before_the_run(program, warned):
+    for warning, words in zip(stg().translate(program).warnings, warned, strict=True):
+        assert words in warning.message and warning.span.text == words.split()[0]
+
+
+def test_sound_programs_get_no_warning():
+    examples = [path.read_text() for path in (ROOT / "examples" / "stg").glob("*.stg")]
+    for program in [*examples, *(case["program"] for case in CASES.values())]:
+        assert stg().translate(program).warnings == ()
+
+
 def test_a_syntax_error_says_what_was_expected(cli):
     done = cli("run", "--language", "stg", "-e", main("cas A of x -> x"))
     assert (done.code, "<text>:1:24: expected" in done.err, "did you mean `case`" in done.err) == (
