@@ -5,7 +5,7 @@ A word of an equation is looked up by the term that it was parsed into, since `t
 """
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import TYPE_CHECKING
 
 from actions.descriptions.calls import function_of
@@ -24,13 +24,13 @@ if TYPE_CHECKING:
 
 Place = tuple[Source, int]
 
-_INNER_KEYWORDS = {"precedence": ("left", "right", "none", "prefix"), "sort": ("includes",)}
+_INNER_KEYWORDS = {"precedence": ("left", "right", "none", "prefix"), "sort": ("includes",), "show": ("as",)}
 
 
 class Names:
     """Those of an action, which has no variables and defines nothing."""
 
-    def is_a_variable(self, word: Lexeme, before: Lexeme, after: Lexeme) -> bool:
+    def is_a_variable(self, word: Lexeme) -> bool:
         return False
 
     def ranks(self, mark: Lexeme) -> bool:
@@ -49,7 +49,7 @@ class DescribedNames(Names):
         """`modules` has the anchor of each."""
         self._taken = Counter[str]()
         statements = language.modules.statements
-        self._known = {word for each in language.machine.notation.operators for word in _words(each)}
+        known = {word for each in language.machine.notation.operators for word in _words(each)}
         self._symbols = {
             each: self._anchor(each) for each in sorted(defined_symbols(language.modules.grammar))
         }
@@ -64,7 +64,8 @@ class DescribedNames(Names):
             for word in statement.lexemes
             if word.kind == "word" and word.value in words
         }
-        self._signed = _places(statements["signature"])
+        equations = *statements["equation"], *statements["show"]
+        self._variables = {_place(word) for each in equations for word in _variables(each, known)}
         for kind in "constructor", "individuals", "sort":
             for statement in statements[kind]:
                 self._declare(statement, kind)
@@ -79,10 +80,8 @@ class DescribedNames(Names):
         for kind in "facets", "hosts":
             self._used |= dict.fromkeys(_places(statements[kind]))
 
-    def is_a_variable(self, word: Lexeme, before: Lexeme, after: Lexeme) -> bool:
-        if _place(word) in self._signed or _place(word) in self._defined or is_mark(before, ":"):
-            return False
-        return word.value[0].isupper() and (is_mark(after, ":") or word.value not in self._known)
+    def is_a_variable(self, word: Lexeme) -> bool:
+        return _place(word) in self._variables
 
     def ranks(self, mark: Lexeme) -> bool:
         return _place(mark) in self._ranking
@@ -135,6 +134,22 @@ class DescribedNames(Names):
                     self._used |= dict.fromkeys(map(_place, words), self._functions[term.operator])
                 elif len(words) != 1 or term.operator.is_action:
                     self._used |= dict.fromkeys(map(_place, words))
+
+
+def _variables(equation: Statement, known: Collection[str]) -> list[Lexeme]:
+    """The words with a capital that its left-hand side binds, wherever they stand in it."""
+    lexemes = equation.lexemes
+    words = [
+        (word, is_mark(after, ":") or word.value not in known)
+        for before, word, after in zip(
+            [lexemes[-1], *lexemes], lexemes, [*lexemes[1:], lexemes[0]], strict=False
+        )
+        if word.kind == "word" and word.value[0].isupper() and not is_mark(before, ":")
+    ]
+    parting = ("word", "as") if equation.kind == "show" else ("mark", "=")
+    middle = next(each.span.start for each in lexemes if each[:2] == parting)
+    bound = {word.value for word, may_bind in words if may_bind and word.span.start < middle}
+    return [word for word, _ in words if word.value in bound]
 
 
 def _words(operator: Operator) -> list[str]:

@@ -32,8 +32,7 @@ def placed(lexemes: Sequence[Lexeme], names: Names, keywords: int = 0) -> Iterat
         elif kind == "literal":
             yield Placed(span, (_literal(lexeme),))
         elif kind == "word":
-            is_a_variable = names.is_a_variable(lexeme, before, after)
-            yield Placed(span, _variable(value) if is_a_variable else (names.piece(lexeme),))
+            yield Placed(span, _variable(value) if names.is_a_variable(lexeme) else (names.piece(lexeme),))
         elif after is not lexeme and is_mark(after, value) and (bracket := _emphatic(value, brackets)):
             index += 1
             yield Placed(span._replace(end=after.span.end), (Piece("mark", bracket),))

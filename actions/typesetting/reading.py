@@ -1,18 +1,19 @@
 """From a description or an action to the document that shows it."""
 
 import os
+import re
 from collections.abc import Collection, Iterator
-from itertools import count, takewhile
+from itertools import count, groupby, takewhile
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from actions.descriptions.statements import Statement, is_mark
+from actions.descriptions.statements import Statement, cut, extent, is_mark
 from actions.runs.program import Program
 from actions.syntax.printer import layout
 from actions.syntax.scanner import Lexeme, scan
 from actions.syntax.source import InputError, Source, Span, did_you_mean
 from actions.typesetting import grammar, notation
-from actions.typesetting.document import BULLET, Block, Display, Document, Line, Piece, Section
+from actions.typesetting.document import BULLET, Block, Display, Document, Line, Paragraph, Piece, Section
 from actions.typesetting.lines import Placed, lines_of
 from actions.typesetting.names import DescribedNames, Names
 from actions.typesetting.prose import prose
@@ -51,7 +52,7 @@ def of_language(language: "Language", only: Collection[str] = ()) -> Document:
         prefix = f"{number}." if number else ""
         if not only or title in only:
             heading = f"{number}\u2003{title[0].upper()}{title[1:]}" if number else ""
-            sections.append(Section(heading, anchors[source], list(_blocks(language, source, names, prefix))))
+            sections.append(Section(heading, anchors[source], list(_blocks(source, names, prefix))))
     return Document(language.name, language.title or language.name, sections)
 
 
@@ -63,35 +64,34 @@ def _title(module: Source, root: Source) -> str:
     )
 
 
-def _blocks(language: "Language", source: Source, names: Names, prefix: str) -> Iterator[Block]:
-    parts: list[tuple[Span, str, Statement | None]] = [
-        *((block, "grammar", None) for block in language.modules.grammar),
-        *((each.span, kind, each) for kind, listed in language.modules.statements.items() for each in listed),
-    ]
-    parts = sorted((part for part in parts if part[0].source is source), key=lambda part: part[0].start)
-    numbers, end = count(1), 0
-    for span, kind, statement in parts:
-        start = span.start if statement else source.text.rindex("grammar:", 0, span.start)
-        between = list(scan(source, end, start))
-        yield from _prose([lexeme for lexeme in between if lexeme.kind == "comment"])
-        is_next = end > 0 and source.text.count("\n", end, start) < 2
-        if statement is None:
-            end = span.start + len(span.text.rstrip())
-            yield from _grammar(span, names)
+def _blocks(source: Source, names: Names, prefix: str) -> Iterator[Block]:
+    blocks, statements = cut(source)
+    parts: list[Span | Statement] = [*blocks, *statements]
+    would_clash = not prefix and any(map(_own_number, statements))
+    numbers, end = ("" if would_clash else f"{prefix}{number}" for number in count(1)), 0
+    for part in sorted(parts, key=lambda part: part.start if isinstance(part, Span) else part.span.start):
+        if isinstance(part, Span):
+            yield from _between(list(scan(source, end, source.text.rindex("grammar:", 0, part.start))))
+            yield from _grammar(part, names)
+            end = part.start + len(part.text.rstrip())
             continue
+        span, kind = part.span, part.kind
+        before = scan(source, end, span.start)
+        yield from _between([lexeme for lexeme in before if lexeme.span.line < span.line])
+        is_next = end > 0 and source.text.count("\n", end, span.start) < 2
         lexemes = [*scan(source, span.start, span.end), *_remark_after(span)]
         end = lexemes[-1].span.end
         if kind != "language":
-            lines = lines_of(notation.placed(lexemes, names, _keywords(statement, kind)))
-            lines[0].indent = 0
             label = BULLET if kind == "signature" else ""
-            if kind == "equation":
-                label = _own_number(between, span) or f"{prefix}{next(numbers)}"
+            if kind in ("equation", "inclusion"):
+                label = _own_number(part) or next(numbers)
+            lines = lines_of(notation.placed(lexemes, names, _keywords(part)))
+            lines[0].indent = 0
             has_body = any(line.bars or not (line.indent or line.under) for line in lines[1:])
             yield Display(
                 lines, label, "next" if is_next else "far" if label == BULLET else "apart", has_body
             )
-    yield from _prose([lexeme for lexeme in scan(source, end) if lexeme.kind == "comment"])
+    yield from _between(list(scan(source, end)))
 
 
 def _grammar(block: Span, names: Names) -> Iterator[Display]:
@@ -106,9 +106,9 @@ def _grammar(block: Span, names: Names) -> Iterator[Display]:
     yield from (Display(lines_of(paragraph, margin)) for paragraph in paragraphs[1:])
 
 
-def _keywords(statement: Statement, kind: str) -> int:
+def _keywords(statement: Statement) -> int:
     """How many lexemes at its start are the description language's own."""
-    if kind in ("signature", "equation"):
+    if statement.kind in ("signature", "equation", "inclusion"):
         return 0
     if statement.lexemes[0].value in ("sort", "constructor", "individuals", "show"):
         return 1
@@ -122,10 +122,21 @@ def _remark_after(span: Span) -> list[Lexeme]:
     return [following] if following and following.kind == "comment" else []
 
 
-def _own_number(before: list[Lexeme], equation: Span) -> str:
-    """An equation that its author has numbered keeps that number."""
-    written = (each.span.text for each in before if each.span.line == equation.line and each.kind != "bars")
-    return "".join(written).strip(f"()[]*{BULLET}")
+def _own_number(equation: Statement) -> str:
+    """One that its author has numbered, as `(7)` or `[7]`, keeps that number."""
+    span = equation.span
+    found = re.search(r"[(\[]\s*([\w.]+)\s*[)\]]\s*$", span.source.line(span.line)[: span.column - 1])
+    return found[1] if found else ""
+
+
+def _between(lexemes: list[Lexeme]) -> Iterator[Block]:
+    """What stands between statements: comments, and a book's headings, such as `3.2 Bindings`."""
+    for are_comments, group in groupby(lexemes, lambda lexeme: lexeme.kind == "comment"):
+        if are_comments:
+            yield from _prose(list(group))
+            continue
+        for _, heading in groupby(group, lambda lexeme: lexeme.span.line):
+            yield Paragraph([Piece("keyword", extent(list(heading)).text)])
 
 
 def _prose(comments: list[Lexeme]) -> Iterator[Block]:

@@ -82,3 +82,13 @@ def test_an_action_on_one_line_and_a_programs_action_get_bars(cli):
 def test_bad_input_is_refused(cli, sums, arguments, message):
     done = cli("typeset", *arguments)
     assert (done.code, message in done.err) == (2, True)
+
+
+def test_a_books_headings_labels_and_sort_equations_are_kept(cli, sums):
+    Path("values.asd").write_text(
+        "3.2 Values\n\n[4a] Value = Integer | Cell .\n* the value of _ : Value -> Value .\n"
+        "the value of Agent = if Agent is in Integer then Agent else 0 .\nclosed .\n"
+    )
+    text = cli("typeset", sums, "--to", "html", "--module", "values").out
+    assert "<p><b>3.2 Values</b></p>" in text and "(4a)" in text and text.count("Integer | Cell") == 1
+    assert "if <var>Agent</var> is in Integer then" in text and "<b>closed</b>" in text

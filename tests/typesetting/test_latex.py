@@ -1,3 +1,4 @@
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -40,7 +41,7 @@ def test_it_is_set_as_the_books_are(cli, sums):
     assert r"evaluate {\ASopen} \ASvariable{E}\ASsubscript{1}:Expression" in text
     assert r"\ASline{}{2}{}{evaluate \ASvariable{E}\ASsubscript{2}\ensuremath{{}^\prime}}" in text
     assert "[from user{-}agent]]" in text
-    assert [number in text for number in ("{sums:1}", "{sums:17}", "{sums:2}", "{sums:1.1}")] == [True] * 4
+    assert re.findall(r"ASnumber\{(sums:.*?)\}", text) == ["sums:17", "sums:1.1"]
 
 
 def test_users_text_stays_text(cli, compiled, sums):
