@@ -8,6 +8,7 @@ from actions.debugger.session import Session
 from actions.machine.configurations import Frame
 from actions.machine.sites import Site
 from actions.machine.zipper import Fork
+from actions.runs.calls import calls_around
 from actions.runs.ending import outcome_at
 from actions.runs.outcome import Outcome
 from actions.syntax.printer import inline
@@ -15,7 +16,7 @@ from actions.syntax.source import InputError
 from actions.syntax.terms import Term
 from actions.views.listings import listings
 from actions.views.proofs import enclosing, proof, with_a_gap
-from actions.views.wording import counted, denotation, in_a_line
+from actions.views.wording import counted, denotation, in_a_line, on_one_line
 
 _WAITS = 20
 
@@ -50,7 +51,7 @@ def why(session: Session, argument: str) -> None:
 def where(session: Session, argument: str) -> None:
     """Show the next step and what waits for it: combinators or, in a program, phrases.
 
-    The 20 innermost are shown, or DEPTH of them.
+    Then come the calls in progress. The 20 innermost are shown, or DEPTH of them.
     """
     depth, viewpoint = number_in(argument, default=20), session.viewpoint()
     session.screen.say(f"after {counted(session.timeline.now.number, 'step')}, agent{viewpoint.agent} is at:")
@@ -63,6 +64,11 @@ def where(session: Session, argument: str) -> None:
         session.screen.say(_row(number, around.action, with_a_gap(around)))
     if more := sum(1 for _ in waiting):
         session.screen.say(f"      ... and {more:,} more")
+    awaited = [(around.action, around.side) for around in enclosing(viewpoint.site)]
+    for position, times in calls_around(viewpoint.site.action, awaited, session.program.action)[:depth]:
+        session.screen.say(
+            f"called from {position}: {on_one_line(position, 60)}" + f" ({times:,} times)" * (times > 1)
+        )
 
 
 def _row(number: int, action: Term, written: str) -> str:

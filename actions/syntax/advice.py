@@ -24,8 +24,7 @@ _OPERATORS = _spelt(
         "+ plus": "`sum(Y1, Y2)`",
         "- minus": "`difference(Y1, Y2)`, or `negation Y`",
         "* × · times": "`product(Y1, Y2)`",
-        "/ ÷ div": "`quotient(Y1, Y2)`, or `integer-quotient(Y1, Y2)`",
-        "//": "`integer-quotient(Y1, Y2)`; a comment starts with `--`",
+        "/ // ÷ div": "`quotient(Y1, Y2)`, or `integer-quotient(Y1, Y2)`",
         "% mod rem": "`integer-remainder(Y1, Y2)`",
         "++ @": "`concatenation(Y1, Y2)`",
         "= == === equals": "`Y1 is Y2`",
@@ -83,7 +82,7 @@ def with_advice(error: InputError, lexemes: Sequence[Lexeme], operators: Sequenc
     if not after:
         return error
     fault = _Fault(before, after, operators, error.message)
-    return fault.operator() or fault.statement() or fault.sort() or error
+    return fault.punctuation() or fault.operator() or fault.statement() or fault.sort() or error
 
 
 class _Fault:
@@ -96,6 +95,18 @@ class _Fault:
         self.word, self.span = _word(after[0]), after[0].span
         self.wants_an_action = "expected an action" in complaint
         self.is_unknown = complaint.startswith("unknown word")
+
+    def punctuation(self) -> InputError | None:
+        marks, starts_a_line = _text(_touching(self.after[:2])), self.span.column == 1 or self.wants_an_action
+        if marks.startswith(("#", "//", "/*")) and starts_a_line:
+            return InputError(f"{self.complaint}; a comment starts with `--`", self.span)
+        if self.span.text in ("[", "{") and "expected a yielder" in self.complaint:
+            return InputError(
+                f"{self.complaint}; write `list of (1, 2)`, `set of (1, 2)` or `map 1 to 2`", self.span
+            )
+        if self.span.text == "{" and self.wants_an_action:
+            return InputError(f"{self.complaint}; parentheses or bars group actions", self.span)
+        return None
 
     def operator(self) -> InputError | None:
         if (marks := self._marks()) and (error := self._foreign(*marks)):

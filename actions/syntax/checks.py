@@ -25,7 +25,9 @@ def check_term(root: Term) -> None:
         elif operator not in around:
             around |= {operator}
         for operand in reversed(term.operands):
-            pending.append((operand, around, 0 if operand.operator.is_action else depth + 1))
+            # A translated term shares its constant yielders, which hold no action.
+            if operand.origin or not term.origin:
+                pending.append((operand, around, 0 if operand.operator.is_action else depth + 1))
 
 
 def _not_enclosed(term: Term, enclosure: Operator, root: Term) -> InputError:
@@ -45,7 +47,7 @@ def _not_enclosed(term: Term, enclosure: Operator, root: Term) -> InputError:
     else:
         missed = max(earlier, key=lambda other: other.end)
         cure = f"the one on line {missed.line} {_falling_short(missed)}"
-    return InputError(f"{message}; {cure}", term.position)
+    return InputError(f"{message}; {cure}", span)
 
 
 def _starts_before(first: Span, second: Span) -> bool:

@@ -25,14 +25,9 @@ def lox(debug, tmp_path):
     return lambda script: debug(script, tmp_path / "double.lox", "--language", "examples/lox")
 
 
-def value(answer):
-    name, _, shown = answer.partition(" = ")
-    return name, shown.removeprefix("approximately ")
-
-
 def test_a_line_is_entered_when_it_runs_and_not_when_its_names_are_declared(lox):
     _, stop, total, end = lox("break 10; continue; print total; continue").answers
-    assert "double.lox:10:" in stop and value(total) == ("total", "6")
+    assert "double.lox:10:" in stop and total == "total = 6"
     assert "the run has ended" in end
 
 
@@ -40,7 +35,13 @@ def test_a_function_and_a_method_stop_with_their_parameters_bound(lox):
     script = "break double; break function norm; continue; print this.x; continue; print n; rc; print point.x"
     _, _, method, field, function, parameter, back, outer = lox(script).answers
     assert "double.lox:3:" in method and "double.lox:6:" in function and back == method
-    assert [*map(value, (field, parameter, outer))] == [("this.x", "3"), ("n", "3"), ("point.x", "3")]
+    assert [field, parameter, outer] == ["this.x = 3", "n = 3", "point.x = 3"]
+
+
+def test_the_variables_and_the_calls_are_in_the_programs_words(lox):
+    *_, variables, where = lox("break double; continue; locals; where").answers
+    assert {"n 3", "point Point instance"} <= {" ".join(line.split()) for line in variables.splitlines()}
+    assert where.endswith("double.lox:9:13: double(point.norm())")
 
 
 def test_a_missing_field_and_a_misspelt_function_are_named(lox):
