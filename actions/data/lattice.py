@@ -6,7 +6,7 @@ from itertools import chain, filterfalse, islice
 from actions.data.datum import tuple_of
 from actions.data.maps import Set
 from actions.data.nothing import Nothing
-from actions.data.sorts import Interval, Members, Only, Sort, as_sort
+from actions.data.sorts import Interval, Kind, Members, Only, Sort, as_sort
 from actions.data.structure import Value, same
 from actions.data.text import show
 
@@ -16,8 +16,11 @@ _CANDIDATES = 10_000  # how far into a sort we look for the individuals of an in
 class Union(Sort):
     def __init__(self, alternatives: list[Sort]) -> None:
         self.alternatives = alternatives
+        self._whole_classes = {each.kind for each in alternatives if isinstance(each, Kind)}
 
     def includes(self, value: Value) -> bool:
+        if type(value) in self._whole_classes:
+            return True
         for alternative in self.alternatives:  # noqa: SIM110 (a generator would recurse through C)
             if alternative.includes(value):
                 return True

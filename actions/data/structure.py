@@ -56,6 +56,8 @@ def same(left: Any, right: Any) -> bool:
     if kind is type(right):
         if kind is int or kind is str or kind is bool:
             return bool(left == right)
+        if left is right:
+            return True
     elif not isinstance(left, Text) and not isinstance(right, Text):
         return False
     pending, compared = [(left, right)], set()

@@ -80,7 +80,7 @@ def test_the_programs_print_what_they_expect_and_cover_every_equation(cli, tmp_p
         "test", "--language", LOX, PROGRAMS, tmp_path, "--engine", "stepper", "--coverage", "-j1", "--json"
     )
     assert done.code == 0, done.out
-    assert [gap for gap in done.json["uncovered"] if gap["kind"] == "equation"] == []
+    assert done.json["uncovered"] == []
 
 
 @pytest.mark.parametrize("program", FAILURES)
