@@ -155,17 +155,22 @@ def multiplied(left: Value, right: Value) -> Value:
     if type(left) is Fraction or type(right) is Fraction:
         _check_fraction(left, right)
         return exact(left * right)
-    if type(left) is int and left.bit_length() + right.bit_length() > limits.NUMBER_BITS:
-        raise limits.Runaway(f"an integer would have more bits than the limit of {limits.NUMBER_BITS:,}")
+    if type(left) is int:
+        check_bits(left.bit_length() + right.bit_length())
     return left * right
 
 
+def check_bits(bits: int) -> None:
+    if bits > limits.NUMBER_BITS:
+        raise limits.Runaway(f"an integer would have more bits than the limit of {limits.NUMBER_BITS:,}")
+
+
 def _check_fraction(*operands: int | Fraction) -> None:
-    """To reduce a fraction takes quadratic time, so fractions have a lower limit than integers."""
-    above = sum([operand.numerator.bit_length() for operand in operands])
-    below = sum([operand.denominator.bit_length() for operand in operands])
-    if max(above, below) > (most := limits.NUMBER_BITS // 8):
+    """To reduce a fraction takes quadratic time, unless only one of the integers in it is large."""
+    bits = sorted([part.bit_length() for operand in operands for part in operand.as_integer_ratio()])
+    if 2 * bits[-2] > (most := limits.NUMBER_BITS // 8):
         raise limits.Runaway(f"a fraction would have more bits than the limit of {most:,}")
+    check_bits(bits[-2] + bits[-1])
 
 
 def _one(number: Value) -> Value:

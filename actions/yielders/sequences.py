@@ -19,6 +19,7 @@ from actions.data.structure import Value
 from actions.labels.label import Label
 from actions.syntax.terms import Term
 from actions.yielders.evaluation import Evaluator, Operation, Rule, meaning
+from actions.yielders.numbers import check_bits
 from actions.yielders.operands import each, two
 from actions.yielders.vocabulary import Vocabulary
 
@@ -38,12 +39,12 @@ _NUMERAL = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 
 @sequences.operation("first of Y")
 def first(data: Value) -> Value:
-    return _item_at(data, 1)
+    return component_of(1, data)
 
 
 @sequences.operation("rest of Y")
 def rest(data: Value) -> Value:
-    _item_at(data, 1)
+    component_of(1, data)
     return tuple_of(items_of(data)[1:])
 
 
@@ -62,7 +63,10 @@ def count_of(data: Value) -> int:
 
 
 def component_of(index: Value, data: Value) -> Value:
-    return _item_at(data, index)
+    items = items_of(individuals(data))
+    if type(index) is not int or not 1 <= index <= len(items):
+        raise Nothing("{} has no component #{}", data, index)
+    return items[index - 1]
 
 
 class _Indexing(Operation):
@@ -96,13 +100,6 @@ def _indexed(index: Value, sequence: Value) -> Value:
 
 count = sequences.add(_Indexing("count of Y", count_of, len))
 component = sequences.add(_Indexing("component#N of Y", component_of, _indexed))
-
-
-def _item_at(data: Value, index: Value) -> Value:
-    items = items_of(individuals(data))
-    if type(index) is not int or not 1 <= index <= len(items):
-        raise Nothing("{} has no component #{}", data, index)
-    return items[index - 1]
 
 
 @sequences.operation("list of Y", keeps_of=True)
@@ -151,9 +148,8 @@ def break_(pair: Value) -> Value:
     sequence, length = two(pair, _LIST_OR_STRING, NATURAL)
     if length > len(sequence):
         raise Nothing("{} has fewer than {} items", sequence, length)
-    return sequence.between(0, length) if type(sequence) is List else sequence[:length], _after(
-        sequence, length
-    )
+    before = sequence.between(0, length) if type(sequence) is List else sequence[:length]
+    return before, _after(sequence, length)
 
 
 @sequences.operation("code of Y")
@@ -179,6 +175,7 @@ def decimal(value: Value) -> Value:
         return show_number(NUMBER.checked(value))
     if not _NUMERAL.fullmatch(str(value)):
         raise Nothing("{} is not a decimal numeral", value)
+    check_bits(3 * len(value))
     return read_number(str(value))
 
 

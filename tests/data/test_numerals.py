@@ -41,6 +41,7 @@ def test_json_takes_an_integer_of_ten_thousand_digits(monkeypatch):
         ("3", "product(it, it)", "an integer"),
         ("quotient(2, 3)", "product(it, it)", "a fraction"),
         ("1", "sum(it, quotient(1, it))", "a fraction"),
+        ("3", "decimal concatenation(decimal it, decimal it)", "an integer"),
         ('"ab"', "concatenation(it, it)", "a string"),
         ("list of 1", "concatenation(it, it)", "a list"),
     ],
