@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import takewhile
+from itertools import groupby, islice, takewhile
 from textwrap import indent
 
 from actions.data.text import shortened
@@ -20,7 +20,7 @@ from actions.views.wording import counted, reason_in_phrases, with_names
 _WIDTH = 400
 _REMARKS = 20
 _TOLD = 12  # witnesses; where there are more outcomes, only the first of each bad kind is spelt out
-_LINES_OF_SEVERAL, _LINES_OF_ONE = 16, 30
+_LINES_OF_SEVERAL, _LINES_OF_ONE = 20, 30
 _LONGEST_TOLD = 20_000  # steps; telling a witness means taking them all again
 
 
@@ -135,10 +135,8 @@ def _heading(witness: Witness, name: str) -> str:
 
 def _listed(lines: list[Line], most: int, shared: int = 0) -> Iterator[str]:
     """Of too many, the first `shared` go, which all witnesses have; and then those in the middle."""
-    written = [f"{step:6}  {text}" for step, text in lines]
-    if skipped := max(0, min(shared - 1, len(written) - most)):
-        yield "   ..."
-        del written[:skipped]
-    if len(written) > most:
-        written[most // 2 : -most // 2] = ["   ..."]
-    yield from written
+    start = max(0, min(shared - 1, len(lines) - most))
+    kept = {*range(start, start + most // 2), *range(len(lines) - most // 2, len(lines))}
+    kept |= {*islice((index for index, line in enumerate(lines) if line.is_a_fault), most)}
+    for is_kept, run in groupby(enumerate(lines), key=lambda entry: entry[0] in kept):
+        yield from (f"{line.step:6}  {line.text}" for _, line in run) if is_kept else ["   ..."]

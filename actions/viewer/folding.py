@@ -2,7 +2,8 @@
 
 A small graph only has its chains folded. Of a large one we draw a shortest path to each outcome, and where
 other outcomes branch off it. What guides that is each state's fate: the outcomes that it can still reach,
-which Fischer, Lynch and Paterson call its valence. A step that narrows the fate is a decision.
+which Fischer, Lynch and Paterson call its valence. A step that narrows the fate is a decision. If there is no
+outcome to draw a path to, we draw the states nearest the start.
 """
 
 from collections import Counter, defaultdict
@@ -42,11 +43,13 @@ class Folded:
         self.nodes = list(islice(filter(self._is_a_junction, found), most + 1))
         edges = sum(len([*graph.targets(node)]) for node in self.nodes)
         self.is_whole = len(self.nodes) <= most and edges <= _EDGES_A_STATE * most
-        if not self.is_whole:
-            self.nodes = self._turning_points(most)
+        self.is_summed_up = not self.is_whole and (bool(ends) or goal is not None)
+        self.nodes = self._turning_points(most) if self.is_summed_up else self.nodes[:most]
         self._numbers = {node: number for number, node in enumerate(self.nodes)}
         self.tree = [self._finding(node) for node in self.nodes[1:]]
-        self.cross = list(self._cross_folds() if self.is_whole else self._escapes())
+        self.cross = list(
+            islice(self._escapes() if self.is_summed_up else self._cross_folds(), _EDGES_A_STATE * most)
+        )
         self.goal = None if goal is None else self._numbers[goal]
 
     def only_end(self, number: int) -> int | None:
@@ -71,6 +74,8 @@ class Folded:
         deciding = [step for step in steps if self._fates[step[0]] != self._fates[step[1]]]
         offering = [to for source, to in steps if len(self._decisions(to)) > len(self._decisions(source))]
         wanted = [*needed, *(source for source, _ in deciding), *offering, *(to for _, to in deciding)]
+        if not deciding or not self._graph.endings.keys() >= set(goals):  # fates do not tell what matters
+            wanted += [source for source, _ in reversed(steps) if self._is_a_junction(source)]
         return sorted(islice(dict.fromkeys(wanted), max(most, len(needed))))
 
     def _steps_to(self, ends: Iterable[int]) -> set[tuple[int, int]]:
@@ -93,10 +98,11 @@ class Folded:
         for source, node in enumerate(self.nodes):
             for end, first in self._graph.edges(node):
                 routes = [first]
-                while end not in self._numbers:
+                while not self._is_a_junction(end):
                     [(end, route)] = self._graph.edges(end)
                     routes.append(route)
-                if (fold := Fold(source, self._numbers[end], Route.joined(routes))) not in tree:
+                fold = Fold(source, self._numbers.get(end, -1), Route.joined(routes))
+                if end in self._numbers and fold not in tree:
                     yield fold
 
     def _escapes(self) -> Iterator[Fold]:

@@ -50,7 +50,8 @@ class StateGraph:
             self._node(number, by_outcome.get(id(graph.endings.get(node)), ""), graph.is_open(node))
             for number, node in enumerate(folded.nodes)
         ]
-        summary = f"Of {len(graph):,} states, only those that decide the outcome are drawn."
+        drawn = "those that decide the result are" if folded.is_summed_up else "those nearest the start are"
+        summary = f"Of {len(graph):,} states, only {drawn} drawn."
         self.drawing = Drawing(nodes, edges, "" if folded.is_whole else summary)
 
     def for_a_page(self, slides: Slides) -> dict[str, Any]:

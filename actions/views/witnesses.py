@@ -21,6 +21,7 @@ _MAIL = (*post.POST, redirections)
 class Line(NamedTuple):
     step: int  # counted from 1
     text: str
+    is_a_fault: bool = False  # of the network, which no abridging should hide
 
 
 def key_lines(telling: Telling, start: int = 0, stop: int | None = None) -> list[Line]:
@@ -69,7 +70,11 @@ def _message(exchange: Exchange, telling: Telling) -> Line:
     notes += ["never received"] * (exchange.received is None and exchange.kind != "lost")
     text = exchange.text if len(exchange.text) <= _MESSAGE_WIDTH else exchange.text[:_MESSAGE_WIDTH] + "..."
     index = exchange.sent if exchange.received is None else exchange.received
-    return Line(index + 1, f"{sender} -> {receiver}: {text}" + f"  ({', '.join(notes)})" * bool(notes))
+    return Line(
+        index + 1,
+        f"{sender} -> {receiver}: {text}" + f"  ({', '.join(notes)})" * bool(notes),
+        exchange.kind != "message",
+    )
 
 
 def _raced(telling: Telling) -> set[Access]:

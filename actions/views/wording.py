@@ -98,7 +98,8 @@ def denotation(action: Term) -> str:
 def in_a_line(remark: Remark, names: Mapping[int, str] | None = None) -> str:
     verb = {"stuck": "waits", "limit": "was stopped"}.get(remark.status, remark.status)
     place = f" at line {remark.position.line}" if remark.position else ""
-    return with_names(f"agent{remark.agent} {verb}{place}: {remark.reason}", names or {})
+    who = f"agent{remark.agent} " * (remark.agent > 0 or remark.status == "stuck")
+    return with_names(f"{who}{verb}{place}: {remark.reason}", names or {})
 
 
 def wait_in_brief(remark: Remark, names: Mapping[int, str]) -> str:

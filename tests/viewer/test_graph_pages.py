@@ -91,7 +91,7 @@ def test_without_graphviz_the_outcomes_and_their_traces_remain(visit, monkeypatc
 def test_a_large_graph_is_summed_up_but_keeps_its_outcomes(visit, monkeypatch):
     monkeypatch.setattr(state_graph, "STEPS", 30)
     tab = visit("explore", "benchmarks/workloads/race.act", "--given", 2, "--max-drawn", 6)
-    assert "decide the outcome" in tab.inner_text(".graph .notice") and "decide the" in tab.command.err
+    assert "decide the result" in tab.inner_text(".graph .notice") and "decide the" in tab.command.err
     assert tab.locator(".node").count() == 6 and tab.locator(".node.completed").count() == 3
     tab.locator(".node.completed").first.click()
     assert tab.locator(".path li").count() == tab.locator(".on-path").count()
@@ -106,6 +106,14 @@ def test_the_philosophers_graph_shows_how_the_deadlock_is_reached(visit):
     assert all(f'philosopher {fork + 3} → fork {fork}: "take"' in path for fork in (1, 2, 3))
     assert tab.locator(".graph .legend span").all_inner_texts()[:2] == ["completed", "stuck"]
     assert "philosopher 4 waits at line 19" in tab.inner_text(".outcomes")
+
+
+def test_a_large_graph_without_outcomes_has_its_counterexample_or_its_first_states(cli, tmp_path):
+    broken, file = "examples/peterson-broken.act", tmp_path / "graph.dot"
+    cli("check", broken, "AG not the integer stored in cell0 is 2", "--dot", file, "--max-drawn", 12)
+    assert "cell0 = 2" in drawn(file.read_text())[1][-1][2] and len(drawn(file.read_text())[0]) > 4
+    assert "nearest the start" in cli("explore", broken, "--dot", file, "--max-drawn", 12).err
+    assert len(drawn(file.read_text())[0]) == 12
 
 
 def test_a_state_is_coloured_once_its_outcome_is_settled(visit):
