@@ -18,7 +18,7 @@ from actions.data.datum import items_of
 from actions.data.envelopes import Envelope
 from actions.data.individuals import Character, Message
 from actions.data.kinds import DATUM
-from actions.data.lattice import Intersection, Union
+from actions.data.lattice import Difference, Intersection, Union
 from actions.data.lists import List
 from actions.data.maps import Map, Set
 from actions.data.sorts import Interval, Kind, ListOf, Only, Pattern, Product, Repetition, Sort
@@ -32,9 +32,9 @@ _LENGTHS = 4  # of the rows of one estimate
 _remembered = lru_cache(8192)
 
 # Standard sorts that are less than a whole class, by the first word of their names.
-_CLASSES: dict[str, type] = {"set": Set, "string": str, "token": str}
+_CLASSES: dict[str, type] = {"set": Set}
 _CLASSES |= dict.fromkeys(("map", "bindings", "storage", "redirections"), Map)
-_CLASSES |= dict.fromkeys(("letter", "digit"), Character)
+_CLASSES |= dict.fromkeys(("letter", "digit", "graphic-character", "uppercase", "lowercase"), Character)
 
 
 @dataclass(frozen=True)
@@ -176,6 +176,8 @@ def of_sort(sort: Value) -> Estimate:
         return reduce(or_, map(of_sort, sort.alternatives))
     if isinstance(sort, Intersection):
         return of_sort(sort.left) & of_sort(sort.right)
+    if isinstance(sort, Difference):
+        return of_sort(sort.whole)
     if isinstance(sort, Product):
         return reduce(add, map(of_sort, sort.factors), NO_DATA)
     if isinstance(sort, Repetition):

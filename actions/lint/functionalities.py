@@ -14,7 +14,10 @@ from actions.syntax.source import Source
 from actions.yielders.evaluation import constant_value
 
 _PAIR_OF_NUMBERS = "(number, number) | (approximation, approximation)"
-_REAL = "approximation -> approximation"
+_COMBINED = tuple(
+    f"(Y1 {combinator} Y2)"
+    for combinator in ("or", "trap", "and", "and then", "then", "moreover", "hence", "before", "thence")
+)
 
 _FUNCTIONALITIES: dict[tuple[str, ...], list[str]] = {
     ("not Y",): ["truth-value -> truth-value"],
@@ -23,7 +26,7 @@ _FUNCTIONALITIES: dict[tuple[str, ...], list[str]] = {
     ("successor of Y", "predecessor of Y", "negation of Y", "absolute of Y"): [
         "integer -> integer",
         "number -> number",
-        _REAL,
+        "approximation -> approximation",
     ],
     ("sum of Y", "product of Y"): [
         "integer* -> integer",
@@ -47,6 +50,13 @@ _FUNCTIONALITIES: dict[tuple[str, ...], list[str]] = {
     ("Y1 is equal to Y2",): ["data; data -> truth-value"],
     ("approximately Y",): ["number | string | approximation -> approximation"],
     ("exactly Y",): ["number | approximation -> number"],
+    ("truncation of Y",): ["number | approximation -> integer | approximation"],
+    ("fraction of Y",): ["number | approximation -> number | approximation"],
+    ("distinct of Y",): ["data -> truth-value"],
+    ("tree of Y",): ["data -> tree"],
+    ("branches of Y", "leaves of Y"): ["tree -> data"],
+    ("uppercase of Y", "lowercase of Y"): ["character -> character", "string -> string"],
+    ("Y1 is included in Y2",): ["set; set -> truth-value"],
     ("count of Y",): ["data -> natural"],
     ("list of Y",): ["data -> list"],
     ("string of Y",): ["character* -> string"],
@@ -65,12 +75,13 @@ _FUNCTIONALITIES: dict[tuple[str, ...], list[str]] = {
     ("map Y1 to Y2",): ["datum; datum -> map"],
     ("Y1 at Y2",): ["map; datum -> datum"],
     ("overlay of Y", "disjoint-union of Y"): ["map* -> map"],
-    ("mapped-set of Y",): ["map -> set"],
-    ("Y1 omitting Y2", "Y1 restricted to Y2"): ["map; data -> map", "set; data -> set"],
+    ("mapped-set of Y", "range of Y"): ["map -> set"],
+    ("Y1 omitting Y2", "Y1 restricted to Y2"): ["map; set -> map", "set; data -> set"],
     ("current bindings", "current storage", "current redirections"): ["-> map"],
     ("current buffer",): ["-> list"],
     ("application Y1 to Y2",): ["abstraction; data -> abstraction"],
     ("closure Y", "indirect closure Y"): ["abstraction -> abstraction"],
+    _COMBINED: ["abstraction; abstraction -> abstraction"],
     ("provision of Y",): ["data -> abstraction"],
     ("production of Y",): ["map -> abstraction"],
     ("performing-agent", "contracting-agent", "subordinate an agent"): ["-> agent"],

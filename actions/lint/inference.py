@@ -49,8 +49,8 @@ class Inference(Actions):
         self._notes = Notes()  # of the equations that calls lead to
         self._summaries: dict[Context, Result] = {}
         self._counts: Counter[Function] = Counter()
-        self._readers: dict[Context, dict[Context, None]] = defaultdict(dict)
-        self._stale: dict[Context, None] = {}
+        self._readers: dict[Context, set[Context]] = defaultdict(set)
+        self._stale: set[Context] = set()
         self._asked: dict[Context, None] = {}
 
     def of_equation(self, function: Function, equation: Equation, given: Estimate) -> tuple[Result, Notes]:
@@ -67,21 +67,26 @@ class Inference(Actions):
         for context in reached:
             self._summarized(context)
             reached += [each for each in self._asked if each not in reached]
-        return self._notes
+        notes, self._notes = self._notes, Notes()
+        return notes
 
     def call(self, call: Term, current: Information, scope: Scope) -> Result:
         function = function_of(call.operator)
         assert function is not None
         scope.notes.given[id(call)] = scope.notes.given.get(id(call), NOTHING) | current.data
-        operands = [
-            None if parameter.sort else Operand(term, scope)
-            for parameter, term in zip(function.parameters, call.operands, strict=True)
-        ]
+        operands: list[Operand | Estimate | None] = []
+        for parameter, term in zip(function.parameters, call.operands, strict=True):
+            if function.is_recursive and not parameter.is_action:  # then it is evaluated at the call
+                operands.append(self.evaluate(term, current, scope))
+            else:
+                operands.append(None if parameter.sort else Operand(term, scope))
         is_finite = function not in (*scope.callers, *self._descending) and len(scope.callers) < _DEEPEST
         if any(operands) and is_finite:
             result = self._followed(function, operands, current, scope)
         else:
-            results = [self.attempt(operand.term, UNKNOWN, scope) for operand in operands if operand]
+            results = [
+                self.attempt(each.term, UNKNOWN, scope) for each in operands if isinstance(each, Operand)
+            ]
             result = self._summary(function, current.data)
             if any(each.unfolds.data for each in results):
                 result = result._replace(unfolds=UNKNOWN)
@@ -94,7 +99,11 @@ class Inference(Actions):
         return result
 
     def _followed(
-        self, function: Function, operands: Sequence[Operand | None], current: Information, scope: Scope
+        self,
+        function: Function,
+        operands: Sequence[Operand | Estimate | None],
+        current: Information,
+        scope: Scope,
     ) -> Result:
         results = []
         for equation in function.equations:
@@ -112,12 +121,14 @@ class Inference(Actions):
             return Result(fault=Fault(f"no equation for `{function.name}` fits its operands", ()))
         return reduce(Result.joined, results or [Result()])
 
-    def _may_fit(self, pattern: Argument, operand: Operand, current: Information) -> bool:
+    def _may_fit(self, pattern: Argument, operand: Operand | Estimate, current: Information) -> bool:
         if pattern.test is None or (wanted := self.value_of(pattern.test)) is None:
             return True
         return bool(self._estimate(operand, current) & of_sort(wanted))
 
-    def _estimate(self, operand: Operand, current: Information) -> Estimate:
+    def _estimate(self, operand: Operand | Estimate, current: Information) -> Estimate:
+        if isinstance(operand, Estimate):
+            return operand
         is_action = operand.term.operator.is_action
         return ANYTHING if is_action else self.attempt(operand.term, current, operand.scope).completes.data
 
@@ -146,7 +157,8 @@ class Inference(Actions):
             given = ANYTHING
         if (context := (function, given)) not in self._summaries:
             self._counts[function] += 1
-            self._summaries[context], self._stale[context] = Result(), None
+            self._summaries[context] = Result()
+            self._stale.add(context)
         self._asked[context] = None
         return self._summaries[context]
 
@@ -167,13 +179,14 @@ class Inference(Actions):
             inferred = infer(notes := Notes())
             if not self._stale:
                 return inferred, notes
-            while self._stale:
-                self._refresh(self._stale.popitem()[0])
+            while self._stale:  # callees are newer than their callers, and best done first
+                self._refresh(next(each for each in reversed(self._summaries) if each in self._stale))
 
     def _refresh(self, context: Context) -> None:
+        self._stale.remove(context)
         before, result = self._summaries[context], self._summarized(context)
         for callee in self._asked:
-            self._readers[callee][context] = None
+            self._readers[callee].add(context)
         if (after := before.joined(result)._replace(fault=result.fault)) != before:
             self._summaries[context] = after
             self._stale |= self._readers[context]

@@ -58,16 +58,18 @@ class SignatureReader:
         if head not in _HEADS or not (words[1:2] == [] or is_mark(words[1], "[") or head == "yielder"):
             return self._data(list(written)), ANYTHING
         gives: Estimate | None = None
-        given = ANYTHING
+        incomes: list[Lexemes] = []
         for bracket in _brackets(words[1:]):
-            if bracket[0].value == "using":
-                given = self._incomes(bracket[1:])
+            if bracket[0].value == "perhaps":
+                self._unknown_words(bracket[1:])
+            elif bracket[0].value == "using":
+                incomes += _alternatives(bracket[1:], starts=lambda word: word not in self.sorts)
             elif head == "yielder":
                 gives = self._data(bracket[bracket[0].value == "yielding" :])
             else:
                 outcomes = self._outcomes(bracket)
                 gives = outcomes | gives if outcomes and gives else outcomes or gives
-        return (self._data(words[:1]), ANYTHING) if head == "abstraction" else (gives, given)
+        return (self._data(words[:1]), ANYTHING) if head == "abstraction" else (gives, self._given(incomes))
 
     def _outcomes(self, bracket: Lexemes) -> Estimate | None:
         """`storing` does not say what is given; but beside `giving`, it may mean giving nothing."""
@@ -79,7 +81,7 @@ class SignatureReader:
             elif first.value in _OUTCOMES or first.value == "nothing":
                 self._unknown_words([lexeme for lexeme in rest if lexeme.value != "with"])
             elif first.kind == "word":
-                near = get_close_matches(first.value, [*_OUTCOMES, "using"], 1, 0.8)
+                near = get_close_matches(first.value, [*_OUTCOMES, "using"], 1, 0.82)
                 # A facet may well have outcomes of its own.
                 if near or not first.value.endswith("ing"):
                     hint = (
@@ -92,10 +94,10 @@ class SignatureReader:
             gives.append(NO_DATA)
         return reduce(or_, gives) if gives and all(gives) else None
 
-    def _incomes(self, bracket: Lexemes) -> Estimate:
+    def _given(self, incomes: list[Lexemes]) -> Estimate:
         wholes: list[Estimate] = []
         components: dict[int, Estimate] = {}
-        for income in _alternatives(bracket, starts=lambda word: word not in self.sorts):
+        for income in incomes:
             if income[0].value != "given" or not income[1:]:
                 self._unknown_words(income)
             elif len(income) > 3 and is_mark(income[-2], "#") and income[-1].value in range(1, 10):

@@ -5,12 +5,13 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from actions.descriptions.calls import function_of
+from actions.descriptions.calls import ActionCall, function_of
 from actions.descriptions.checks import written_terms
 from actions.descriptions.declarations import NARROWABLE
-from actions.descriptions.functions import Equation, Function
+from actions.descriptions.functions import PHRASES, Argument, Equation, Function
 from actions.descriptions.language import Language
 from actions.descriptions.parsing.blocks import lark_text, place_of
+from actions.descriptions.phrases import variables_in
 from actions.descriptions.statements import Statement, is_mark, split
 from actions.syntax.operators import ARTICLES
 from actions.syntax.scanner import Lexeme
@@ -22,7 +23,7 @@ _DEFINITION = re.compile(r"^\s*[?!]*(\w+)(?:\.-?\d+)?\s*:", re.MULTILINE)
 def unused_names(language: Language) -> Iterator[InputError]:
     """A module from another folder is a library, of which nobody need use all."""
     home = language.root.resolve().parent
-    for finding in (*_functions(language), *_entities(language), *_symbols(language)):
+    for finding in (*_functions(language), *_entities(language), *_symbols(language), *_variables(language)):
         if finding.span and Path(finding.span.source.name).resolve().is_relative_to(home):
             yield finding
 
@@ -53,6 +54,24 @@ def _functions(language: Language) -> Iterator[InputError]:
 def _called_by(equations: Iterable[Equation]) -> set[Function]:
     terms = (term for equation in equations for term in written_terms(equation.body))
     return {function for term in terms if (function := function_of(term.operator))}
+
+
+def _variables(language: Language) -> Iterator[InputError]:
+    """Equations often ignore a phrase; but in `evaluate E1 and evaluate E1`, the other one was meant."""
+    for equation in (each for call in language.functions for each in call.function.equations):
+        terms = list(written_terms(equation.body))
+        used = {each.name for term in terms if term.operator is PHRASES for each in variables_in(term.value)}
+        patterns = (pattern for pattern in equation.left if not isinstance(pattern, Argument))
+        bound = {each.name: each for pattern in patterns for each in variables_in(pattern)}
+        performed = Counter(
+            (term.operator, term.operands[0].span.text)
+            for term in terms
+            if isinstance(term.operator, ActionCall) and len(term.operands) == 1 and term.operands[0].span
+        )
+        twice = [bound[name] for (_, name), count in performed.items() if count > 1 and name in bound]
+        for unused in (each for name, each in bound.items() if name not in used):
+            if twin := next((each for each in twice if each[1:3] == unused[1:3]), None):
+                yield InputError(f"`{unused.name}` is unused, while `{twin.name}` is used twice", unused.span)
 
 
 def _entities(language: Language) -> Iterator[InputError]:

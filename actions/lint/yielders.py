@@ -189,6 +189,8 @@ class Yielders:
                 return self._component(term, 0, operand(1), current, scope)
             case "first of Y":
                 return operand(0, "datum+").component(1)
+            case "reverse of Y":
+                return operand(0).any_item().repeated()
             case "rest of Y":
                 return operand(0, "datum+").rest()
             case "the S yielded by Y":

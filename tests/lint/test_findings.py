@@ -48,6 +48,7 @@ MISTAKES = [
         "unreachable",
     ),
     ("\n\n\nwrite-line ::", "\nexecute C:Command = complete .\nwrite-line ::", "unreachable"),
+    ("(evaluate E1 and evaluate E2)", "(evaluate E1 and evaluate E1)", "`E2` is unused"),
     ("reserved: keywords .", "", "can be read as a `NAME`"),
     ('conflicts: "else" .', "", "conflict"),
     ("  NUMERAL: /", '  spare: "spare" NAME\n  NUMERAL: /', "the rule `spare` is unused"),
@@ -59,7 +60,7 @@ MISTAKES = [
 ]
 
 HARMLESS = [
-    ("[giving argument*]", "[giving argument* | printing]"),
+    ("[giving argument*]", "[giving argument* | printing] [perhaps escaping]"),
     ("evaluate E then write-line", "evaluate E then (write-line trap complete)"),
     (
         "evaluate E then write-line",
@@ -177,3 +178,12 @@ def test_static_semantics_constructor_patterns_and_showings(tmp_path):
 
 def test_the_forms_that_books_print_are_no_findings():
     assert lint_language(language(HERE.parent / "descriptions/faults/published.asd")) == []
+
+
+def test_an_operand_is_substituted_unless_its_function_is_recursive(tmp_path):
+    text = PASCAL.replace('"skip" ]] = complete', '"skip" ]] = give 3 then count-down the given integer')
+    text += "count-down _ :: integer -> action .\ncount-down N = complete then (check (N is 0) or {}) .\n"
+    assert findings(text.replace("{})", "count-down predecessor N)"), tmp_path) == []
+    assert [each.span.text for each in findings(text.replace("{})", "fail)"), tmp_path)] == [
+        "the given integer"
+    ]
