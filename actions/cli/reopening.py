@@ -1,12 +1,12 @@
 """Reading a program under the equations that its trace, or its translated text, was saved with."""
 
 import os
-import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
 
 from actions.cli.reporting import tell
+from actions.descriptions.snapshots import STAMP as STAMP
 from actions.descriptions.snapshots import Snapshot
 from actions.runs.program import Program
 from actions.runs.traces import Trace, digest_of
@@ -14,19 +14,11 @@ from actions.syntax.source import InputError, Source
 
 Reader = Callable[[Snapshot | str], Program]
 
-STAMP = "-- Its equations have the digest {}.\n"
-_STAMP = re.compile(r"^-- Its equations have the digest (\w+)\.$", re.MULTILINE)
-
 
 def as_translated(text: Source, language: str, read: Reader) -> Program:
-    """Translated text still names the sorts and recursive actions of its day. The first had no stamp."""
-    today = Snapshot.of(language)
-    if (stamp := _STAMP.search(text.text)) is None:
-        with suppress(InputError):  # then the text was written by hand, for today's equations
-            return read(today.in_edition(1))
-    elif stamp[1] != today.digest:
-        return read(next((edition for edition in today.editions() if edition.digest == stamp[1]), today))
-    return read(today)
+    with suppress(InputError):  # then the text was written by hand, for today's equations
+        return read(Snapshot.of(language).when_translated(text.text))
+    return read(language)
 
 
 def as_traced(trace: Trace, language: str | None, facets: Iterable[str], read: Reader) -> Program:

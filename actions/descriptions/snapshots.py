@@ -7,6 +7,7 @@ trace must not run anything that came with it.
 
 import json
 import os
+import re
 import zlib
 from base64 import b64decode, b64encode
 from collections.abc import Iterable, Iterator
@@ -14,6 +15,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from hashlib import blake2b
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +24,9 @@ from actions.descriptions.catalogue import root_of
 from actions.descriptions.editions import editions_of, home_of, packages
 from actions.descriptions.modules import Modules, beside, read_modules
 from actions.syntax.source import InputError, Source
+
+STAMP = "-- Its equations have the digest {}.\n"
+_STAMP = re.compile(r"^-- Its equations have the digest (\w+)\.$", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -65,8 +70,13 @@ class Snapshot:
                 sources += [Source(edition[path], str(packages()[language] / path)) for path in paths]
         return Snapshot(tuple(sources))
 
-    def editions(self) -> Iterator["Snapshot"]:
-        """Each of its editions, from the first."""
+    def when_translated(self, text: str) -> "Snapshot":
+        """Translated text names the sorts and recursive actions of its day. The first release set no stamp."""
+        if (stamp := _STAMP.search(text)) is None:
+            return self.in_edition(1)
+        return next((each for each in chain([self], self._editions()) if each.digest == stamp[1]), self)
+
+    def _editions(self) -> Iterator["Snapshot"]:
         languages = {home[0] for source in self.sources if (home := home_of(source.name))}
         numbers = {number for language in languages for number in editions_of(language)}
         return (self.in_edition(number) for number in sorted(numbers))

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from actions.descriptions.editions import editions_of, packages
-from actions.descriptions.snapshots import Snapshot
+from actions.descriptions.snapshots import STAMP, Snapshot
 
 COINS = """
 language coins "Tosses" .
@@ -123,3 +123,11 @@ def test_the_modules_of_an_edition_are_only_named():
         assert [source.text for source in edition.sources] == list(editions_of(language)[1].values())
         assert len(edition.packed) < 400
         assert Snapshot.unpacked(edition.packed, Path()).reads_as(edition)
+
+
+def test_translated_text_names_its_edition(cli):
+    today = Snapshot.of("agent")
+    first = today.in_edition(1)
+    assert today.when_translated(cli("translate", "--language", "agent", "-e", "1").out) is today
+    assert today.when_translated(STAMP.format(first.digest)).reads_as(first)
+    assert today.when_translated(STAMP.format("unknown")) is today
