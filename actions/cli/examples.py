@@ -13,6 +13,7 @@ from actions.syntax.files import write_whole
 from actions.syntax.source import InputError, did_you_mean
 
 _FIRST_COMMENT = re.compile(r'(?:--|//|#|""") ?(.*?)(?:""")?$', re.MULTILINE)
+_NOTEBOOK_TITLE = re.compile(r'"# ([^"\\]*)')
 
 
 @click.command("examples")
@@ -31,6 +32,10 @@ def command(names: tuple[str, ...], folder: str | None, as_json: bool) -> None:
     if folder is not None:
         _copy(examples, Path(folder))
         tell(f"copied {len(examples)} to {folder}")
+    # What a program reads and should print is copied with it, but is no example by itself.
+    examples = {
+        name: path for name, path in examples.items() if path.suffix not in (".in", ".out")
+    } or examples
     if as_json:
         print_json({"examples": [{"name": name, "title": _title(path)} for name, path in examples.items()]})
     elif folder is None and len(examples) == 1:
@@ -63,7 +68,8 @@ def _chosen(examples: dict[str, Path], names: tuple[str, ...]) -> dict[str, Path
 
 
 def _title(path: Path) -> str:
-    found = _FIRST_COMMENT.match(path.read_text("utf-8"))
+    text = path.read_text("utf-8")
+    found = _NOTEBOOK_TITLE.search(text) if path.suffix == ".ipynb" else _FIRST_COMMENT.match(text)
     return found[1] if found else ""
 
 
