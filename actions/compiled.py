@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property, partial
+from types import FunctionType
 from typing import Any
 
 import click
@@ -11,8 +12,10 @@ from actions.cli.group import guarded, prepare_process
 from actions.cli.loading import at_the_console, json_option, load
 from actions.cli.outcomes import report
 from actions.cli.reporting import Output, finish
-from actions.compiler.execution import run_compiled, run_module
-from actions.compiler.modules import all_terms, made_by
+from actions.compiler.cache import linkable
+from actions.compiler.execution import run_compiled
+from actions.compiler.modules import made_by
+from actions.compiler.needs import Need
 from actions.data.structure import Value
 from actions.runs.outcome import Outcome
 from actions.runs.program import Program
@@ -34,8 +37,10 @@ class Compiled:
         is_action: bool,
         terms: Sequence[int],
         source: str,
+        needs: int | None = None,
     ) -> None:
         self._module, self._made_by, self._terms = module, made_by, terms
+        self._needs = needs
         self._load = partial(load, Source(source, name), language, facets, is_action=is_action)
 
     @cached_property
@@ -46,10 +51,20 @@ class Compiled:
         return self._run(prepare(self._program, given, inputs=inputs))
 
     def _run(self, program: Program) -> Outcome:
-        if "main" not in self._module or self._made_by != made_by(program):
+        program = program.with_hosts(*[host.live() for host in program.machine.world.hosts.values()])
+        if self._needs is None or "main" not in self._module or self._made_by != made_by(program):
             return run_compiled(program)
-        every = all_terms(program)
-        return run_module(self._module, program, [every[number] for number in self._terms])
+        return run_compiled(
+            program, ready=linkable(program, self._own_copy(), Need(self._needs), self._terms)
+        )
+
+    def _own_copy(self) -> dict[str, Any]:
+        """Each performance has its own globals, since several may be under way at once."""
+        module = dict(self._module)
+        for name, function in self._module.items():
+            if isinstance(function, FunctionType) and function.__globals__ is self._module:
+                module[name] = FunctionType(function.__code__, module, name, function.__defaults__)
+        return module
 
     def main(self) -> None:
         @click.command()

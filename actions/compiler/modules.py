@@ -1,12 +1,10 @@
 """Compiled code as a module that stands alone. It carries its source, since failures point into that."""
 
+from actions.compiler.cache import digest
+from actions.compiler.execution import explained
 from actions.compiler.generation import generate
-from actions.compiler.ir.units import Unsupported
-from actions.facets.basic import UNFOLDING_UNFOLD
-from actions.facets.hybrid import AWAIT_ORDERS
+from actions.compiler.needs import Need, NeedsStepper
 from actions.runs.program import Program
-from actions.runs.traces import digest_of
-from actions.syntax.terms import Term, subterms
 from actions.version import __version__
 
 _TEMPLATE = '''\
@@ -25,6 +23,7 @@ _compiled = Compiled(
     facets={facets!a},
     is_action={is_action},
     terms={terms},
+    needs={needs},
     source={source!a},
 )
 perform = _compiled.perform
@@ -36,25 +35,17 @@ if __name__ == "__main__":
 
 def made_by(program: Program) -> str:
     """The code is good only for this release, and this translation of the source."""
-    return f"{__version__} {digest_of(program)}"
-
-
-def all_terms(program: Program) -> list[Term]:
-    return list(subterms(program.action, AWAIT_ORDERS, UNFOLDING_UNFOLD))
+    return f"{__version__} {digest(program)}"
 
 
 def module_text(program: Program, language: str | None, facets: list[str]) -> tuple[str, str | None]:
     """The module, and why it uses the stepper if it does. `language` and `facets` load its source."""
     assert program.source is not None
     try:
-        (code, terms), why = generate(program), None
-    except Unsupported as unsupported:
-        code, terms, why = (
-            "# The stepper performs this action: it has a construct with no compile rule.\n",
-            [],
-            str(unsupported),
-        )
-    numbers = {id(term): number for number, term in enumerate(all_terms(program))}
+        (code, needs, terms), why = generate(program), None
+    except NeedsStepper as needs_stepper:
+        code, needs, terms = "# The stepper performs this action.\n", Need.NOTHING, []
+        why = explained(needs_stepper)
     text = _TEMPLATE.format(
         code=code,
         made_by=made_by(program),
@@ -62,7 +53,8 @@ def module_text(program: Program, language: str | None, facets: list[str]) -> tu
         language=language,
         facets=facets,
         is_action=program.is_written,
-        terms=[numbers[id(term)] for term in terms],
+        terms=terms,
+        needs=needs.value,
         source=program.source.text,
     )
     return text, why

@@ -2,9 +2,14 @@
 
 from dataclasses import replace
 
-from actions.api import prepare
+from actions.api import assemble, prepare
+from actions.facets import STANDARD
+from tests.compiler.outsider import outsider
 from tests.random_actions import Generator
 
+OUTSIDE = assemble([*STANDARD, outsider])
+SAY = "send a message [to user-agent] [containing {}]"
+SAY_TALLY = SAY.format("the tally")
 PRELUDE = (
     '((allocate a cell then (store 0 in it and bind "c" to it))'
     ' and (allocate a cell then (store 1 in it and bind "d" to it))'
@@ -121,3 +126,88 @@ class Inferred(Generator):
             lambda: f"(give closure abstraction of ({inner()}) then {inner()})",
             lambda: f"(({inner()} or complete) and then {inner()})",
         )
+
+
+class Outside(Inferred):
+    """With the constructs of `outsider.py`."""
+
+    def integer(self, depth=1):
+        if self.random.random() < 0.2:
+            return self.pick("the tally", lambda: f"({self.integer(0)} failing which the tally)")
+        return super().integer(depth)
+
+    def primitive(self):
+        if self.random.random() < 0.5:
+            return super().primitive()
+        return self.pick(
+            *(
+                "bump",
+                "bump",
+                "pay 1",
+                "ring",
+                "ring",
+                "pass the gate",
+                "toss",
+                "catch up",
+                SAY_TALLY,
+                SAY_TALLY,
+            ),
+            lambda: f"pay {self.integer()}",
+            lambda: self.pick("doze", "bolt", "name it", "quit", "look around", f"wipe {self.cell()}"),
+        )
+
+    def action(self, depth):
+        if depth <= 0 or self.random.random() < 0.65:
+            return super().action(depth)
+        prefix = self.pick(*["deeper", "given 1 do", "put off", "spin off", "echoing"] * 2, "masking", "")
+        inner = self.action(depth - 1)
+        return f"{prefix} ({inner})" if prefix else f"({inner} come what may {self.action(depth - 1)})"
+
+
+def outside_program(seed, depth=3):
+    body = Outside(seed, agents=seed % 3 == 0).action(depth)
+    text = f"{PRELUDE} hence (give 1 then ({body} trap regive) and then {SAY_TALLY})"
+    return text, replace(prepare(text, machine=OUTSIDE), language="hidden" if seed % 2 else None)
+
+
+class Busy(Generator):
+    """Agents that print as they count, and wait for each other inside pairs."""
+
+    def primitive(self):
+        return self.pick(
+            *[SAY.format("list of (performing-agent, them)")] * 4,
+            *("complete", "commit", "fail", "check (it is 2)", "enact abstraction of complete"),
+            lambda: (
+                f"send a message [to {self.pick('performing-agent', 'contracting-agent')}] [containing 1]"
+            ),
+            lambda: (
+                f"send a message [to {self.pick('performing-agent', 'contracting-agent')}] [containing 2]"
+            ),
+            lambda: f"(receive a message [containing {self.pick('1', '2')}] then complete)",
+            "(enact abstraction of fail or complete)",
+        )
+
+    def action(self, depth):
+        if depth <= 0:
+            return self.primitive()
+        one, other = self.action(depth - 1), self.action(depth - 1)
+        return self.pick(
+            *[f"({one} and {other})", f"({one} or {other})", f"({one} and then {other})"] * 3,
+            f"({one} or {other} or complete)",
+            f"enact application abstraction of {one} to it",
+            f"({self.pick('indivisibly', 'patiently')} {one} or complete)",
+            f"(enact abstraction of fail or enact abstraction of fail or {one})",
+        )
+
+    def counter(self):
+        onward = f"({self.action(2)} or complete) and then {SAY.format('it')}"
+        onward += " and then (give predecessor it then unfold)"
+        loop = f"unfolding (check (it is 0) or (check not (it is 0) and then {onward}))"
+        return f"(give {self.random.randint(3, 25)} then {loop})"
+
+
+def busy_program(seed):
+    busy = Busy(seed)
+    hired = [f"offer a contract [containing abstraction of {busy.counter()}]" for _ in range(1 + seed % 2)]
+    text = " and then ".join([*hired, busy.counter()])
+    return text, prepare(text)

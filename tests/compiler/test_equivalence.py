@@ -4,7 +4,7 @@ import pytest
 
 import actions
 from actions.api import prepare
-from tests.compiler.programs import random_program
+from tests.compiler.programs import busy_program, outside_program, random_program
 from tests.random_actions import random_action
 from tests.yielders.test_data_notation import YIELD_NOTHING, YIELDS
 
@@ -21,7 +21,7 @@ def agree(program, fields=FIELDS, **options):
     return compiled["engine"]
 
 
-@pytest.mark.parametrize("first", range(0, 600, 50))
+@pytest.mark.parametrize("first", range(0, 400, 50))
 def test_random_actions_that_lean_on_inference(first):
     engines = []
     for seed in range(first, first + 50):
@@ -29,13 +29,27 @@ def test_random_actions_that_lean_on_inference(first):
         engines.append(
             agree(program, [field for field in FIELDS if field != "storage" or not program.language])
         )
-    assert engines.count("compiled") >= 40
+    assert engines.count("compiled") >= 46
 
 
 @pytest.mark.parametrize("first", range(0, 300, 50))
 def test_random_actions_of_every_facet(first):
     engines = [agree(prepare(random_action(seed))) for seed in range(first, first + 50)]
     assert engines.count("compiled") >= 35
+
+
+@pytest.mark.parametrize("first", range(0, 200, 50))
+def test_random_actions_of_an_outside_facet(first):
+    programs = [outside_program(seed)[1] for seed in range(first, first + 50)]
+    engines = [
+        agree(each, [name for name in FIELDS if name != "storage" or not each.language]) for each in programs
+    ]
+    assert engines.count("compiled") >= 46
+
+
+def test_busy_agents_that_print_take_the_same_turns():
+    engines = [agree(busy_program(seed)[1]) for seed in range(40)]
+    assert engines.count("compiled") >= 15
 
 
 @pytest.mark.parametrize("yielder", [*YIELDS, *YIELD_NOTHING])

@@ -8,12 +8,11 @@ from pathlib import Path
 import pytest
 
 import actions
-from actions import facets, limits
+from actions import limits
 from actions.api import prepare
 from actions.compiler.generation import generate
-from actions.compiler.runtime.objects import Box
+from actions.compiler.runtime.cells import Box
 from actions.runs.console import Console
-from tests.machine.stopwatch import stopwatch
 
 WORKLOADS = Path(__file__).parents[2] / "benchmarks" / "workloads"
 SAY = "send a message [to user-agent] [containing {}]"
@@ -103,7 +102,7 @@ def test_unreachable_cells_are_freed_where_storage_is_not_shown():
 
 @pytest.mark.parametrize("engine", ["compiled", "auto"])
 def test_nothing_is_read_or_written_twice(engine):
-    """The loop makes `auto` start again compiled, and the wait hands the run back to the stepper."""
+    """The loop makes `auto` start again compiled, and the code does not foresee the wait."""
     wait = "(receive a message [containing 0] or complete)"
     action = f"{READ} then ({SAY.format('it')} and then unfolding {countdown('unfold')} and then {wait})"
     written, notices = [], []
@@ -111,8 +110,8 @@ def test_nothing_is_read_or_written_twice(engine):
         Console([3000, 7], written.append)
     )
     outcome = actions.perform(program, engine=engine, notice=notices.append)
-    assert (written, outcome.output, outcome.engine) == ([3000, 7], (3000, 7), "stepper")
-    assert "waits while another could step" in notices[0]
+    assert (written, outcome.output, outcome.engine) == ([3000, 7], (3000, 7), "compiled")
+    assert notices == []
 
 
 def test_auto_compiles_unless_the_run_is_short_or_its_steps_are_seen():
@@ -121,18 +120,10 @@ def test_auto_compiles_unless_the_run_is_short_or_its_steps_are_seen():
     assert actions.perform(action, given=3000, on_step=lambda step: None).engine == "stepper"
 
 
-def test_a_facet_without_compile_rules_falls_back_and_says_so():
-    notices, machine = [], actions.assemble([*facets.STANDARD, stopwatch])
-    outcome = actions.perform(
-        "tick then give the time", machine=machine, engine="compiled", notice=notices.append
-    )
-    assert (outcome.transients, "`tick`" in notices[0]) == ((1,), True)
-
-
-def test_closures_that_are_compared_go_to_the_stepper():
+def test_closures_that_are_compared_differ_in_any_binding():
     closure = '(bind "x" to {} hence give closure abstraction of complete)'
     action = f"{closure.format(1)} and {closure.format(2)} then give (the given datum#1 is the given datum#2)"
-    assert actions.perform(action, engine="compiled").transients == (False,)
+    assert compiled(action).transients == (False,)
 
 
 def test_compiled_code_shows_no_steps(cli):
@@ -203,5 +194,5 @@ def test_a_module_of_a_program_or_of_a_facet_without_compile_rules(cli, tmp_path
     assert imported(tmp_path / "nfib.py").perform().output == (242785, "\n")
     facet = Path(__file__).parents[1] / "machine" / "stopwatch.py"
     done = cli("compile", "--facet", facet, "-e", "tick then give the time", "-o", tmp_path / "tick.py")
-    assert "use the stepper" in done.err
+    assert done.err == ""
     assert imported(tmp_path / "tick.py").perform().transients == (1,)

@@ -1,14 +1,25 @@
-"""What is inferred about each loop, abstraction, cell and indirection.
+"""What is inferred about each loop, abstraction, cell and data structure: a points-to analysis.
 
 The code is generated again and again. Each pass starts from the most hopeful facts that no earlier pass
 has refuted, and the last pass is the one that refutes nothing that it relied on.
 """
 
-from collections.abc import Hashable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Sequence
 from enum import IntEnum, auto
 from typing import Any
 
-from actions.compiler.analysis.kinds import POINTERS, TUPLE, Type
+from actions.compiler.analysis.kinds import (
+    CELL,
+    CLOSURE,
+    LINK,
+    MAP,
+    SITE_BITS,
+    TRACKED,
+    TUPLE,
+    Type,
+    kind_at,
+)
 
 Shape = tuple[Type, ...]
 """The types of some transients. If their count varies there is one type, which may be a tuple."""
@@ -16,14 +27,19 @@ Shape = tuple[Type, ...]
 # These stand for everything whose site is not known.
 PROGRAM, ANY_CELL, ANY_LINK, ANY_CLOSURE = range(4)
 
+VARIES = object()
+
 
 class Fact(IntEnum):
     ESCAPED = auto()  # it has gone where we lose track of it
 
-    # Of cells and indirections
+    # Of cells, indirections and data structures
     CONTENTS = auto()
     BOXED = auto()  # a cell is needed as a datum, so it cannot be a Python local
     VACANT = auto()  # an indirection may lead to `unknown`
+    KEY = auto()  # the one token that a map maps, or else `VARIES`
+    SHIFTED = auto()  # a list may start elsewhere than at the start of its row
+    LENGTH = auto()  # of a list, or else `VARIES`
 
     # Of loops and abstractions
     GIVEN = auto()
@@ -32,41 +48,55 @@ class Fact(IntEnum):
     UNIFORM = auto()  # it is called by code that does not know it, so it takes a closure and one value
     BOUNCES = auto()  # it may return None, to have its caller make its last call for it
     COMMITS = auto()
+    STORES = auto()  # it may change a cell or an indirection, other than a local
+    ESCAPES = auto()
     WAITS = auto()
     PRODUCES = auto()
     RECURSES = auto()  # a loop is unfolded other than last, so it must be a function
     CARRIED = auto()  # the tokens that a loop rebinds
     REBINDS_ALL = auto()
 
-    # Of the program
-    ESCAPES = auto()  # some function may escape
+    # Of pairs, and of the program
+    FORKS = auto()  # the left operand may wait while the right could step
     HAS_OPEN = auto()  # some abstraction is a datum before it is a closure
 
 
 class Facts:
-    def __init__(self) -> None:
+    def __init__(self, most_sites: int) -> None:
+        """We lose track of a value that may come from more than `most_sites` of one kind."""
         self._values: dict[Hashable, Any] = {}
         self._sites: dict[Hashable, int] = {}
-        self._relied_on: set[Hashable] = set()
-        self.refuted = False
+        self._parts: dict[int, set[Hashable]] = defaultdict(set)
+        self._readers: dict[Hashable, set[int]] = defaultdict(set)
+        self._most_sites = most_sites
+        self.reader = PROGRAM  # the function that is being written
+        self.refuted: set[int] = set()  # those that have relied on what has since changed
         self.impatient = 0  # once set, the kinds to which a type that still changes is widened at once
 
     def begin_pass(self) -> None:
-        self._relied_on.clear()
-        self.refuted = False
+        self._readers.clear()
+        self.refuted.clear()
 
-    def site(self, identity: Hashable) -> int:
-        return self._sites.setdefault(identity, len(self._sites) + ANY_CLOSURE + 1)
+    def site(self, identity: Hashable, kind: int = CLOSURE) -> int:
+        key = identity, kind
+        if (site := self._sites.get(key)) is None:
+            site = self._sites[key] = len(self._sites) + 1 << SITE_BITS | kind.bit_length() - 1
+        return site
 
     def get(self, site: int, fact: Hashable) -> Any:
         """None until something is known."""
-        self._relied_on.add((site, fact))
+        self._readers[site, fact].add(self.reader)
         return self._values.get((site, fact))
 
     def note(self, site: int, fact: Hashable, value: Any = True) -> None:
         if self._values.get((site, fact)) != value:
             self._values[site, fact] = value
-            self.refuted |= (site, fact) in self._relied_on
+            self.refuted.update(self._readers.pop((site, fact), ()))
+
+    def note_constant(self, site: int, fact: Hashable, value: Any) -> None:
+        """It is an integer or a string, if it is always the same one; otherwise `VARIES`."""
+        is_same = type(value) in (int, str) and self._values.get((site, fact), value) == value
+        self.note(site, fact, value if is_same else VARIES)
 
     def widen(self, site: int, fact: Hashable, type_: Type) -> None:
         known = self._values.get((site, fact))
@@ -74,29 +104,59 @@ class Facts:
         if wider != known:
             self.note(site, fact, self._hastened(wider))
 
+    def widen_part(self, site: int, part: Hashable, type_: Type) -> None:
+        """Of a data structure. Its parts escape when it does."""
+        self._parts[site].add(part)
+        self.widen(site, part, type_)
+        if self._values.get((site, Fact.ESCAPED)):
+            self.escape(type_)
+
     def widen_shape(self, site: int, fact: Fact, shape: Shape) -> None:
         known = self._values.get((site, fact))
         wider = shape if known is None else self.join_shapes([known, shape])
         if wider != known:
             self.note(site, fact, tuple([self._hastened(type_) for type_ in wider]))
 
-    def home(self, type_: Type, wild: int) -> int:
-        """The site whose facts hold of a cell or an indirection."""
-        return wild if type_.site is None or self.get(type_.site, Fact.ESCAPED) else type_.site
+    def among(self, sites: Iterable[int], fact: Hashable) -> Type:
+        """The type that covers the fact at each of the sites."""
+        whole = Type(0)
+        for site in sites:
+            whole = self.join(whole, self.get(site, fact) or Type(0))
+        return whole
+
+    def constant_among(self, sites: Iterable[int], fact: Hashable) -> Any:
+        values = {self.get(site, fact) for site in sites}
+        return values.pop() if len(values) == 1 and VARIES not in values else None
+
+    def homes(self, type_: Type, kind: int) -> list[int]:
+        """The sites whose facts hold of a cell or an indirection. Those that have escaped share theirs."""
+        wild = {CELL: ANY_CELL, LINK: ANY_LINK}[kind]
+        return sorted({wild if self.get(site, Fact.ESCAPED) else site for site in type_.sites} or {wild})
 
     def escape(self, type_: Type) -> None:
-        if type_.site is not None and type_.kinds & POINTERS:
-            self.note(type_.site, Fact.ESCAPED)
+        pending = list(type_.sites)
+        for site in pending:
+            if not self._values.get((site, Fact.ESCAPED)):
+                self.note(site, Fact.ESCAPED)
+                pending += [
+                    each for part in self._parts.get(site, ()) for each in self._values[site, part].sites
+                ]
 
     def join(self, left: Type, right: Type) -> Type:
-        kinds = left.kinds | right.kinds
-        if not left.kinds & POINTERS or not right.kinds & POINTERS or left.site == right.site:
-            return Type(
-                kinds, left.site if left.kinds & POINTERS else right.site if kinds & POINTERS else None
+        kinds, sites = left.kinds | right.kinds, left.sites | right.sites
+        if not (shared := left.kinds & right.kinds & TRACKED) or left.sites == right.sites:
+            return Type(kinds, sites)
+        lost = shared & ~(_kinds_at(left.sites) & _kinds_at(right.sites))
+        if len(sites) > self._most_sites:
+            counts = Counter(map(kind_at, sites))
+            most = self._most_sites
+            lost |= sum(
+                kind for kind, count in counts.items() if count > (most * most if kind == MAP else most)
             )
-        self.escape(left)
-        self.escape(right)
-        return Type(kinds)
+        if not lost:
+            return Type(kinds, sites)
+        self.escape(Type(kinds, sites).narrowed(lost))
+        return Type(kinds, Type(kinds, sites).narrowed(~lost).sites)
 
     def join_shapes(self, shapes: Sequence[Shape]) -> Shape:
         count = len(shapes[0])
@@ -119,6 +179,10 @@ class Facts:
 
     def _hastened(self, type_: Type) -> Type:
         return self.join(type_, Type(self.impatient)) if self.impatient else type_
+
+
+def _kinds_at(sites: Iterable[int]) -> int:
+    return sum(set(map(kind_at, sites)))
 
 
 def is_fixed(shape: Shape) -> bool:

@@ -1,4 +1,4 @@
-"""What the compiler knows of a value: which kinds it may be of, as bits, and where it was made."""
+"""What the compiler knows of a value: which kinds it may be of, as bits, and where it may have been made."""
 
 from fractions import Fraction
 from typing import NamedTuple
@@ -6,21 +6,25 @@ from typing import NamedTuple
 from actions.data.individuals import Abstraction, Agent, Cell, Character, Indirection, Mark, Message
 from actions.data.lists import List
 from actions.data.maps import Map, Set
+from actions.data.ropes import Rope
 from actions.data.sorts import Sort
 from actions.data.structure import Value
 
-INT, FRACTION, BOOL, STR, CHARACTER, LIST, SET, MAP, AGENT, MESSAGE, MARK, OTHER = (1 << n for n in range(12))
-CELL, CLOSURE, LINK = (1 << n for n in range(12, 15))
-TUPLE, SORT, VACANT = (1 << n for n in range(15, 18))  # none of these is a datum; a vacant variable is None
+INT, FRACTION, FLOAT, BOOL, TEXT, CHARACTER, AGENT, MARK, ROPE = (1 << n for n in range(9))
+SET, MESSAGE, OTHER, LIST, MAP, CELL, CLOSURE, LINK = (1 << n for n in range(9, 17))
+TUPLE, SORT, VACANT = (1 << n for n in range(17, 20))  # none of these is a datum; a vacant variable is None
 
+STR = TEXT | ROPE
 NUMBER = INT | FRACTION
-POINTERS = CELL | CLOSURE | LINK
+CONSTRUCTED = -(VACANT << 1)  # every higher bit
+TRACKED = LIST | MAP | CELL | CLOSURE | LINK | CONSTRUCTED
 
 _BITS: dict[type, int] = {
     int: INT,
     Fraction: FRACTION,
     bool: BOOL,
-    str: STR,
+    str: TEXT,
+    Rope: ROPE,
     Character: CHARACTER,
     List: LIST,
     Set: SET,
@@ -34,24 +38,49 @@ _BITS: dict[type, int] = {
     tuple: TUPLE,
 }
 
+SITE_BITS = 12
+"""A site is a number for a place that makes data. Its low bits say of which kind."""
+
+NO_SITES: frozenset[int] = frozenset()
+
+
+def kind_at(site: int) -> int:
+    return 1 << (site & (1 << SITE_BITS) - 1)
+
 
 class Type(NamedTuple):
-    """A cell, closure or indirection has a `site` if only one place in the action can have made it."""
+    """A tracked value was made at one of the `sites` of its kind; or anywhere, if there is none."""
 
     kinds: int
-    site: int | None = None
+    sites: frozenset[int] = NO_SITES
+
+    def narrowed(self, kinds: int) -> "Type":
+        if self.sites and self.kinds & TRACKED & ~kinds:
+            return Type(self.kinds & kinds, frozenset([site for site in self.sites if kind_at(site) & kinds]))
+        return Type(self.kinds & kinds, self.sites)
+
+    def or_(self, kinds: int) -> "Type":
+        """The kinds must not be tracked."""
+        return Type(self.kinds | kinds, self.sites)
+
+
+def made_at(site: int) -> Type:
+    return Type(kind_at(site), frozenset([site]))
 
 
 class Kinds:
     """The kinds of one program: those above, and one for each constructor of its description."""
 
-    def __init__(self, constructors: list[type], links_are_data: bool) -> None:
+    def __init__(self, constructors: list[type], links_are_data: bool, has_floats: bool) -> None:
         self.bits = _BITS | {kind: VACANT << (n + 1) for n, kind in enumerate(constructors)}
+        self.bits |= {float: FLOAT} if has_floats else {}
         self.classes = {bit: kind for kind, bit in self.bits.items()}
         self.data = OTHER | sum(self.classes) & ~TUPLE
         self.anything = Type(self.data if links_are_data else self.data & ~LINK)
         self.any_tuple = Type(self.anything.kinds | TUPLE)
         self.any_value = Type(self.any_tuple.kinds | SORT)
+        individuals = [self.bits[kind] for kind in constructors if not kind.constructor.selectors]  # type: ignore[attr-defined]
+        self.heavy = -SET & ~VACANT & ~sum(individuals)  # those that may hold any amount of data
 
     def of(self, value: Value) -> int:
         return self.bits.get(type(value)) or (SORT if isinstance(value, Sort) else OTHER)

@@ -1,42 +1,126 @@
-"""What a glance at the whole action settles: how its cells, indirections and agents are represented."""
+"""What a glance at the whole action settles: what it needs, and so how its data is represented."""
 
+from collections.abc import Callable
+from contextlib import suppress
+
+from actions.compiler.analysis.forecasts import Forecast, forecast, needs_of
 from actions.compiler.analysis.kinds import CELL, CLOSURE, LINK, Kinds
-from actions.compiler.runtime.objects import constructors
-from actions.data.individuals import Cell
-from actions.facets.basic import indivisibly
-from actions.facets.communicative import offer, patiently
-from actions.facets.declarative import current_bindings
-from actions.facets.directive import current_redirections, indirect_closure, indirectly_produce, undirect
-from actions.facets.hybrid import subordinate
-from actions.facets.imperative import allocate_many, current_storage, reserve, unreserve
+from actions.compiler.analysis.recursion import Terms
+from actions.compiler.needs import Need, with_implied
+from actions.data.individuals import Abstraction, Cell, Indirection
+from actions.data.nothing import Nothing
+from actions.data.structure import Structure, substructures
+from actions.descriptions.entities import Constructed, Construction
+from actions.facets import basic, communicative, declarative, directive, hybrid, imperative, reflective
 from actions.runs.program import Program
-from actions.syntax.operators import LITERAL
-from actions.syntax.terms import subterms
+from actions.syntax.operators import LITERAL, Operator
+from actions.yielders.evaluation import Operation
+
+_CALLS_FOR: dict[Need, set[Operator]] = {
+    Need.PERFORMERS: {communicative.offer, hybrid.subordinate},
+    Need.CELL_TABLE: {imperative.reserve, imperative.unreserve, imperative.current_storage},
+    Need.REDIRECTIONS: {directive.indirect_closure},
+}
+_OF_THE_WHOLE = Need.CELL_TABLE | Need.STORAGE | Need.REDIRECTIONS | Need.ABSTRACTIONS | Need.PERFORMERS
+_OF_THE_WHOLE |= Need.THREADS | Need.SEARCH
+_OF_A_RULE = Need.TRANSIENTS | Need.BINDINGS | Need.LABEL | Need.PRODUCES | Need.WAITS | Need.PERFORMS
+_LEFT_TO_THE_RULES: dict[Need, set[Operator]] = {
+    Need.STORAGE: {operator for operator in imperative.imperative.operators if operator.name != "storable"},
+    Need.ABSTRACTIONS: {
+        *reflective.reflective.operators,
+        *(communicative.offer, hybrid.subordinate, directive.indirect_closure),
+    },
+    Need.SEARCH: {basic.indivisibly, communicative.patiently},
+}
+
+
+def needs_of_data(program: Program) -> Need:
+    """Those of what it is given."""
+    given, needs = set(map(type, program.given)), Need.NOTHING
+    for datum in program.given:
+        for part in substructures(datum) if isinstance(datum, Structure) else ():
+            given.add(type(part))
+    needs |= Need.FLOATS if program.given_terms or given - {int, str, bool} else Need.NOTHING
+    for kind, need in (
+        (Cell, Need.CELL_TABLE),
+        (Indirection, Need.REDIRECTIONS),
+        (Abstraction, Need.ABSTRACTIONS),
+    ):
+        needs |= need if any(issubclass(each, kind) for each in given) else Need.NOTHING
+    return needs | Need.SEARCH if Need.ABSTRACTIONS in needs else needs
 
 
 class Survey:
-    def __init__(self, program: Program, limited: bool) -> None:
-        """A `limited` performance has a most number of steps."""
-        terms = list(subterms(program.action))
-        used = {term.operator for term in terms}
-        writes_a_cell = any(term.operator is LITERAL and type(term.value) is Cell for term in terms)
-        self.size = len(terms)
-        self.has_agents = not used.isdisjoint({offer, subordinate})
-        self.counts_starts = limited or self.has_agents or not used.isdisjoint({indivisibly, patiently})
+    def __init__(
+        self,
+        program: Program,
+        terms: Terms,
+        learnt: Need,
+        limited: bool,
+        is_compiled: Callable[[Operator], bool],
+    ) -> None:
+        """`learnt` is what earlier tries did not foresee. If `limited`, there is a most number of steps."""
+        self.terms, self.learnt = terms, with_implied(learnt)
+        used = self.terms.used
         self.shows_storage = program.language is None
-        # A cell or an indirection holds its own contents, unless the action handles them as a table.
-        self.has_storage_table = (
-            self.has_agents or writes_a_cell or bool(used & {reserve, unreserve, current_storage})
-        )
-        self.has_storage_table |= allocate_many in used and self.shows_storage
-        self.has_redirection_table = self.has_agents or not used.isdisjoint(
-            {current_redirections, indirect_closure, indirectly_produce, undirect}
-        )
-        boxes = ["Box", "Element"] if allocate_many in used else ["Box"]
-        self.class_names = {
-            CELL: ["Cell"] if self.has_storage_table else boxes,
-            LINK: ["Indirection" if self.has_redirection_table else "Link"],
-            CLOSURE: ["Closure"],
+        self.observed = frozenset(detail for operator in used for detail in operator.observes)
+        needs = learnt | (Need.NUMBERS if self.shows_storage or not program.is_repeatable else Need.NOTHING)
+        for need, operators in _CALLS_FOR.items():
+            needs |= Need.NOTHING if used.isdisjoint(operators) else need
+        if any(term.operator is LITERAL and type(term.value) is Cell for term in self.terms.all):
+            needs |= Need.CELL_TABLE
+        events = [
+            event
+            for facet in program.machine.facets
+            if facet is not communicative.communicative
+            for event, _ in facet.events
+        ]
+        forecasts = [forecast(operator).needs for operator in used if not is_compiled(operator)]
+        for each in *forecasts, needs_of(*events):
+            needs |= with_implied(each) & _OF_THE_WHOLE
+        self.needs = needs = with_implied(needs)
+        self.by_rule = {
+            operator for need, some in _LEFT_TO_THE_RULES.items() if need in needs for operator in some
         }
-        links_are_data = not used.isdisjoint({current_bindings, current_redirections})
-        self.kinds = Kinds(list(constructors(program).values()), links_are_data)
+        self.has_turns = Need.PERFORMERS in needs
+        self.has_threads = Need.THREADS in needs
+        self.has_cell_table = Need.CELL_TABLE in needs
+        self.has_redirection_table = Need.REDIRECTIONS in needs
+        self.has_numbers = Need.NUMBERS in needs
+        self.may_fork = self.has_turns or Need.FORKS in needs
+        self.counts_starts = (
+            limited or self.has_turns or not used.isdisjoint({basic.indivisibly, communicative.patiently})
+        )
+        numbered = "Numbered" * self.has_numbers
+        self.class_names = {
+            CELL: ["Cell" if self.has_cell_table else f"{numbered}Box"],
+            LINK: ["Indirection" if self.has_redirection_table else f"{numbered}Link"],
+            CLOSURE: ["Abstraction" if Need.ABSTRACTIONS in needs else "Closure"],
+        }
+        links_are_data = self.has_redirection_table or declarative.current_bindings in used
+        has_floats = Need.FLOATS in needs or "approximations" in self.observed
+        self.cells_stay_filled = imperative.unstore not in used
+        self.kinds = Kinds(list(constructors(program).values()), links_are_data, has_floats)
+
+    def forecast(self, operator: Operator) -> Forecast:
+        """What a call of the operator's rule is compiled for."""
+        needs, gives = forecast(operator)
+        if not operator.home.startswith("actions."):
+            needs |= self.learnt & _OF_A_RULE
+            gives = None if self.learnt & (Need.GIVES | Need.PERFORMS) else gives
+        elif operator.is_action and self.learnt & Need.GIVES:
+            gives = None
+        return Forecast(with_implied(needs), gives)
+
+
+def constructors(program: Program) -> dict[str, type]:
+    """The classes of the data that the program's description declares."""
+    kinds: dict[str, type] = {}
+    for operator in program.machine.notation.operators:
+        if isinstance(operator, Construction):
+            kinds[operator.constructor.name] = operator.constructor.kind
+        elif isinstance(operator, Operation) and not operator.holes:
+            with suppress(Nothing):
+                if isinstance(individual := operator.rule(), Constructed):
+                    kinds[individual.sort] = type(individual)
+    return kinds

@@ -20,7 +20,7 @@ class Test(NamedTuple):
     holds_in: int = 1
     cases: int = 3
     narrows: "tuple[Operand, int] | None" = None  # if it holds, the operand is of those kinds
-    equates: "tuple[Operand, Operand] | None" = None  # if it holds, the operand is that constant
+    equates: "tuple[Operand, Operand] | None" = None  # if it holds, the first may be taken for the second
 
 
 class Local(NamedTuple):
@@ -50,9 +50,8 @@ class Row(NamedTuple):
 class Array(NamedTuple):
     """A list of cells that were allocated together, and whose data are in one Python list."""
 
-    site: int
+    site: int  # of the cells
     data: "Operand"
-    first: "Operand"  # the number of the first cell
     size: "Operand"
 
 
@@ -63,8 +62,31 @@ class Slot(NamedTuple):
     offset: "Operand"
 
 
-class Successor(NamedTuple):
+class Offset(NamedTuple):
+    """An integer that is another plus a constant."""
+
     of: "Operand"
+    by: int
+
+
+class Built(NamedTuple):
+    """A constructor's datum with these fields."""
+
+    fields: "Data"
+
+
+class Field(NamedTuple):
+    """A field of a constructor's datum, which may tell where that was made."""
+
+    owner: "Operand"
+    number: int
+
+
+class Entry(NamedTuple):
+    """A map of one datum."""
+
+    key: "Operand"
+    image: "Operand"
 
 
 class Singleton(NamedTuple):
@@ -82,7 +104,21 @@ class Addressed(NamedTuple):
     contents: "Operand | None" = None
 
 
-View: TypeAlias = Local | Packed | Applied | Row | Array | Slot | Successor | Singleton | Addressed | Test
+View: TypeAlias = (
+    Local
+    | Packed
+    | Applied
+    | Row
+    | Array
+    | Slot
+    | Offset
+    | Built
+    | Field
+    | Entry
+    | Singleton
+    | Addressed
+    | Test
+)
 """How an operand was made. A rule that can work from this leaves the making unused, and so undone."""
 
 
@@ -98,12 +134,14 @@ class Operand:
     def kinds(self) -> int:
         return self.type.kinds
 
+    @property
+    def sites(self) -> list[int]:
+        return sorted(self.type.sites)
+
     def narrowed(self, kinds: int) -> "Operand":
         if not self.type.kinds & ~kinds:
             return self
-        return Operand(
-            self.text, Type(self.type.kinds & kinds, self.type.site), self.owner, self.constant, self.view
-        )
+        return Operand(self.text, self.type.narrowed(kinds), self.owner, self.constant, self.view)
 
 
 Data: TypeAlias = tuple[Operand, ...]

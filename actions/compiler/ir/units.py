@@ -1,20 +1,17 @@
 """What is being compiled: functions, the loops in them, and the point that has been reached."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from actions.compiler.ir.graph import Block
+from actions.compiler.ir.graph import Block, Statement
 from actions.compiler.ir.operands import NO_BINDINGS, Data, Operand, Result, Scope
 from actions.syntax.terms import Term
 
 
 class Dead(Exception):
     """Raised where control goes no further: it has failed, escaped, returned or jumped on every path."""
-
-
-class Unsupported(Exception):
-    """The action has a construct with no compile rule. The message says which."""
 
 
 @dataclass(eq=False)
@@ -27,12 +24,18 @@ class Unit:
     parent: "Unit | None" = None
     scope: Scope | None = NO_BINDINGS  # None for an abstraction that gets its bindings later
     loops: "dict[object, Loop]" = field(default_factory=dict)
+    arguments: dict[int, Operand] = field(default_factory=dict)
+    given: Data | None = None  # of a recursive yielder, whose transients never change
+    primitive: Term | None = None  # in which a yielder stands
     loop: "Loop | None" = None  # its own start
     parameters: list[str] = field(default_factory=list)
     captures: dict[str, None] = field(default_factory=dict)
     occurrences: Counter[int] = field(default_factory=Counter)
+    unpacking: Statement | None = None  # of what it has captured
     entry: Block | None = None
     is_finished: bool = False
+    is_skipped: bool = False
+    lasts: bool = False  # whether it has a loop or a call, during which it should hold no garbage
 
 
 @dataclass(eq=False)
@@ -43,6 +46,9 @@ class Loop:
     entry_scope: Scope
     unit: Unit  # the one that holds its head
     closure: Operand | None = None  # of its function, if it has one
+    body: Term | None = None
+    parameters: Sequence[int] = ()
+    arguments: dict[int, Operand] = field(default_factory=dict)
     head: Block = field(default_factory=Block)
     transients: Data = ()
     scope: Scope = NO_BINDINGS
@@ -61,16 +67,22 @@ class Failure(NamedTuple):
 
 @dataclass(eq=False)
 class Choice:
-    """An `or` whose left alternative is running; or, with no `alternative`, a place to gather failures."""
+    """An `or` whose left alternative is running; or, with no `action`, a place to gather failures."""
 
     depth: int
     outer: "Choice | Lost | None"
-    alternative: Term | None = None
+    action: Term | None = None
     context: Any = None
     mark: str = ""  # the variable that holds the count of commits at its start
     unsure: int = 0  # the flow's, at its start
     failures: "list[tuple[Flow, Failure]]" = field(default_factory=list)
     probes: int = 0
+    started: str = ""  # the variable that tells whether the left alternative has started an action last
+    may_have_started: bool = False
+
+    @property
+    def alternative(self) -> Term | None:
+        return self.action and self.action.operands[1]
 
 
 class Lost(NamedTuple):
@@ -79,6 +91,7 @@ class Lost(NamedTuple):
     depth: int
     outer: "Choice | Lost | None"
     failure: Failure
+    doubtful: Choice | None = None  # if the stepper may have dropped the right alternative
 
 
 @dataclass(slots=True, eq=False)
@@ -111,8 +124,10 @@ class Context(NamedTuple):
     transients: Data
     scope: Scope
     loops: dict[object, Loop]
-    # The loops that it is the last thing in, provided that each of some operands is the empty value named.
-    tails: dict[Loop, tuple[tuple[str, Operand], ...]]
+    # The loops and the left alternatives that it is the last thing in, provided that each of some operands
+    # is the empty value named.
+    tails: dict[Loop | Choice, tuple[tuple[str, Operand], ...]]
+    arguments: dict[int, Operand]  # for the parameters of recursive functions
     escapes: list[Path] | None = None  # of the nearest `trap`
     depth: int = 0  # of choices
-    has_sibling: bool = False  # that would step if this waited
+    beside: Any = None  # a pair whose right operand would step if this waited, linked to the next one out

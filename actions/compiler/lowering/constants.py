@@ -3,6 +3,7 @@
 import re
 from collections.abc import Hashable
 from fractions import Fraction
+from math import isfinite
 
 from actions.compiler.analysis.kinds import Kinds, Type, each_bit
 from actions.compiler.ir.operands import Operand
@@ -25,7 +26,7 @@ class Constants:
         self.kinds, self.class_names = kinds, class_names
         self.terms: list[Term] = []
         self.definitions: dict[str, str] = {}
-        self.failures: list[tuple[object, ...]] = []
+        self.failures: dict[str, int] = {}
         self._term_numbers: dict[int, int] = {}
         self._names: dict[Hashable, str] = {}
 
@@ -41,7 +42,7 @@ class Constants:
             self.definitions[self._names[identity]] = definition
         return self._names[identity]
 
-    def literal(self, value: int | str) -> Operand:
+    def literal(self, value: int | float | str) -> Operand:
         text = hex(value) if type(value) is int and abs(value) > 2**64 else ascii(value)
         if len(text) > _LONGEST_LITERAL:
             text = self.named(text, "long", text)
@@ -49,12 +50,18 @@ class Constants:
 
     def value(self, value: Value, term: Term, index: int | None = None) -> Operand:
         """The value of a constant yielder, or an item of it."""
-        if type(value) in (int, bool, str):
+        if type(value) in (int, bool, str) or (type(value) is float and isfinite(value)):
             return self.literal(value)
         definition = f"constant_value(TERMS[{self.number(term)}])" + ("" if index is None else f"[{index}]")
-        identity = value if isinstance(value, Character | Constructed | Fraction) else ("object", id(value))
+        is_small = isinstance(value, Character | Fraction) or (
+            isinstance(value, Constructed) and not value.parts()
+        )
+        identity = value if is_small else ("object", id(value))
         name = self.named(identity, term.operator.symbols[0] if not term.operands else "constant", definition)
         return Operand(name, Type(self.kinds.of(value)), constant=value)
+
+    def term(self, term: Term) -> str:
+        return f"TERMS[{self.number(term)}]"
 
     def rule(self, term: Term) -> str:
         return self.named(

@@ -1,19 +1,28 @@
-"""Finds the compile rule for a term. The rules are in `rules/`, a module for each facet."""
+"""Finds the compile rule for a term. The rules are in `rules/`, a module for each facet.
+
+A term that has none is compiled to a call of the rule that defines it: see `rules/general.py`.
+"""
 
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from actions.compiler.analysis.kinds import TUPLE
+from actions.compiler.analysis.facts import VARIES, Fact
+from actions.compiler.analysis.kinds import CONSTRUCTED, LIST, MAP, TUPLE, Type, made_at
+from actions.compiler.analysis.recursion import has_parameters
 from actions.compiler.ir.operands import Data, Operand, Packed, Result
-from actions.compiler.ir.units import Context, Dead, Unsupported
+from actions.compiler.ir.units import Context, Dead
 from actions.compiler.lowering.writer import Writer
+from actions.compiler.needs import Need
 from actions.data.datum import items_of
 from actions.data.envelopes import Envelope
 from actions.data.individuals import Abstraction
-from actions.data.structure import Structure, substructures
+from actions.data.structure import Structure, Value, substructures
+from actions.descriptions.calls import Call
+from actions.descriptions.entities import Construction, Selection
+from actions.facets.combinators import Sequenced
 from actions.syntax.operators import Hole, Operator
 from actions.syntax.terms import Term
-from actions.yielders.evaluation import constant_value
+from actions.yielders.evaluation import Operation, constant_value
 
 _Rule = TypeVar("_Rule", bound=Callable[..., Any])
 
@@ -37,9 +46,13 @@ def compiles(
     return register
 
 
+def is_compiled(operator: Operator) -> bool:
+    return operator in _RULES or isinstance(operator, Call | Sequenced | Construction | Selection)
+
+
 def perform(w: Writer, action: Term, context: Context) -> Result:
-    rule, lazy, quiet = _RULES.get(action.operator) or _inherited(action)
-    w.primitive = action
+    rule, lazy, quiet = _rule_for(w, action)
+    w.primitive, w.arguments = action, context.arguments
     operands = [] if lazy else _operands(w, action, context)
     if w.survivors is not None:
         w.probe_steps -= 1
@@ -60,11 +73,11 @@ def survive(w: Writer) -> Dead:
 
 def evaluate(w: Writer, yielder: Term, context: Context) -> Operand:
     value = constant_value(yielder)
-    if value is not None and not _holds_an_abstraction(value):
+    if value is not None and (Need.ABSTRACTIONS in w.survey.needs or not _holds_an_abstraction(value)):
         if type(value) is not tuple or len(value) > _LONGEST_UNPACKED:
-            return w.constants.value(value, yielder)
-        return w.pack(tuple([w.constants.value(item, yielder, index) for index, item in enumerate(value)]))
-    rule, lazy, _ = _RULES.get(yielder.operator) or _inherited(yielder)
+            return _constant(w, value, yielder)
+        return w.pack(tuple([_constant(w, item, yielder, index) for index, item in enumerate(value)]))
+    rule, lazy, _ = _rule_for(w, yielder)
     if lazy:
         return rule(w, yielder, context)  # type: ignore[no-any-return]
     return rule(w, yielder, context, *_operands(w, yielder, context))  # type: ignore[no-any-return]
@@ -87,14 +100,36 @@ def _operands(w: Writer, term: Term, context: Context) -> list[Operand]:
     return [w.current(operand) for operand in found]
 
 
-def _inherited(term: Term) -> tuple[Callable[..., Any], bool, bool]:
-    if term.operator.expansion(term) is not None:
-        return _RULES["named action" if term.operator.is_action else "named yielder"]
-    for kind in type(term.operator).__mro__:
-        if kind in _RULES and not getattr(term.operator, "lazy", False):
-            return _RULES[kind]
-    where = f" ({term.span})" if term.span else ""
-    raise Unsupported(f"`{term.operator.name}`{where} has no compile rule")
+def _rule_for(w: Writer, term: Term) -> tuple[Callable[..., Any], bool, bool]:
+    operator = term.operator
+    if operator in w.survey.by_rule:
+        return _RULES[Operation if isinstance(operator, Operation) else "general"]
+    if operator in _RULES:
+        return _RULES[operator]
+    if isinstance(operator, Call):
+        return _RULES["general" if w.survey.terms.are_unfolded and has_parameters(term) else "recursion"]
+    if getattr(operator, "lazy", False):
+        return _RULES["general"]
+    return next((_RULES[kind] for kind in type(operator).__mro__ if kind in _RULES), _RULES["general"])
+
+
+def _constant(w: Writer, value: Value, term: Term, index: int | None = None) -> Operand:
+    """A data structure has a site, so that a type does not lose its others where it may be this one."""
+    operand = w.constants.value(value, term, index)
+    if not operand.kinds & (LIST | MAP | CONSTRUCTED) or (operand.kinds & CONSTRUCTED and not value.parts()):
+        return operand
+    facts, site = w.facts, w.facts.site(id(value), operand.kinds)
+    if operand.kinds & CONSTRUCTED:
+        for number, field in enumerate(value.parts()):
+            facts.widen_part(site, ("field", number), Type(w.kinds.of(field)))
+            facts.note_constant(site, ("constant", number), field)
+    else:
+        parts = value if operand.kinds == LIST else [image for _, image in value.items()]
+        facts.widen_part(site, Fact.CONTENTS, Type(sum(set(map(w.kinds.of, parts)))))
+        facts.note(site, Fact.KEY, VARIES if len(value) else None)
+        facts.note(site, Fact.LENGTH, len(value))
+        facts.note(site, Fact.SHIFTED, operand.kinds == LIST and value.start != 0)
+    return Operand(operand.text, made_at(site), constant=value)
 
 
 def _holds_an_abstraction(value: Any) -> bool:

@@ -4,16 +4,17 @@ A failure jumps to the other alternative of the nearest `or` that no commit has 
 Mostly that is known as the code is written. Where it is not, a count of commits decides.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import NoReturn
 
 from actions.compiler.analysis.facts import Fact
 from actions.compiler.analysis.kinds import OTHER, Type
+from actions.compiler.analysis.recursion import parameters_in
 from actions.compiler.ir.graph import Block, Role
-from actions.compiler.ir.operands import Local, Operand, Test
+from actions.compiler.ir.operands import Operand, Test
 from actions.compiler.ir.units import Choice, Dead, Failure, Flow, Lost
-from actions.compiler.lowering.dispatch import perform
+from actions.compiler.lowering.dispatch import perform, survive
 from actions.compiler.lowering.writer import Writer
 from actions.syntax.terms import Term
 
@@ -30,16 +31,14 @@ def failure(
     It holds what the culprit's operands yielded, and what the rule would have `seen` in the label.
     """
     constants = w.constants
-    constants.failures.append((constants.number(w.primitive), constants.number(culprit), note))
+    parameters = sorted(w.arguments.keys() & parameters_in(w.primitive, culprit)) if w.arguments else []
+    place = ",".join(map(str, [constants.number(w.primitive), constants.number(culprit), note, *parameters]))
+    shown = *operands, *seen, *[w.arguments[parameter] for parameter in parameters]
     values = [
-        str(len(constants.failures) - 1),
-        *["None" if o is None else _shown(w, o) for o in (*operands, *seen)],
+        str(constants.failures.setdefault(place, len(constants.failures))),
+        *["None" if operand is None else w.peek(operand) for operand in shown],
     ]
     return Failure(f"({', '.join(values)}{',' * (len(values) == 1)})")
-
-
-def _shown(w: Writer, operand: Operand) -> str:
-    return f"Cell({w.peek(operand)})" if type(operand.view) is Local else w.peek(operand)
 
 
 def require(
@@ -108,7 +107,10 @@ def commit(w: Writer) -> None:
     flow = w.flow
     flow.choices, flow.unsure, flow.epoch, flow.moment = None, 0, object(), object()
     w.facts.note(w.unit.site, Fact.COMMITS)
-    if not flow.counted:
+    if w.has_forks:
+        w.emit("run.committed()")
+        w.forget()
+    elif not flow.counted:
         flow.counted = True
         w.emit(lambda: "run.commits += 1" if w.counts_commits else "")
 
@@ -121,7 +123,8 @@ def may_have_committed(w: Writer) -> None:
 def probe(w: Writer, choice: Choice) -> tuple[Block, list[tuple[Flow, Failure]], list[Flow]]:
     """Writes the start of the other alternative aside: its entry, where it fails, and where it may not."""
     assert choice.alternative is not None
-    flow, primitive, entry, net = w.flow, w.primitive, Block(), Choice(choice.depth, None)
+    flow, primitive, arguments = w.flow, w.primitive, w.arguments
+    entry, net = Block(), Choice(choice.depth, None)
     w.flow = flow.fork(entry)
     w.flow.choices, w.flow.unsure = net, 0
     survivors = w.survivors = []
@@ -129,7 +132,7 @@ def probe(w: Writer, choice: Choice) -> tuple[Block, list[tuple[Flow, Failure]],
     with suppress(Dead):
         perform(w, choice.alternative, choice.context._replace(tails={}, escapes=None))
         survivors.append(w.flow)
-    w.flow, w.primitive, w.survivors = flow, primitive, None
+    w.flow, w.primitive, w.arguments, w.survivors = flow, primitive, arguments, None
     for end in *survivors, *[end for end, _ in net.failures]:
         end.choices, end.unsure = flow.choices, flow.unsure
     return entry, net.failures, survivors
@@ -171,3 +174,17 @@ def drop_doomed(w: Writer, depth: int = 0, keep_worded: bool = True) -> Choice |
     while isinstance(choice, Lost):
         choice = choice.outer
     return choice if choice is not None and choice.depth > depth else None
+
+
+def choices_of(flow: Flow) -> Iterator[Choice | Lost]:
+    choice = flow.choices
+    while choice is not None:
+        yield choice
+        choice = choice.outer
+
+
+def glance(w: Writer) -> None:
+    """Comes before a look at what may have changed by the time that an alternative is tried."""
+    w.glances += 1
+    if w.survivors is not None:
+        raise survive(w)

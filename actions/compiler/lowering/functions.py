@@ -5,38 +5,58 @@ use the stack it *bounces*: it leaves the callee in `run` and returns None, and 
 """
 
 from contextlib import suppress
-from textwrap import indent
 
 from actions.compiler.analysis.facts import ANY_CLOSURE, PROGRAM, Fact, Shape
-from actions.compiler.analysis.kinds import CLOSURE, MAP, OTHER, Type
-from actions.compiler.ir.graph import Block, Role
+from actions.compiler.analysis.kinds import MAP, OTHER, SITE_BITS, TUPLE, Type, made_at
+from actions.compiler.ir.graph import CALL_MARK, RELEASE, Block, Role
 from actions.compiler.ir.operands import NO_BINDINGS, Data, Operand, Result, Scope, is_counted
-from actions.compiler.ir.units import Choice, Context, Dead, Failure, Flow, Loop, Lost, Unit
-from actions.compiler.lowering.dispatch import perform
+from actions.compiler.ir.units import Context, Dead, Failure, Flow, Loop, Lost, Unit
+from actions.compiler.lowering.dispatch import evaluate, perform
 from actions.compiler.lowering.failures import drop_doomed, fail, may_have_committed
 from actions.compiler.lowering.joins import shape_of
 from actions.compiler.lowering.loops import declare_variables, enter_head, given_to
 from actions.compiler.lowering.scopes import as_map
 from actions.compiler.lowering.writer import Writer
+from actions.compiler.needs import Need, Unforeseen
 from actions.syntax.terms import Term
 
-_INHERITED = (Fact.COMMITS, Fact.WAITS, Fact.BOUNCES, Fact.PRODUCES)
+_INHERITED = (Fact.COMMITS, Fact.STORES, Fact.ESCAPES, Fact.WAITS, Fact.BOUNCES, Fact.PRODUCES)
 
 
 def function_name(site: int) -> str:
-    return f"action_{site}"
+    return f"action_{site >> SITE_BITS}"
 
 
-def closure_of(w: Writer, site: int, action: Term, scope: Scope | None, loops: dict[object, Loop]) -> Operand:
-    """A closure of a new function. The function is written once it is known what it is given."""
-    unit = w.units[site] = Unit(site, function_name(site), action, w.unit, scope, loops)
+def closure_of(w: Writer, site: int, action: Term, context: Context, is_open: bool = False) -> Operand:
+    """A closure of a new function. The function is written once it is known what it is given.
+
+    One that `is_open` gets its bindings later, and not from the context.
+    """
+    scope = None if is_open else context.scope
+    unit = Unit(site, function_name(site), action, w.unit, scope, context.loops, context.arguments)
+    unit.primitive = w.primitive
+    if w.skims and site in w.units and w.units[site].is_finished:
+        unit.is_finished = unit.is_skipped = True
+    w.units[site] = unit
     w.unwritten.append(unit)
 
     def making() -> str:
         captured = ", ".join(unit.captures) + "," * (len(unit.captures) == 1)
-        return f"Closure({unit.name}, {'OPEN' if scope is None else f'({captured})'})"
+        if is_open and unit.captures:
+            raise Unforeseen(Need.UNFOLDING)  # it has the parameters of a recursive function
+        return f"Closure({unit.name}, {'OPEN' if is_open else f'({captured})'})"
 
-    return w.value(making, Type(CLOSURE, site), "closure")
+    return w.value(making, made_at(site), "closure")
+
+
+def operand_closure(w: Writer, action: Term, context: Context, given: Shape) -> Operand:
+    """For the run-time system to call. The function is written at once."""
+    site = w.site(action)
+    closure = closure_of(w, site, action, context)
+    w.facts.note(site, Fact.UNIFORM)
+    w.facts.widen_shape(site, Fact.GIVEN, given)
+    write_function(w, w.units[site])
+    return closure
 
 
 def is_uniform(w: Writer, site: int) -> bool:
@@ -48,32 +68,41 @@ def takes_its_closure(w: Writer, site: int) -> bool:
 
 
 def write_function(w: Writer, unit: Unit) -> None:
-    if unit.entry is not None or (shape := given_to(w, unit.site)) is None:
+    if unit.entry is not None or unit.is_skipped or (shape := given_to(w, unit.site)) is None:
         return
-    outside = w.unit, w.flow, w.primitive, w.runs_once
+    outside = w.unit, w.flow, w.primitive, w.arguments, w.runs_once
     unit.entry = Block()
     w.unit, w.flow, w.runs_once = unit, Flow(unit.entry), False
-    loop = _prologue(w, unit, shape)
+    loop = _prologue(w, unit, given_to(w, unit.site) or shape)
     loops = {key: loop if outer is unit.loop else outer for key, outer in unit.loops.items()}
     unit.loop = loop
+    given = loop.transients if unit.given is None else unit.given
+    context = Context(given, loop.scope, loops, {loop: ()}, unit.arguments | loop.arguments)
     with suppress(Dead):
-        result = perform(w, unit.action, Context(loop.transients, loop.scope, loops, {loop: ()}))
-        _return(w, result)
+        if unit.action.operator.is_action:
+            _return(w, perform(w, unit.action, context))
+        else:
+            w.primitive, w.arguments = unit.primitive or unit.action, context.arguments
+            _return(w, Result((evaluate(w, unit.action, context),)))
     unit.is_finished = True
     if w.facts.get(unit.site, Fact.ESCAPED):
         pass_on(w, unit.site, ANY_CLOSURE)
-    w.unit, w.flow, w.primitive, w.runs_once = outside
+    w.unit, w.flow, w.primitive, w.arguments, w.runs_once = outside
 
 
 def _prologue(w: Writer, unit: Unit, shape: Shape) -> Loop:
-    closure = w.variable(Type(CLOSURE, unit.site), "self")
+    closure = w.variable(made_at(unit.site), "self")
     loop = Loop(unit.site, unit.scope or NO_BINDINGS, unit, closure)
+    if unit.loop is not None:
+        loop.body, loop.parameters = unit.loop.body, unit.loop.parameters
     declare_variables(w, loop, shape)
+    unit.parameters = [operand.text for operand in loop.variables]
     if is_uniform(w, unit.site) and len(shape) != 1:
-        unit.parameters = ["given"]
-        w.emit(f"{', '.join([operand.text for operand in loop.variables])} = given" if shape else "")
-    else:
-        unit.parameters = [operand.text for operand in loop.variables]
+        given = w.variable(Type(TUPLE if shape else 0), "given")
+        w.emit(given.text if shape else "", Role.EFFECT, ", ".join(unit.parameters))
+        unit.parameters = [given.text]
+    if is_uniform(w, unit.site):
+        w.emit(lambda: "run.callee = run.given = None" if unit.lasts and w.bounces else "")
     if takes_its_closure(w, unit.site):
         unit.parameters.insert(0, closure.text)
         loop.variables.insert(0, closure)
@@ -81,10 +110,8 @@ def _prologue(w: Writer, unit: Unit, shape: Shape) -> Loop:
     if unit.scope is None:
         loop.scope = Scope(rest=w.value(f"{closure.text}.captured[0]", Type(MAP), "bindings"))
     else:
-        w.emit(
-            lambda: f"[{', '.join(unit.captures)}] = {closure.text}.captured" if unit.captures else "",
-            Role.COMPOUND,
-        )
+        w.emit(lambda: f"{closure.text}.captured" if unit.captures else "", Role.COMPOUND)
+        unit.unpacking = w.flow.block.statements[-1]
     return loop
 
 
@@ -106,18 +133,19 @@ def as_value(w: Writer, data: Data, shape: Shape) -> str:
     return w.use(w.pack(data))
 
 
-def pass_on(w: Writer, callee: int, caller: int) -> None:
+def pass_on(w: Writer, callee: int, caller: int, with_gives: bool = True, bounces: bool = True) -> None:
     """Whatever the callee may do or give, so may the caller."""
     for fact in _INHERITED:
-        if w.facts.get(callee, fact):
+        if w.facts.get(callee, fact) and (bounces or fact is not Fact.BOUNCES):
             w.facts.note(caller, fact)
-    if (gives := w.facts.get(callee, Fact.GIVES)) is not None:
+    if with_gives and (gives := w.facts.get(callee, Fact.GIVES)) is not None:
         w.facts.widen_shape(caller, Fact.GIVES, gives)
 
 
-def call(w: Writer, context: Context, callee: int, text: str, bounces: bool = True) -> Result:
-    """A call that is not the last thing that its function does."""
+def call(w: Writer, context: Context, callee: int, text: str, enact: Term | None = None) -> Result:
+    """A call that is not the last thing that its function does. A failure lists it if it is an `enact`."""
     facts = w.facts
+    w.unit.lasts |= RELEASE in text
     if facts.get(callee, Fact.WAITS):
         may_wait(w, context)
     commits = facts.get(callee, Fact.COMMITS)
@@ -125,20 +153,29 @@ def call(w: Writer, context: Context, callee: int, text: str, bounces: bool = Tr
     while commits and isinstance(choice, Lost):
         choice = choice.outer
     caught = ["Failure"] * (choice is not None)
-    caught += ["Escape"] * bool(context.escapes is not None and facts.get(PROGRAM, Fact.ESCAPES))
+    caught += ["Escape"] * bool(context.escapes is not None and facts.get(callee, Fact.ESCAPES))
     gives = facts.get(callee, Fact.GIVES)
     returned = w.variable(gives[0] if gives and len(gives) == 1 else Type(OTHER), "result")
-    lines = f"{returned.text} = {text}"
-    if bounces and facts.get(callee, Fact.BOUNCES):
+    mark = "" if enact is None else f"{CALL_MARK}{w.constants.number(enact)}"
+    lines = [f"{returned.text} = {text}{mark}"]
+    if facts.get(callee, Fact.BOUNCES):
         lines += (
-            f"\nwhile {returned.text} is None:\n    {returned.text} = run.callee.code(run.callee, run.given)"
+            f"while {returned.text} is None:",
+            f"    {returned.text} = run.callee.code(run.callee, run.given){mark}",
         )
     if caught:
-        classes = caught[0] if len(caught) == 1 else "(Failure, Escape)"
-        handler = f"except {classes} as ending:\n    {returned.text} = ending.with_traceback(None)"
-        lines = f"try:\n{indent(lines, '    ')}\n{handler}"
-    w.emit(lines, Role.COMPOUND if "\n" in lines else Role.EFFECT)
-    w.forget()
+        lines = ["try:", *["    " + line for line in lines]]
+    for ending in caught:
+        kept = "caught(ending)" if ending == "Failure" else "ending.with_traceback(None)"
+        lines += f"except {ending} as ending:", f"    {returned.text} = {kept}"
+    if len(lines) == 1:
+        w.emit(text + mark, Role.EFFECT, returned.text)
+    else:
+        w.emit("\n".join(lines), Role.COMPOUND, returned.text)
+    w.forget(lambda cell: bool(facts.get(callee, Fact.STORES)) or w.shares_cells)
+    for fact in Fact.STORES, Fact.ESCAPES:
+        if facts.get(callee, fact) and (fact is Fact.STORES or context.escapes is None):
+            facts.note(w.unit.site, fact)
     if commits:
         may_have_committed(w)
         w.flow.counted = False
@@ -171,5 +208,18 @@ def _catch(w: Writer, context: Context, returned: Operand, ending: str) -> None:
 
 
 def may_wait(w: Writer, context: Context) -> None:
+    """Notes the pairs around whose other operands could step meanwhile."""
     w.facts.note(w.unit.site, Fact.WAITS)
-    w.waits_beside_a_sibling |= context.has_sibling or isinstance(drop_doomed(w, keep_worded=False), Choice)
+    w.forget(lambda cell: w.shares_cells)
+    pairs, beside, choices = [], context.beside, w.flow.choices
+    while beside is not None:
+        pairs.append(beside[0])
+        beside = beside[1]
+    while (choice := drop_doomed(w, keep_worded=False)) is not None:
+        pairs += [choice.action] if choice.action else []
+        w.flow.choices = choice.outer
+    w.flow.choices = choices
+    w.waits_beside_a_sibling |= bool(pairs) and not w.survey.may_fork
+    for pair in pairs if w.survey.may_fork else ():
+        w.facts.note(w.facts.site(id(pair)), Fact.FORKS)
+        w.facts.note(PROGRAM, Fact.FORKS)

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from functools import reduce
 
 from actions.compiler.analysis.facts import Shape, is_fixed
-from actions.compiler.analysis.kinds import MAP
+from actions.compiler.analysis.kinds import MAP, Type
 from actions.compiler.ir.graph import Block, Role
-from actions.compiler.ir.operands import Data, Operand, Result, Scope, Test
+from actions.compiler.ir.operands import Built, Data, Operand, Result, Scope, Test, is_counted
 from actions.compiler.ir.units import Dead, Flow, Path
 from actions.compiler.lowering.scopes import as_map, rebound, same_rest
 from actions.compiler.lowering.writer import Writer
@@ -49,6 +49,8 @@ def join(w: Writer, paths: list[Path], start: Flow, depth: int = EVERY_CHOICE) -
     if len(paths) == 1:
         w.flow, result = paths[0]
         return result
+    if (merged := _join_field_by_field(w, paths, start)) is not None:
+        return merged
     rows, assemble = _aligned(w, paths)
     met, columns = _met(paths, start), list(zip(*rows, strict=True))
     agreed = [all(operand.text == column[0].text for operand in column) for column in columns]
@@ -68,6 +70,27 @@ def join(w: Writer, paths: list[Path], start: Flow, depth: int = EVERY_CHOICE) -
         flow.block.jump(met.block)
     w.flow = met
     return assemble(joined)
+
+
+def _join_field_by_field(w: Writer, paths: list[Path], start: Flow) -> Result | None:
+    """Where every path gives what one constructor has just made, the making is put off until after."""
+    given = [result.transients[0] for _, result in paths if len(result.transients) == 1]
+    views = [
+        operand.view for operand in given if type(operand.view) is Built and operand.kinds == given[0].kinds
+    ]
+    if len(views) < len(paths) or not all(is_counted(view.fields) for view in views):
+        return None
+    opened = [
+        (flow, Result(view.fields, result.bindings))
+        for (flow, result), view in zip(paths, views, strict=True)
+    ]
+    fields, bindings = join(w, opened, start)
+    return Result((built(w, reduce(w.facts.join, shape_of(tuple(given))), fields),), bindings)
+
+
+def built(w: Writer, type_: Type, fields: Data) -> Operand:
+    text = f"{w.constants.classes(type_.kinds)[0]}({', '.join([w.peek(field) for field in fields])})"
+    return w.value(text, type_, view=Built(fields), role=Role.PURE)
 
 
 def _aligned(w: Writer, paths: list[Path]) -> tuple[list[list[Operand]], Callable[[list[Operand]], Result]]:

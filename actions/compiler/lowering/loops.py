@@ -6,8 +6,8 @@ from actions.compiler.analysis.facts import ANY_CLOSURE, Fact, Shape
 from actions.compiler.analysis.kinds import MAP, Type
 from actions.compiler.ir.graph import Role
 from actions.compiler.ir.operands import NOTHING_GIVEN, Data, Operand, Result, Scope
-from actions.compiler.ir.units import Context, Dead, Flow, Loop
-from actions.compiler.lowering.failures import drop_doomed, probe, split_by_commit
+from actions.compiler.ir.units import Choice, Context, Dead, Flow, Loop
+from actions.compiler.lowering.failures import choices_of, drop_doomed, probe, split_by_commit
 from actions.compiler.lowering.joins import conformed, join, move, shape_of
 from actions.compiler.lowering.scopes import as_map, rebound, same_rest
 from actions.compiler.lowering.writer import Writer
@@ -15,23 +15,41 @@ from actions.compiler.lowering.writer import Writer
 _MOST_PROBES = 8  # alternatives that are tried at run time, to see whether a call can be a jump
 
 
-def count_a_start(w: Writer) -> None:
+def count_a_start(w: Writer, context: Context) -> None:
     """Turns and limits are measured in unfoldings and enactments."""
+    keep_count(w, context)
     if w.survey.counts_starts:
         w.emit("run.fuel -= 1\nif run.fuel <= 0:\n    run.refuel()", Role.COMPOUND)
-        w.flow.moment = object()
+        w.forget(lambda cell: w.shares_cells)
+
+
+def keep_count(w: Writer, context: Context) -> None:
+    """Notices where a start may be one that the stepper would have skipped: see `turns.lose_count`."""
+    for choice in choices_of(w.flow) if w.survey.has_turns else ():
+        if isinstance(choice, Choice):
+            if choice in context.tails:
+                choice.may_have_started = True
+                w.emit("True", Role.UPDATE, choice.started)
+        elif (lost := choice.doubtful) is not None and lost.action is not None:
+            w.counts_commits = True
+            is_open = f"{lost.started} and run.commits == {lost.mark}"
+            w.emit(f"if {is_open}:\n    lose_count({w.constants.term(lost.action)})", Role.COMPOUND)
 
 
 def declare_variables(w: Writer, loop: Loop, shape: Shape) -> None:
     """Gives the loop a variable for each thing that changes from one round to the next."""
     loop.transients = tuple([w.variable(type_, "given") for type_ in shape])
+    loop.arguments = {
+        each: w.variable(w.facts.among([loop.site], (each,)), "argument") for each in loop.parameters
+    }
+    fixed = [*loop.transients, *loop.arguments.values()]
     if w.facts.get(loop.site, Fact.REBINDS_ALL):
         rest = w.variable(Type(MAP), "bindings")
-        loop.scope, loop.variables = Scope(rest=rest), [*loop.transients, rest]
+        loop.scope, loop.variables = Scope(rest=rest), [*fixed, rest]
         return
     tokens = w.facts.get(loop.site, Fact.CARRIED) or ()
     carried = {token: w.variable(w.facts.get(loop.site, token), token) for token in tokens}
-    loop.scope, loop.variables = rebound(loop.entry_scope, carried), [*loop.transients, *carried.values()]
+    loop.scope, loop.variables = rebound(loop.entry_scope, carried), [*fixed, *carried.values()]
 
 
 def arguments(w: Writer, site: int, transients: Data) -> list[Operand]:
@@ -43,7 +61,15 @@ def arguments(w: Writer, site: int, transients: Data) -> list[Operand]:
 
 def loop_arguments(w: Writer, loop: Loop, context: Context) -> list[Operand]:
     """The values for the variables of a loop, which goes on with the bindings where it is unfolded."""
-    facts, scope, values = w.facts, context.scope, arguments(w, loop.site, context.transients)
+    is_yielder = loop.body is not None and not loop.body.operator.is_action
+    facts, scope, values = (
+        w.facts,
+        context.scope,
+        arguments(w, loop.site, () if is_yielder else context.transients),
+    )
+    for parameter in loop.parameters:
+        values.append(w.current(context.arguments[parameter]))
+        facts.widen(loop.site, (parameter,), values[-1].type)
     if facts.get(loop.site, Fact.REBINDS_ALL):
         return [*values, as_map(w, scope)]
     if not same_rest(scope, loop.entry_scope):
@@ -81,6 +107,7 @@ def jump_back(w: Writer, loop: Loop, values: list[Operand]) -> Dead:
     if len(values) == len(loop.variables):  # if not, a fact has changed and there will be another pass
         move(w, loop.variables, values)
     w.flow.block.jump(loop.head)
+    w.unit.lasts = True
     return Dead()
 
 

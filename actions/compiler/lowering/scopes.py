@@ -1,7 +1,7 @@
 """Bindings. While the tokens are known they cost nothing at run time; otherwise they are a `Map`."""
 
 from actions.compiler.analysis.kinds import MAP, VACANT, Type
-from actions.compiler.ir.operands import Operand, Scope
+from actions.compiler.ir.operands import NONE, Operand, Scope
 from actions.compiler.lowering.writer import Writer
 from actions.data.maps import EMPTY_MAP
 
@@ -13,6 +13,21 @@ def scope_of(w: Writer, token: Operand, datum: Operand) -> Scope:
     if token.constant is not None:
         return Scope(EMPTY_MAP.set(token.constant, datum))
     return Scope(rest=w.pure(f"EMPTY_MAP.set({w.use(token)}, {w.lose(datum)})", Type(MAP)))
+
+
+def binding_in(w: Writer, scope: Scope, token: Operand) -> Operand:
+    """What a token is bound to, which may be an indirection. It is vacant where there is no binding."""
+    if token.constant is None:
+        scope = Scope(rest=as_map(w, scope))
+    bound = w.current(scope.at(token.constant)) if token.constant is not None else NONE
+    if (rest := scope.rest) is None:
+        return bound
+    anything = Type(w.kinds.data | VACANT)
+    if bound.kinds == VACANT:
+        return w.pure(f"{w.use(rest)}.get({w.use(token)})", anything)
+    if not bound.kinds & VACANT:
+        return bound
+    return w.pure(f"{w.use(rest)}.get({w.use(token)}) if {w.lose(bound)} is None else {bound.text}", anything)
 
 
 def as_map(w: Writer, scope: Scope) -> Operand:

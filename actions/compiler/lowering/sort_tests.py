@@ -3,9 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from actions.compiler.analysis.facts import Fact
 from actions.compiler.analysis.kinds import (
     BOOL,
+    CELL,
     CHARACTER,
+    FLOAT,
     INT,
     LIST,
     MAP,
@@ -26,12 +29,12 @@ from actions.compiler.lowering.failures import require
 from actions.compiler.lowering.writer import Writer
 from actions.data.kinds import DATA, DATUM
 from actions.data.lattice import Union
-from actions.data.sorts import Interval, Kind, Only, Pattern, Product, Sort, as_sort
+from actions.data.sorts import Interval, Kind, ListOf, Only, Pattern, Product, Repetition, Sort, as_sort
 from actions.data.structure import Value, same
 from actions.descriptions.entities import Constructed, Declared
 from actions.syntax.terms import Term
 
-LESS, EQUAL, GREATER, UNRELATED = 1, 2, 4, 8
+LESS, EQUAL, GREATER, UNRELATED = 1, 2, 4, 8  # a NaN is unrelated even to itself
 
 _NAMELESS = OTHER | SORT | VACANT
 
@@ -49,10 +52,15 @@ def extent(kinds: Kinds, sort: Value) -> Extent:
     if sort is DATUM or sort is DATA:
         return Extent(*[kinds.data | (TUPLE if sort is DATA else 0)] * 2)
     if isinstance(sort, Kind) and sort.kind in kinds.bits:
-        return Extent(kinds.bits[sort.kind], kinds.bits[sort.kind])
+        return Extent(*[STR if sort.kind is str else kinds.bits[sort.kind]] * 2)
     if isinstance(sort, Interval):
         numbers = INT if sort.whole else NUMBER
         return Extent(numbers if sort.low is None and sort.high is None else 0, numbers)
+    if isinstance(sort, ListOf):
+        return Extent(0, LIST)
+    if isinstance(sort, Repetition) and sort.sign != "+":
+        item = extent(kinds, sort.item)
+        return Extent(item.all_of & ~TUPLE, item.some_of | TUPLE)
     if isinstance(sort, Union):
         all_of = some_of = 0
         for part in [extent(kinds, alternative) for alternative in sort.alternatives]:
@@ -61,7 +69,8 @@ def extent(kinds: Kinds, sort: Value) -> Extent:
     if isinstance(sort, Sort) and not isinstance(sort, Only):
         return Extent(0, kinds.data | TUPLE | SORT)
     value = sort.value if isinstance(sort, Only) else sort
-    return Extent(kinds.of(value) if _is_alone_of_its_kind(value) else 0, kinds.of(value))
+    some_of = STR if kinds.of(value) & STR else kinds.of(value)
+    return Extent(some_of if _is_alone_of_its_kind(value) else 0, some_of)
 
 
 def _is_alone_of_its_kind(value: Value) -> bool:
@@ -86,16 +95,14 @@ def of_kinds(w: Writer, operand: Operand, kinds: int) -> Test | bool:
         assert wanted & OTHER and not wanted & (SORT | VACANT), "only a sort of data is ever asked for"
         excluded = of_kinds(w, operand.narrowed(~(SORT | VACANT)), kinds)
         written = f"not isinstance({text}, Sort)" + (
-            f" and {excluded.text}" if isinstance(excluded, Test) else ""
+            f" and ({excluded.text})" if isinstance(excluded, Test) else ""
         )
     return Test(written, text, kinds, operand.kinds)
 
 
 def _class_test(w: Writer, text: str, kinds: int, one: str, several: str) -> str:
-    if kinds == NUMBER and one == "is":
-        return f"type({text}) is int or type({text}) is Fraction"
-    if len(classes := w.constants.classes(kinds)) == 1:
-        return f"type({text}) {one} {classes[0]}"
+    if len(classes := w.constants.classes(kinds)) <= 2:
+        return (" or " if one == "is" else " and ").join(f"type({text}) {one} {name}" for name in classes)
     listed = f"frozenset([{', '.join(classes)}])"
     return f"type({text}) {several} {w.constants.named(listed, 'classes', listed)}"
 
@@ -123,6 +130,17 @@ def of_sort(w: Writer, operand: Operand, sort: Operand) -> Test | bool:
             return compared(w, operand, w.constants.literal(known.low), ">=", EQUAL | GREATER)
         if known.whole and len(bounds) == 2:
             return w.holds(f"{bounds[0]} <= {w.peek(operand)} <= {bounds[1]}")
+    if (
+        isinstance(known, ListOf)
+        and operand.kinds == LIST
+        and operand.sites
+        and _has_only(w, operand, known.items)
+    ):
+        return True
+    if isinstance(known, Repetition) and known.sign == "*" and is_counted(items) and not operand.kinds & SORT:
+        each = extent(w.kinds, known.item)
+        if not any(item.kinds & (each.all_of ^ each.some_of) for item in items) and not each.some_of & TUPLE:
+            return all_hold(w, [of_kinds(w, item, each.all_of) for item in items])
     if isinstance(known, Product) and is_counted(items):
         factors = [extent(w.kinds, factor) for factor in known.factors]
         if all(factor.all_of == factor.some_of and not factor.all_of & TUPLE for factor in factors):
@@ -132,6 +150,13 @@ def of_sort(w: Writer, operand: Operand, sort: Operand) -> Test | bool:
                 w, [of_kinds(w, item, each.all_of) for item, each in zip(items, factors, strict=True)]
             )
     return w.holds(f"{sort.text}.includes({w.use(operand)})")._replace(narrows=(operand, some_of))
+
+
+def _has_only(w: Writer, whole: Operand, items: Sort) -> bool:
+    """Whether inference has shown that a list's items are of the sort `S*`."""
+    if not isinstance(items, Repetition) or items.sign != "*":
+        return False
+    return not w.facts.among(whole.sites, Fact.CONTENTS).kinds & ~extent(w.kinds, items.item).all_of
 
 
 def all_hold(w: Writer, tests: Sequence[Test | bool]) -> Test | bool:
@@ -190,8 +215,8 @@ def admitted(
 
 def require_bindings(w: Writer, mapping: Operand, culprit: Term, operands: Sequence[Operand | None]) -> Scope:
     mapping = require_kinds(w, mapping, MAP, culprit, operands)
-    require(w, w.holds(f"BINDINGS.includes({w.use(mapping)})"), culprit, operands)
-    return Scope(rest=mapping)
+    require(w, w.holds(f"BINDINGS.includes({w.lose(mapping)})"), culprit, operands)
+    return Scope(rest=Operand(mapping.text, Type(MAP), mapping.owner))
 
 
 def may_include(sort: Operand, datum: Value) -> bool:
@@ -207,6 +232,8 @@ def opposite(test: Test | bool) -> Test | bool:
 def compared(w: Writer, left: Operand, right: Operand, sign: str, holds_in: int) -> Test:
     """Tests on the same two operands share a subject, so that one can settle another."""
     text = f"{w.peek(left)} {sign} {w.peek(right)}"
+    if left.kinds == FLOAT:
+        text = f"({text})"  # so that nobody takes `>=` for the opposite of `<`
     cases = LESS | EQUAL | GREATER | (UNRELATED if (left.kinds | right.kinds) & ~NUMBER else 0)
     if left.text > right.text:
         left, right = right, left
@@ -225,15 +252,17 @@ def equal(w: Writer, left: Operand, right: Operand) -> Test | bool:
         if right.constant is not None:
             return same(left.constant, right.constant)
         left, right = right, left
-    if not left.kinds & right.kinds or left.text == right.text:
+    if not (left.kinds & right.kinds or (left.kinds & STR and right.kinds & STR)) or left.text == right.text:
         return left.text == right.text
     if _is_alone_of_its_kind(right.constant):
         return of_kinds(w, left, right.kinds)
     one, other, either = w.use(left), w.use(right), left.kinds | right.kinds
     test = compared(w, left, right, "==", EQUAL)
+    if left.kinds & right.kinds & FLOAT:  # as data, a NaN is itself and -0 is not 0
+        return w.holds(f"same({one}, {other})")
     if right.constant is not None and right.kinds & (BOOL | MARK):
         text = f"{one} is {other}"
-    elif not either & ~(NUMBER | STR) or either == BOOL or STR in (left.kinds, right.kinds):
+    elif not either & ~(NUMBER | STR) or either == BOOL or not left.kinds & ~STR or not right.kinds & ~STR:
         text = test.text
     elif right.kinds == INT or left.kinds == INT:
         # Only `true` and `false` could pass for integers, and other data is slow to compare.
@@ -244,7 +273,13 @@ def equal(w: Writer, left: Operand, right: Operand) -> Test | bool:
         )
     elif right.kinds == LIST and right.constant is not None and not right.constant:
         text = f"{'' if left.kinds == LIST else f'type({one}) is List and '}{one}.start == {one}.stop"
+    elif CELL in (left.kinds, right.kinds) and not w.survey.has_cell_table:
+        text = f"{one} is {other}"
     else:
         text = f"same({one}, {other})"
     simple = type(right.constant) in (int, bool, str)
-    return test._replace(text=text, narrows=(left, right.kinds), equates=(left, right) if simple else None)
+    return test._replace(
+        text=text,
+        narrows=(left, right.kinds | (STR if right.kinds & STR else 0)),
+        equates=(left, right) if simple else None,
+    )

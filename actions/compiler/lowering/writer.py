@@ -1,28 +1,34 @@
 """Writes statements along the current path, and keeps track of what is known there."""
 
 from collections.abc import Callable
+from functools import reduce
 from itertools import count, islice
 
-from actions.compiler.analysis.facts import ANY_CLOSURE, PROGRAM, Fact, Facts
-from actions.compiler.analysis.kinds import BOOL, TUPLE, Type
+from actions.compiler.analysis.facts import ANY_CLOSURE, PROGRAM, VARIES, Fact, Facts
+from actions.compiler.analysis.kinds import BOOL, CLOSURE, TUPLE, Type
 from actions.compiler.analysis.survey import Survey
 from actions.compiler.ir.graph import Block, Role, Statement, Text
 from actions.compiler.ir.operands import (
     Addressed,
     Applied,
     Array,
+    Built,
     Data,
+    Field,
     Local,
     Operand,
     Packed,
     Result,
     Row,
+    Singleton,
+    Slot,
     Test,
     View,
     is_counted,
 )
 from actions.compiler.ir.units import Dead, Flow, Path, Unit
 from actions.compiler.lowering.constants import Constants, identifier
+from actions.compiler.needs import Need
 from actions.runs.program import Program
 from actions.syntax.terms import Term
 
@@ -36,19 +42,46 @@ class Writer:
     def __init__(self, program: Program, survey: Survey, facts: Facts) -> None:
         self.program, self.survey, self.facts, self.kinds = program, survey, facts, survey.kinds
         self.constants = Constants(self.kinds, survey.class_names)
-        self.main = self.unit = Unit(PROGRAM, "main", program.action)
+        self.main = self._unit = Unit(PROGRAM, "main", program.action)
         self.units = {PROGRAM: self.main}
         self.unwritten: list[Unit] = []
         self.flow = Flow(Block())
         self.primitive = program.action  # the one being compiled
+        self.arguments: dict[int, Operand] = {}  # of its parameters
         self.runs_once = True  # whether the code being written does; if so, its variables can be globals
         self.once: set[str] = set()
         self.shared: dict[str, None] = {}
         self.survivors: list[Flow] | None = None  # while an alternative is probed: the paths that do not fail
         self.probe_steps = 0
-        self.counts_commits = False
+        self.counts_commits = self.bounces = False
         self.waits_beside_a_sibling = False
+        self.heavy: set[str] = set()  # the variables that may hold any amount of data
+        self.open: dict[
+            int, str
+        ] = {}  # functions that rules may come to perform, by the number of their term
+        self.glances = 0  # at what may change even though nothing commits
+        self.skims = False  # whether only facts are wanted, and of only one function
         self._numbers = count(1)
+        facts.reader = PROGRAM
+
+    @property
+    def unit(self) -> Unit:
+        return self._unit
+
+    @unit.setter
+    def unit(self, unit: Unit) -> None:
+        self._unit, self.facts.reader = unit, unit.site
+
+    @property
+    def has_forks(self) -> bool:
+        return self.survey.may_fork and bool(
+            Need.FORKS in self.survey.needs or self.facts.get(PROGRAM, Fact.FORKS)
+        )
+
+    @property
+    def shares_cells(self) -> bool:
+        """Whether another strand may change them."""
+        return self.survey.has_threads or self.has_forks
 
     # Statements
 
@@ -56,6 +89,8 @@ class Writer:
         name = f"{identifier(hint, 't') if hint else 't'}{next(self._numbers)}"
         if self.runs_once:
             self.once.add(name)
+        if type_.kinds & self.kinds.heavy:
+            self.heavy.add(name)
         return Operand(name, type_, self.unit, None, view)
 
     def emit(self, text: Text, role: Role = Role.EFFECT, target: str = "") -> None:
@@ -79,17 +114,21 @@ class Writer:
 
     def effect(self, text: str, type_: Type, hint: object = "", view: View | None = None) -> Operand:
         operand = self.variable(type_, hint, view)
-        self.emit(f"{operand.text} = {text}")
+        self.emit(text, Role.EFFECT, operand.text)
         return operand
 
     def leave(self, statement: str) -> Dead:
         self.flow.block.last = statement
         return Dead()
 
-    def site(self, term: Term) -> int:
+    def site(self, term: Term, kind: int = CLOSURE) -> int:
         """Names this occurrence of the term, in the same way in each pass."""
         self.unit.occurrences[id(term)] += 1
-        return self.facts.site((self.unit.site, id(term), self.unit.occurrences[id(term)]))
+        return self.facts.site((self.unit.site, id(term), self.unit.occurrences[id(term)]), kind)
+
+    def place(self, term: Term, kind: int) -> int:
+        """The same, but one for all the term's occurrences in this function."""
+        return self.facts.site((self.unit.site, id(term)), kind)
 
     # Operands. How one is used says what may become of it.
 
@@ -110,16 +149,22 @@ class Writer:
         """To pass on, to somewhere that takes its type along."""
         view = operand.view
         if view is not None:
-            if type(view) is Local:
-                self.facts.note(operand.type.site or PROGRAM, Fact.BOXED)
+            if type(view) is Local or type(view) is Slot:
+                self.facts.note(operand.sites[0], Fact.BOXED)
+            elif type(view) is Built:
+                for field in view.fields:
+                    self.use(field)
+            elif type(view) is Singleton:
+                self.use(view.item)
             elif type(view) is Packed or type(view) is Addressed:
                 for part in view.items if type(view) is Packed else view[1:]:
                     if part is not None:
                         self.lose(part)
             elif type(view) is Array:
-                self.facts.note(view.site, Fact.ESCAPED)
+                self.facts.note(view.site, Fact.BOXED)
             elif type(view) is Row:
                 self.use(view.holder)
+                self.facts.escape(view.item)
             elif type(view) is Applied:
                 self.lose(view.abstraction)
                 given = self.pack(view.given)
@@ -142,12 +187,17 @@ class Writer:
         listed = f"({', '.join([self.peek(operand) for operand in data])})"
         if is_counted(data):
             return self.value(listed, Type(TUPLE), view=Packed(data), role=Role.PURE)
-        return self.value(f"flattened({listed})", self.kinds.any_tuple, view=Packed(data), role=Role.PURE)
+        type_ = reduce(self.facts.join, [operand.type for operand in data])
+        return self.value(f"flattened({listed})", type_, view=Packed(data), role=Role.PURE)
 
     def current(self, operand: Operand) -> Operand:
         """The operand, with what this path has learnt of it."""
         known = self.flow.known.get(operand.text)
         return operand if known is None else known if type(known) is Operand else operand.narrowed(known)
+
+    def is_of(self, operand: Operand, type_: Type, flow: Flow) -> None:
+        """Notes that it comes from fewer sites than was known."""
+        self.learn(operand.text, Operand(operand.text, type_, operand.owner, None, operand.view), flow)
 
     def currently(self, data: Data) -> Data:
         return tuple([self.current(operand) for operand in data])
@@ -194,7 +244,17 @@ class Writer:
         if test.narrows and type(self.flow.known.get(test.narrows[0].text)) is not Operand:
             self.learn(test.narrows[0].text, self.current(test.narrows[0]).kinds & test.narrows[1], yes)
         if test.equates:
-            self.learn(test.equates[0].text, test.equates[1], yes)
+            operand, constant = test.equates
+            self.learn(operand.text, constant, yes)
+            if (
+                type(operand.view) is Field
+                and (owner := self.current(operand.view.owner)).kinds.bit_count() == 1
+            ):
+                fact = "constant", operand.view.number
+                if sites := [
+                    s for s in owner.sites if self.facts.get(s, fact) in (VARIES, constant.constant)
+                ]:
+                    self.is_of(owner, Type(owner.kinds, frozenset(sites)), yes)
         return yes, no
 
     def _cases(self, test: Test) -> int:

@@ -1,19 +1,31 @@
 """The basic facet, but for unfolding."""
 
-from actions.compiler.analysis.facts import PROGRAM, Fact
-from actions.compiler.analysis.kinds import INT, OTHER, Type
+from collections.abc import Iterable
+from functools import partial
+
+from actions.compiler.analysis.facts import Fact
+from actions.compiler.analysis.kinds import BOOL, CONSTRUCTED, INT, OTHER, Type
+from actions.compiler.analysis.shapes import has_one_way, is_small
 from actions.compiler.ir.graph import Role
 from actions.compiler.ir.operands import NONE, NOTHING_GIVEN, Data, Operand, Result
 from actions.compiler.ir.units import Choice, Context, Dead, Failure, Flow, Lost, Path
 from actions.compiler.lowering.dispatch import compiles, perform
 from actions.compiler.lowering.failures import commit, fail, failure
-from actions.compiler.lowering.functions import as_value, call, closure_of, write_function
+from actions.compiler.lowering.functions import (
+    as_value,
+    call,
+    operand_closure,
+    pass_on,
+)
 from actions.compiler.lowering.joins import join, shape_of
 from actions.compiler.lowering.loops import given_to
+from actions.compiler.lowering.rules.forks import fork, forks
 from actions.compiler.lowering.sort_tests import require_sort
 from actions.compiler.lowering.writer import Writer
-from actions.facets import basic
+from actions.facets import basic, communicative
 from actions.syntax.terms import Term
+
+_MOST_HANDLERS = 4
 
 
 @compiles(basic.complete, quiet=True)
@@ -34,16 +46,15 @@ def commit_(w: Writer, action: Term, context: Context) -> Result:
 
 @compiles(basic.escape)
 def escape(w: Writer, action: Term, context: Context) -> Result:
-    raise escape_with(w, context, context.transients)
+    raise escape_with(w, action, context, context.transients)
 
 
-def escape_with(w: Writer, context: Context, data: Data) -> Dead:
+def escape_with(w: Writer, action: Term, context: Context, data: Data) -> Dead:
     if context.escapes is not None:
         context.escapes.append((w.flow, Result(data)))
         return Dead()
-    if w.unit is not w.main:
-        w.facts.note(PROGRAM, Fact.ESCAPES)
-    return w.leave(f"raise Escape({w.lose(w.pack(data))})")
+    w.facts.note(w.unit.site, Fact.ESCAPES)
+    return w.leave(f"raise Escape({w.lose(w.pack(data))}, {w.constants.number(action)})")
 
 
 @compiles(basic.trap, lazy=True, quiet=True)
@@ -53,27 +64,51 @@ def trap(w: Writer, action: Term, context: Context) -> Result:
     escapes: list[Path] = []
     paths = w.along(w.flow, lambda: perform(w, first, context._replace(tails={}, escapes=escapes)))
 
-    def handle() -> Result:
-        given = join(w, escapes, start, context.depth).transients
+    def handle(some: list[Path]) -> Result:
+        given = join(w, some, start, context.depth).transients
         return perform(w, second, context._replace(transients=given))
 
-    return join(w, paths + w.along(start, handle), start, context.depth)
+    for some in _by_constructor(escapes) if is_small(second) else [escapes]:
+        paths += w.along(start, partial(handle, some))
+    return join(w, paths, start, context.depth)
+
+
+def _by_constructor(escapes: list[Path]) -> Iterable[list[Path]]:
+    """A handler that is written for each knows which it has, such as a `break` or a `return`."""
+    groups: dict[tuple[int, ...], list[Path]] = {}
+    for path in escapes:
+        kinds = [
+            each.kinds if (each.view and each.kinds & CONSTRUCTED) or each.constant else 0
+            for each in path[1].transients
+        ]
+        groups.setdefault(tuple([kind & CONSTRUCTED for kind in kinds]), []).append(path)
+    return groups.values() if len(groups) <= _MOST_HANDLERS else [escapes]
 
 
 @compiles(basic.or_, lazy=True, quiet=True)
 def or_(w: Writer, action: Term, context: Context) -> Result:
+    if forks(w, action):
+        return fork(w, action, context)
     left, right = action.operands
     mark = w.value("run.commits", Type(INT), "commits", role=Role.UPDATE)
     w.flow.counted, w.flow.unsure = False, min(w.flow.unsure, context.depth)
     start, inside = w.flow.fork(w.flow.block), context._replace(depth=context.depth + 1)
-    choice = w.flow.choices = Choice(inside.depth, start.choices, right, inside, mark.text, start.unsure)
-    paths = w.along(w.flow, lambda: perform(w, left, inside))
+    choice = w.flow.choices = Choice(inside.depth, start.choices, action, inside, mark.text, start.unsure)
+    tails = inside.tails
+    if w.survey.has_turns:
+        choice.started, tails = (
+            w.value("False", Type(BOOL), "started", role=Role.UPDATE).text,
+            {**tails, choice: ()},
+        )
+    paths = w.along(w.flow, lambda: perform(w, left, inside._replace(tails=tails)))
 
     def otherwise() -> Result:
         lost = gather(w, choice.failures, start)
         # Nothing has been committed since the start, or this alternative would have been discarded.
         w.flow.epoch, w.flow.unsure, w.flow.counted = start.epoch, start.unsure, False
-        w.flow.choices = start.choices if lost.is_a_false_guard else Lost(inside.depth, start.choices, lost)
+        doubtful = choice if choice.may_have_started else None
+        is_forgotten = lost.is_a_false_guard and doubtful is None
+        w.flow.choices = start.choices if is_forgotten else Lost(inside.depth, start.choices, lost, doubtful)
         return perform(w, right, inside)
 
     return join(w, paths + w.along(start, otherwise), start, context.depth)
@@ -90,22 +125,18 @@ def gather(w: Writer, failures: list[tuple[Flow, Failure]], start: Flow) -> Fail
     return Failure(met.text, met.text == NONE.text)
 
 
-@compiles(basic.indivisibly, lazy=True)
-def indivisibly(w: Writer, action: Term, context: Context) -> Result:
-    return in_one_step(w, action, context, "run.indivisibly({}, {})")
-
-
-def in_one_step(w: Writer, action: Term, context: Context, template: str, waits: bool = False) -> Result:
+@compiles(basic.indivisibly, communicative.patiently, lazy=True)
+def in_one_step(w: Writer, action: Term, context: Context) -> Result:
     """Has the run-time system call the operand, as a function."""
-    site, given = w.site(action), w.currently(context.transients)
-    closure = closure_of(w, site, action.operands[0], context.scope, context.loops)
-    w.facts.note(site, Fact.UNIFORM)
-    if waits:
-        w.facts.note(site, Fact.WAITS)
-    w.facts.widen_shape(site, Fact.GIVEN, shape_of(given))
-    write_function(w, w.units[site])
-    value = as_value(w, given, given_to(w, site) or ())
-    return call(w, context, site, template.format(closure.text, value), bounces=False)
+    given, is_patient = w.currently(context.transients), action.operator is communicative.patiently
+    closure = operand_closure(w, action.operands[0], context, shape_of(given))
+    site, step = closure.sites[0], w.site(action)
+    pass_on(w, site, step, bounces=False)
+    w.facts.note(step, Fact.WAITS, is_patient or w.facts.get(site, Fact.WAITS))
+    w.counts_commits = True
+    arguments = closure.text, as_value(w, given, given_to(w, site) or ()), w.constants.term(action)
+    manner = f"{has_one_way(action.operands[0])}, {is_patient}"
+    return call(w, context, step, f"run.indivisibly({', '.join(arguments)}, {manner})")
 
 
 @compiles(basic.yielded_by)

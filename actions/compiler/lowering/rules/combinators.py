@@ -5,6 +5,7 @@ from actions.compiler.ir.operands import NO_BINDINGS, Result, Scope
 from actions.compiler.ir.units import Context
 from actions.compiler.lowering.dispatch import compiles, perform
 from actions.compiler.lowering.failures import require
+from actions.compiler.lowering.rules.forks import fork, forks
 from actions.compiler.lowering.scopes import as_map, overlaid
 from actions.compiler.lowering.sort_tests import of_kinds
 from actions.compiler.lowering.writer import Writer
@@ -19,8 +20,10 @@ _LONGEST_TUPLE = 32  # transients that are held one to a variable
 def combination(w: Writer, action: Term, context: Context) -> Result:
     operator = action.operator
     assert isinstance(operator, Sequenced)
-    beside = context.has_sibling or isinstance(operator, Interleaved)
-    given, produced = perform(w, action.operands[0], context._replace(tails={}, has_sibling=beside))
+    if isinstance(operator, Interleaved) and forks(w, action):
+        return fork(w, action, context)
+    beside = (action, context.beside) if isinstance(operator, Interleaved) else context.beside
+    given, produced = perform(w, action.operands[0], context._replace(tails={}, beside=beside))
     if operator.transient_flow is PIPED:
         context, given = context._replace(transients=given), ()
     if operator.binding_flow is PIPED:
@@ -50,7 +53,7 @@ def _no_longer_last(w: Writer, context: Context, kept: Result) -> Context:
 
 
 def _require_no_clash(w: Writer, action: Term, left: Scope, right: Scope) -> None:
-    w.primitive = action
+    w.primitive, w.arguments = action, {}
     if left.rest or right.rest or left.has_vacancies or right.has_vacancies:
         token = w.value(
             f"{w.use(as_map(w, left))}.clash({w.use(as_map(w, right))})", Type(STR | VACANT), "clash"

@@ -1,22 +1,21 @@
-"""The communicative facet. `runtime.agents` has the buffers, and takes the turns."""
+"""The communicative facet. Only the commonest cases have code of their own; the rest go by the rules."""
 
 from actions.compiler.analysis.facts import ANY_CLOSURE, Fact
-from actions.compiler.analysis.kinds import AGENT, BOOL, INT, LIST, MESSAGE, SORT, VACANT, Type
+from actions.compiler.analysis.kinds import AGENT, BOOL, INT, MESSAGE, SORT, VACANT, Type
 from actions.compiler.ir.graph import Role
 from actions.compiler.ir.operands import NO_BINDINGS, NOTHING_GIVEN, Addressed, Operand, Result
 from actions.compiler.ir.units import Context
-from actions.compiler.lowering.dispatch import compiles, survive
+from actions.compiler.lowering.dispatch import compiles, evaluate
 from actions.compiler.lowering.failures import commit, require
 from actions.compiler.lowering.functions import closure_of, may_wait
-from actions.compiler.lowering.rules.basic import in_one_step
+from actions.compiler.lowering.rules.general import by_its_rule
 from actions.compiler.lowering.rules.operations import operation
 from actions.compiler.lowering.sort_tests import admitted, require_kinds
 from actions.compiler.lowering.writer import Writer
 from actions.data.envelopes import Envelope
-from actions.facets import basic, communicative, functional, hybrid, reflective
-from actions.machine.constructs import Pair
+from actions.facets import communicative, hybrid
 from actions.syntax.operators import Operator
-from actions.syntax.terms import Term, subterms
+from actions.syntax.terms import Term
 
 _FIELDS: dict[Operator, str] = {
     communicative.from_: "sender",
@@ -47,16 +46,25 @@ def qualified(w: Writer, yielder: Term, context: Context, sort: Operand, value: 
     return w.value(f"Envelope({view.name!r}, {fields})", Type(SORT), view=view, role=Role.PURE)
 
 
-@compiles(communicative.send)
-def send(w: Writer, action: Term, context: Context, sort: Operand) -> Result:
+@compiles(communicative.send, lazy=True)
+def send(w: Writer, action: Term, context: Context) -> Result:
+    if not _is_plainly_addressed(action.operands[0]):
+        return by_its_rule(w, action, context)  # type: ignore[return-value]
+    sort = evaluate(w, action.operands[0], context)
     view = _addressed(w, sort)
-    if view and view.name == "message" and view.receiver and view.contents and not view.sender:
-        receiver = require_kinds(w, view.receiver, AGENT, action, [sort])
-        contents = admitted(w, "sendable", view.contents, action, [sort])
-        sent = w.effect(f"run.send({w.use(receiver)}, {w.lose(contents)})", Type(BOOL), "sent")
-    else:
-        sent = w.effect(f"run.send_as_told({w.lose(sort)})", Type(BOOL), "sent")
+    assert view is not None and view.receiver is not None and view.contents is not None
+    receiver = require_kinds(w, view.receiver, AGENT, action, [sort])
+    contents = admitted(w, "sendable", view.contents, action, [sort])
+    sent = w.effect(f"run.send({w.use(receiver)}, {w.lose(contents)})", Type(BOOL), "sent")
     return _done_if(w, sent, action, sort)
+
+
+def _is_plainly_addressed(sort: Term) -> bool:
+    """Whether it is `a message [to Y1] [containing Y2]`, in either order."""
+    if sort.operator not in _FIELDS or (inner := sort.operands[0]).operator not in _FIELDS:
+        return False
+    is_whole = {sort.operator, inner.operator} == {communicative.to, communicative.containing}
+    return is_whole and inner.operands[0].operator is communicative.message_sort
 
 
 def _done_if(w: Writer, done: Operand, action: Term, operand: Operand) -> Result:
@@ -69,16 +77,11 @@ def _done_if(w: Writer, done: Operand, action: Term, operand: Operand) -> Result
 def receive(w: Writer, action: Term, context: Context, sort: Operand) -> Result:
     may_wait(w, context)
     message = w.effect(
-        f"run.receive({w.lose(sort)}, {w.constants.number(action)})", Type(MESSAGE | VACANT), "message"
+        f"run.receive({w.lose(sort)}, {w.constants.term(action)})", Type(MESSAGE | VACANT), "message"
     )
     message = require_kinds(w, message, MESSAGE, action, [sort])
     commit(w)
     return Result((message,))
-
-
-@compiles(communicative.remove)
-def remove(w: Writer, action: Term, context: Context, message: Operand) -> Result:
-    return _done_if(w, w.effect(f"run.remove({w.lose(message)})", Type(BOOL), "removed"), action, message)
 
 
 @compiles(communicative.offer)
@@ -89,29 +92,12 @@ def offer(w: Writer, action: Term, context: Context, contract: Operand) -> Resul
 
 @compiles(hybrid.subordinate)
 def subordinate(w: Writer, action: Term, context: Context) -> Result:
-    closure = closure_of(w, site := w.site(action), hybrid.AWAIT_ORDERS, NO_BINDINGS, {})
+    closure = closure_of(w, site := w.site(action), hybrid.AWAIT_ORDERS, Context((), NO_BINDINGS, {}, {}, {}))
     w.facts.note(site, Fact.UNIFORM)
     w.facts.widen_shape(site, Fact.GIVEN, ())
     agent = w.effect(f"run.engage({closure.text})", Type(AGENT), "agent")
     commit(w)
     return Result((agent,))
-
-
-@compiles(communicative.patiently, lazy=True)
-def patiently(w: Writer, action: Term, context: Context) -> Result:
-    """Where the first way through fails there may be another, which only the stepper would find."""
-    branching = (functional.choose, communicative.receive, reflective.enact, basic.unfold)
-    has_one_way = not any(isinstance(t.operator, Pair) or t.operator in branching for t in subterms(action))
-    w.counts_commits = True
-    template = f"run.patiently({{}}, {{}}, {w.constants.number(action)}, {has_one_way})"
-    return in_one_step(w, action, context, template, waits=True)
-
-
-@compiles(communicative.current_buffer)
-def current_buffer(w: Writer, yielder: Term, context: Context) -> Operand:
-    if w.survivors is not None:  # it may have changed by the time that the alternative is tried
-        raise survive(w)
-    return w.value("List.of(run.agent.buffer)", Type(LIST))
 
 
 @compiles(communicative.performing_agent)
@@ -121,7 +107,7 @@ def performing_agent(w: Writer, yielder: Term, context: Context) -> Operand:
 
 @compiles(communicative.contracting_agent)
 def contracting_agent(w: Writer, yielder: Term, context: Context) -> Operand:
-    return w.pure("run.agent.contractor", Type(AGENT))
+    return w.pure("run.label.read(CONTRACTOR)", Type(AGENT))
 
 
 @compiles(communicative.sender, communicative.receiver, communicative.contents, communicative.serial)

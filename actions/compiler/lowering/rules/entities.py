@@ -1,12 +1,17 @@
-"""A description's constructors and selectors. A field is of its declared sort, so it needs no second test."""
+"""A description's constructors and selectors.
 
-from actions.compiler.analysis.kinds import SORT, TUPLE, Type
-from actions.compiler.ir.operands import Operand, Row, is_counted
+A datum that is taken apart where it was made is never made. A field is of its declared sort, so it needs no
+second test, and inference may know more of it.
+"""
+
+from actions.compiler.analysis.kinds import SORT, TUPLE, Type, made_at
+from actions.compiler.ir.operands import Built, Field, Operand, Result, Row, is_counted
 from actions.compiler.ir.units import Context
 from actions.compiler.lowering.dispatch import compiles, unpacked
+from actions.compiler.lowering.joins import built, either
 from actions.compiler.lowering.rules.operations import operation
 from actions.compiler.lowering.rules.sequences import items_in
-from actions.compiler.lowering.sort_tests import extent, require_kinds
+from actions.compiler.lowering.sort_tests import extent, of_kinds, require_kinds, require_sort
 from actions.compiler.lowering.writer import Writer
 from actions.data.sorts import Repetition, Sort
 from actions.descriptions.entities import Construction, Constructor, Selection
@@ -17,44 +22,76 @@ from actions.syntax.terms import Term
 def construction(w: Writer, yielder: Term, context: Context, value: Operand) -> Operand:
     constructor: Constructor = yielder.operator.constructor  # type: ignore[attr-defined]
     bit, items = w.kinds.bits[constructor.kind], unpacked(w, value)
-    sorts = _sorts_of_items(constructor, len(items)) if is_counted(items) and not value.kinds & SORT else None
-    extents = [extent(w.kinds, sort) for sort in sorts or ()]
-    if sorts is None or any(
-        item.kinds & (each.all_of ^ each.some_of) for item, each in zip(items, extents, strict=True)
-    ):
+    sorts = (
+        _sorts_of_items(w, constructor, len(items)) if is_counted(items) and not value.kinds & SORT else None
+    )
+    if sorts is None:
         return operation(w, yielder, context, value).narrowed(bit)
-    texts = [
-        w.lose(require_kinds(w, item, each.all_of, yielder, [value]))
-        for item, each in zip(items, extents, strict=True)
-    ]
+    fields = tuple(
+        [require_sort(w, item, sort, yielder, [value]) for item, sort in zip(items, sorts, strict=True)]
+    )
     if constructor.ends_in_a_tuple:
         last = len(constructor.selectors) - 1
-        texts[last:] = [f"({''.join(text + ', ' for text in texts[last:]).rstrip()})"]
-    return w.value(f"{w.constants.classes(bit)[0]}({', '.join(texts)})", Type(bit))
+        rest = f"({''.join(w.lose(field) + ', ' for field in fields[last:]).rstrip()})"
+        fields = (*fields[:last], w.pure(rest, Type(TUPLE)))
+    site = w.place(yielder, bit)
+    for number, field in enumerate(fields):
+        w.facts.widen_part(site, ("field", number), field.type)
+        w.facts.note_constant(site, ("constant", number), field.constant)
+    return built(w, made_at(site), fields)
 
 
-def _sorts_of_items(constructor: Constructor, count: int) -> list[Sort] | None:
-    *fields, last = constructor.field_sorts
+def _sorts_of_items(w: Writer, constructor: Constructor, count: int) -> list[Operand] | None:
+    def sort(index: int, known: Sort, part: str = "") -> Operand:
+        text = f"constructors(PROGRAM)[{constructor.name!a}].constructor.field_sorts[{index}]{part}"
+        return Operand(w.constants.named(text, "sort", text), Type(SORT), constant=known)
+
+    *fields, last = [sort(index, known) for index, known in enumerate(constructor.field_sorts)]
     if not constructor.ends_in_a_tuple:
         return [*fields, last] if count == len(fields) + 1 else None
-    if isinstance(last, Repetition) and last.sign == "*" and count >= len(fields):
-        return fields + [last.item] * (count - len(fields))
+    rest = last.constant
+    if isinstance(rest, Repetition) and rest.sign == "*" and count >= len(fields):
+        is_of_single_data = not extent(w.kinds, rest.item).some_of & TUPLE
+        return (
+            fields + [sort(len(fields), rest.item, ".item")] * (count - len(fields))
+            if is_of_single_data
+            else None
+        )
     return None
 
 
 @compiles(Selection)
 def selection(w: Writer, yielder: Term, context: Context, value: Operand) -> Operand:
     fields: dict[type, int] = yielder.operator.fields  # type: ignore[attr-defined]
-    owners = [kind for kind in fields if w.kinds.bits[kind] & value.kinds] or list(fields)
-    if len(owners) > 1:
-        return operation(w, yielder, context, value).narrowed(~SORT)
-    constructor, index = owners[0].constructor, fields[owners[0]]  # type: ignore[attr-defined]
-    owner, sort = (
-        require_kinds(w, value, w.kinds.bits[owners[0]], yielder, [value]),
-        constructor.field_sorts[index],
-    )
-    text = f"{w.peek(owner)}.field{index}"
-    if index == len(constructor.selectors) - 1 and constructor.ends_in_a_tuple:
-        item = extent(w.kinds, sort.item).some_of if isinstance(sort, Repetition) else -1
-        return items_in(w, Row(w.pure(text, Type(TUPLE)), Type(w.kinds.anything.kinds & item)))
-    return w.pure(text, Type(w.kinds.anything.kinds & extent(w.kinds, sort).some_of))
+    owner = require_kinds(w, value, sum(w.kinds.bits[kind] for kind in fields), yielder, [value])
+
+    def among(kinds: list[type]) -> Result:
+        def of_the_first() -> Result:
+            return Result((_field(w, w.current(owner).narrowed(bit), kinds[0], fields[kinds[0]]),))
+
+        bit = w.kinds.bits[kinds[0]]
+        return (
+            either(w, of_kinds(w, owner, bit), of_the_first, lambda: among(kinds[1:]))
+            if kinds[1:]
+            else of_the_first()
+        )
+
+    return among([kind for kind in fields if w.kinds.bits[kind] & owner.kinds]).transients[0]
+
+
+def _field(w: Writer, owner: Operand, kind: type, number: int) -> Operand:
+    constructor: Constructor = kind.constructor  # type: ignore[attr-defined]
+    sort = constructor.field_sorts[number]
+    is_a_row = number == len(constructor.selectors) - 1 and constructor.ends_in_a_tuple
+    if type(owner.view) is Built:
+        field = w.current(owner.view.fields[number])
+    elif (constant := w.facts.constant_among(owner.sites, ("constant", number))) is not None:
+        field = w.constants.literal(constant)
+    else:
+        declared = TUPLE if is_a_row else w.kinds.anything.kinds & extent(w.kinds, sort).some_of
+        type_ = w.facts.among(owner.sites, ("field", number)) if owner.sites else Type(declared)
+        field = w.pure(f"{w.peek(owner)}.field{number}", type_, Field(owner, number))
+    if not is_a_row:
+        return field
+    item = extent(w.kinds, sort.item).some_of if isinstance(sort, Repetition) else -1
+    return items_in(w, Row(field, Type(w.kinds.anything.kinds & item)))

@@ -21,7 +21,7 @@ def give(w: Writer, action: Term, context: Context, data: Operand) -> Result:
 
 @compiles(functional.escape_with)
 def escape_with_(w: Writer, action: Term, context: Context, data: Operand) -> Result:
-    raise escape_with(w, context, _individuals(w, action, data))
+    raise escape_with(w, action, context, _individuals(w, action, data))
 
 
 def _individuals(w: Writer, action: Term, data: Operand) -> Data:

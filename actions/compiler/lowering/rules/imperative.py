@@ -1,8 +1,8 @@
 """The imperative facet. A cell is a Python local if it can be, or else a `Box`, unless storage is a table."""
 
 from actions import limits
-from actions.compiler.analysis.facts import ANY_CELL, Fact
-from actions.compiler.analysis.kinds import CELL, INT, LIST, MAP, OTHER, VACANT, Type
+from actions.compiler.analysis.facts import Fact
+from actions.compiler.analysis.kinds import CELL, INT, LIST, MAP, OTHER, VACANT, Type, made_at
 from actions.compiler.ir.graph import Role
 from actions.compiler.ir.operands import (
     NONE,
@@ -16,7 +16,7 @@ from actions.compiler.ir.operands import (
 )
 from actions.compiler.ir.units import Context
 from actions.compiler.lowering.dispatch import compiles
-from actions.compiler.lowering.failures import commit, require
+from actions.compiler.lowering.failures import commit, glance, require
 from actions.compiler.lowering.sort_tests import (
     admitted,
     equal,
@@ -34,41 +34,59 @@ from actions.syntax.terms import Term
 
 @compiles(imperative.allocate)
 def allocate(w: Writer, action: Term, context: Context) -> Result:
-    survey = w.survey
-    if survey.has_storage_table:
-        cell = w.effect("run.agent.allocate()", Type(CELL), "cell")
+    survey, site = w.survey, w.site(action, CELL)
+    if survey.has_cell_table:
+        cell = w.effect("run.agent.table.allocate()", Type(CELL), "cell")
         w.forget()
+        w.facts.note(w.unit.site, Fact.STORES)
     elif survey.shows_storage:
-        cell = w.effect("run.new_box()", Type(CELL, w.site(action)), "cell")
-    elif w.facts.get(site := w.site(action), Fact.BOXED) or w.facts.get(site, Fact.ESCAPED):
-        cell = w.effect("Box(next(run.cell_numbers))", Type(CELL, site), "cell")
+        cell = w.effect("run.new_box()", made_at(site), "cell")
+    elif not w.facts.get(site, Fact.BOXED) and not w.facts.get(site, Fact.ESCAPED):
+        variable = w.value("None", w.facts.among([site], Fact.CONTENTS), "variable", role=Role.UPDATE)
+        cell = w.value(
+            _stand_in(w, _numbered(w, "1")), made_at(site), "cell", Local(variable.text), Role.PURE
+        )
+    elif survey.has_numbers:
+        cell = w.effect("NumberedBox(run.number_cells(1))", made_at(site), "cell")
     else:
-        variable = w.value("None", Type(VACANT), "variable", role=Role.UPDATE)
-        cell = w.effect("next(run.cell_numbers)", Type(CELL, site), "cell", Local(variable.text))
-    w.remember(cell, THE_UNINITIALIZED if survey.has_storage_table else NONE)
+        cell = w.value("Box()", made_at(site), "cell", role=Role.UPDATE)
+        w.emit("None", Role.FIELD, f"{cell.text}.value")
+    w.remember(cell, THE_UNINITIALIZED if survey.has_cell_table else NONE)
     commit(w)
     return Result((cell,))
 
 
+def _numbered(w: Writer, count: str) -> str:
+    """The number of the first of so many new cells, if cells have numbers."""
+    return w.effect(f"run.number_cells({count})", Type(INT), "number").text if w.survey.has_numbers else ""
+
+
+def _stand_in(w: Writer, number: str) -> str:
+    """For a cell that is no object, in the record of a failure."""
+    return f"Cell({number})" if w.survey.has_numbers else "Box()"
+
+
 @compiles(imperative.allocate_many)
 def allocate_many(w: Writer, action: Term, context: Context, value: Operand) -> Result:
-    count = require_kinds(w, value, INT, action, [value])
-    most = limits.CELLS_AT_ONCE
-    require(
-        w,
-        w.holds(f"0 <= {w.peek(count)} <= {most}") if count.constant is None else 0 <= count.constant <= most,
-        action,
-        [value],
+    count, most, survey = require_kinds(w, value, INT, action, [value]), limits.CELLS_AT_ONCE, w.survey
+    is_allowed = (
+        w.holds(f"0 <= {w.peek(count)} <= {most}") if count.constant is None else 0 <= count.constant <= most
     )
-    if w.survey.has_storage_table:
-        cells = w.effect(f"run.agent.allocate_many({count.text})", Type(LIST), "cells")
+    require(w, is_allowed, action, [value])
+    site, whole = w.site(action, CELL), w.place(action, LIST)
+    w.facts.widen_part(whole, Fact.CONTENTS, made_at(site))
+    w.facts.note_constant(whole, Fact.LENGTH, count.constant)
+    if survey.has_cell_table:
+        cells = w.effect(f"run.agent.table.allocate_many({count.text})", Type(LIST), "cells")
         w.forget()
+        w.facts.note(w.unit.site, Fact.STORES)
+    elif survey.has_numbers:
+        cells = w.effect(f"run.new_boxes({count.text}, {survey.shows_storage})", made_at(whole), "cells")
+    elif w.facts.get(site, Fact.BOXED) or w.facts.get(site, Fact.ESCAPED):
+        cells = w.value(f"boxes({count.text})", made_at(whole), "cells", role=Role.UPDATE)
     else:
-        first = w.effect(f"run.take_cell_numbers({count.text})", Type(INT), "first")
         data = w.value(f"[None] * {count.text}", Type(OTHER), "array", role=Role.UPDATE)
-        cells = w.pure(
-            f"elements({data.text}, {first.text})", Type(LIST), Array(w.site(action), data, first, count)
-        )
+        cells = w.value(f"boxes({count.text})", made_at(whole), "cells", Array(site, data, count), Role.PURE)
     commit(w)
     return Result((cells,))
 
@@ -81,46 +99,64 @@ def _place(w: Writer, cell: Operand) -> str:
 
 
 def _contents(w: Writer, cell: Operand) -> Operand:
+    if type(cell.view) is not Local and w.shares_cells:
+        glance(w)
     if cell.text in w.flow.memory:
         return w.current(w.flow.memory[cell.text][1])
-    if w.survey.has_storage_table:
-        datum = w.value(f"run.agent.storage.get({w.use(cell)}.number)", Type(w.kinds.data | VACANT))
+    if w.survey.has_cell_table:
+        datum = w.value(f"run.cells.get({w.use(cell)}.number)", Type(w.kinds.data | VACANT))
     else:
-        kinds, site = w.facts.get(w.facts.home(cell.type, ANY_CELL), Fact.CONTENTS) or Type(0)
-        datum = w.value(_place(w, cell), Type(kinds | VACANT, site))
+        type_ = w.facts.among(w.facts.homes(cell.type, CELL), Fact.CONTENTS)
+        datum = w.value(
+            _place(w, cell), type_ if ("filled", cell.text) in w.flow.known else type_.or_(VACANT)
+        )
     w.remember(cell, datum)
     return datum
 
 
+def _is_filled(w: Writer, cell: Operand) -> None:
+    if w.survey.cells_stay_filled:
+        w.learn(("filled", cell.text), True)
+
+
 def _reserved(w: Writer, cell: Operand, action: Term, operands: list[Operand]) -> Operand:
     cell = require_kinds(w, cell, CELL, action, operands)
-    if w.survey.has_storage_table:
+    if w.survey.has_cell_table:
         require(w, of_kinds(w, _contents(w, cell), ~VACANT), action, operands, "stored", NONE)
     return cell
 
 
 def _put(w: Writer, cell: Operand, datum: Operand) -> Result:
-    if w.survey.has_storage_table:
-        w.emit(f"run.agent.put({w.use(cell)}, {w.lose(datum)})")
-    else:
-        datum = NONE if datum.constant is UNINITIALIZED else datum
-        if datum is not NONE:
-            w.facts.widen(w.facts.home(cell.type, ANY_CELL), Fact.CONTENTS, datum.type)
-        place, text = _place(w, cell), w.use(datum)
-        if place.isalnum():
-            w.emit(text, Role.UPDATE, place)
-        else:
-            w.emit(f"{place} = {text}")
-    site = cell.type.site
-    if type(cell.view) is not Local:
-        w.forget(
-            lambda other: (
-                bool(other.kinds & CELL) and (None in (site, other.type.site) or site == other.type.site)
-            )
+    if w.survey.has_cell_table:
+        number = f"{w.use(cell)}.number"
+        w.emit(
+            f"run.agent.table.unreserve({number})"
+            if datum is NONE
+            else f"run.cells[{number}] = {w.lose(datum)}"
         )
+        w.forget()
+    else:
+        _put_in_place(w, cell, datum := NONE if datum.constant is UNINITIALIZED else datum)
+    if type(cell.view) is not Local:
+        w.facts.note(w.unit.site, Fact.STORES)
     w.remember(cell, datum)
     commit(w)
     return NOTHING_GIVEN
+
+
+def _put_in_place(w: Writer, cell: Operand, datum: Operand) -> None:
+    homes = w.facts.homes(cell.type, CELL)
+    for home in homes if datum is not NONE else ():
+        w.facts.widen(home, Fact.CONTENTS, datum.type)
+    if datum is not NONE:
+        _is_filled(w, cell)
+    place, text = _place(w, cell), w.use(datum)
+    if place.isalnum():
+        w.emit(text, Role.UPDATE, place)
+        w.forget(lambda other: False)
+        return
+    w.emit(f"{place} = {text}")
+    w.forget(lambda other: other.kinds == CELL and not set(homes).isdisjoint(w.facts.homes(other.type, CELL)))
 
 
 @compiles(imperative.store)
@@ -152,6 +188,7 @@ def stored_in(w: Writer, yielder: Term, context: Context, sort: Operand, cell: O
     datum = _contents(w, cell)
     evidence = yielder, [sort, cell], "stored", datum
     require(w, of_kinds(w, datum, ~VACANT), *evidence)
+    _is_filled(w, cell)
     datum = w.current(datum).narrowed(~VACANT)
     if may_include(sort, UNINITIALIZED):
         require(w, opposite(equal(w, datum, THE_UNINITIALIZED)), *evidence)
@@ -160,4 +197,6 @@ def stored_in(w: Writer, yielder: Term, context: Context, sort: Operand, cell: O
 
 @compiles(imperative.current_storage)
 def current_storage(w: Writer, yielder: Term, context: Context) -> Operand:
-    return w.value("run.agent.storage.as_map()", Type(MAP))
+    if w.shares_cells:
+        glance(w)
+    return w.value("run.agent.table.as_map()", Type(MAP))

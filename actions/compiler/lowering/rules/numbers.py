@@ -1,12 +1,27 @@
-"""Arithmetic, in Python's own operators."""
+"""Arithmetic, in Python's own operators. The operands of one operation are all exact or all approximate."""
 
-from actions.compiler.analysis.kinds import INT, NUMBER, SET, Type
-from actions.compiler.ir.operands import Data, Operand, Successor, is_counted
+from collections.abc import Callable, Sequence
+from functools import reduce
+
+from actions import limits
+from actions.compiler.analysis.kinds import FLOAT, FRACTION, INT, NUMBER, SET, SORT, Type
+from actions.compiler.ir.graph import Role
+from actions.compiler.ir.operands import Data, Offset, Operand, Result, is_counted
 from actions.compiler.ir.units import Context
 from actions.compiler.lowering.dispatch import compiles, unpacked
 from actions.compiler.lowering.failures import require
+from actions.compiler.lowering.joins import either
 from actions.compiler.lowering.rules.operations import operation
-from actions.compiler.lowering.sort_tests import EQUAL, GREATER, LESS, compared, require_kinds
+from actions.compiler.lowering.sort_tests import (
+    EQUAL,
+    GREATER,
+    LESS,
+    all_hold,
+    compared,
+    equal,
+    of_kinds,
+    require_kinds,
+)
 from actions.compiler.lowering.writer import Writer
 from actions.syntax.operators import Operator
 from actions.syntax.terms import Term
@@ -37,38 +52,95 @@ _ORDERS: dict[Operator, tuple[str, int]] = {
     numbers.pair_is_less_than: ("<", LESS),
     numbers.is_greater_than: (">", GREATER),
     numbers.pair_is_greater_than: (">", GREATER),
+    numbers.is_at_most: ("<=", LESS | EQUAL),
+    numbers.is_at_least: (">=", GREATER | EQUAL),
 }
 _MOST_TERMS = 8
 
 
+def _alike(
+    w: Writer, items: Data, yielder: Term, operands: Sequence[Operand], go_on: Callable[[Data], Operand]
+) -> Operand:
+    """Goes on with operands that are all approximations, and again with ones that are all exact."""
+
+    def of(kinds: int) -> Result:
+        return Result((go_on(tuple([require_kinds(w, item, kinds, yielder, operands) for item in items])),))
+
+    kinds = [w.current(item).kinds for item in items]
+    if all(each & FLOAT for each in kinds) and all(each & NUMBER for each in kinds):
+        return either(w, of_kinds(w, items[0], FLOAT), lambda: of(FLOAT), lambda: of(NUMBER)).transients[0]
+    return of(FLOAT if all(each & FLOAT for each in kinds) else NUMBER).transients[0]
+
+
+def plus(w: Writer, number: Operand, constant: int) -> Operand:
+    """Of an integer. Constants that are added in turn, as to an index, are added at once."""
+    if number.constant is not None:
+        return w.constants.literal(number.constant + constant)
+    if type(view := number.view) is Offset:
+        number, constant = view.of, view.by + constant
+    if not constant:
+        return number
+    text = f"{w.peek(number)} {'-' if constant < 0 else '+'} {w.constants.literal(abs(constant)).text}"
+    return w.pure(text, Type(INT), Offset(number, constant))
+
+
 @compiles(*_OF_ONE)
 def of_one(w: Writer, yielder: Term, context: Context, value: Operand) -> Operand:
-    number = require_kinds(w, value, NUMBER, yielder, [value])
-    text, view = _OF_ONE[yielder.operator].format(w.peek(number)), None
-    if yielder.operator is numbers.successor:
-        view = Successor(number)
-    return _folded(w, yielder, (number,)) or w.pure(text, Type(number.kinds), view)
+    number = require_kinds(w, value, NUMBER | FLOAT, yielder, [value])
+    if number.kinds == INT and yielder.operator in (numbers.successor, numbers.predecessor):
+        return plus(w, number, 1 if yielder.operator is numbers.successor else -1)
+    return _folded(w, yielder, (number,)) or w.pure(
+        _OF_ONE[yielder.operator].format(w.peek(number)), number.type
+    )
 
 
-@compiles(*_OF_SEVERAL, *_OF_TWO)
+@compiles(*_OF_SEVERAL, *_OF_TWO, numbers.quotient)
 def of_several(w: Writer, yielder: Term, context: Context, value: Operand) -> Operand:
     items, operator = unpacked(w, value), yielder.operator
     most = _MOST_TERMS if operator in (numbers.sum_, numbers.product) else 2
     may_be_sets = operator is collections.difference and all(item.kinds & SET for item in items)
     if not is_counted(items) or not 2 <= len(items) <= most or may_be_sets:
         return operation(w, yielder, context, value)
-    items = _each(w, items, NUMBER, yielder, [value])
-    texts, is_whole = [w.peek(item) for item in items], all(item.kinds == INT for item in items)
-    if folded := _folded(w, yielder, items):
-        return folded
-    if operator in _OF_TWO:
-        return w.pure(_OF_TWO[operator].format(*texts), Type(INT if is_whole else NUMBER))
-    result = w.pure(_OF_SEVERAL[operator].join(texts), Type(INT if is_whole else NUMBER))
-    return (
-        result
-        if is_whole
-        else w.pure(f"{result.text} if type({result.text}) is int else exact({result.text})", Type(NUMBER))
-    )
+
+    def computed(items: Data) -> Operand:
+        kinds, texts = reduce(int.__or__, [item.kinds for item in items]), [w.peek(item) for item in items]
+        if operator is numbers.quotient and kinds == FLOAT:
+            general = f"{texts[0]} / {texts[1]} if {texts[1]} else divided({texts[0]}, {texts[1]})"
+            return w.pure(" / ".join(texts) if items[1].constant else general, Type(FLOAT))
+        if operator is numbers.quotient or (operator in _OF_TWO and kinds == FLOAT):
+            return operation(w, yielder, context, w.pack(items)).narrowed(FLOAT if kinds == FLOAT else NUMBER)
+        if folded := _folded(w, yielder, items) or _offset(w, operator, items):
+            return folded
+        if operator in _OF_TWO:
+            return w.pure(_OF_TWO[operator].format(*texts), Type(kinds))
+        result = w.pure(_OF_SEVERAL[operator].join(texts), Type(kinds))
+        if kinds & FRACTION:
+            by_rule = f"{w.constants.rule(yielder)}(({', '.join(texts)}))"
+            whole = " and ".join(f"type({item.text}) is int" for item in items if item.kinds != INT)
+            result = w.pure(f"{_OF_SEVERAL[operator].join(texts)} if {whole} else {by_rule}", Type(NUMBER))
+        if (
+            operator is numbers.product
+            and kinds != FLOAT
+            and sum(item.constant is None for item in items) > 1
+        ):
+            bits = f"{result.text}{'.numerator' * (kinds != INT)}.bit_length()"
+            by_rule = f"{w.constants.rule(yielder)}(({', '.join(texts)}))"
+            w.emit(
+                f"if {bits} > {limits.NUMBER_BITS - 2}:\n    {by_rule}  # which knows the limit",
+                Role.COMPOUND,
+            )
+        return result
+
+    return _alike(w, items, yielder, [value], computed)
+
+
+def _offset(w: Writer, operator: Operator, items: Data) -> Operand | None:
+    if len(items) != 2 or any(item.kinds != INT for item in items):
+        return None
+    left, right = items[::-1] if operator is numbers.sum_ and items[0].constant is not None else items
+    if right.constant is None or operator not in (numbers.sum_, collections.difference):
+        return None
+    return plus(w, left, right.constant if operator is numbers.sum_ else -right.constant)
 
 
 @compiles(*_DIVISIONS)
@@ -76,7 +148,7 @@ def division(w: Writer, yielder: Term, context: Context, value: Operand) -> Oper
     items = unpacked(w, value)
     if not is_counted(items) or len(items) != 2:
         return operation(w, yielder, context, value)
-    dividend, divisor = _each(w, items, INT, yielder, [value])
+    dividend, divisor = [require_kinds(w, item, INT, yielder, [value]) for item in items]
     known = divisor.constant
     is_usable = (
         known != 0 if known is not None else compared(w, divisor, w.constants.literal(0), "!=", ~EQUAL)
@@ -93,17 +165,32 @@ def order(w: Writer, yielder: Term, context: Context, *operands: Operand) -> Ope
     items = operands if len(operands) == 2 else unpacked(w, operands[0])
     if len(operands) == 1 and (not is_counted(items) or len(items) != 2):
         return operation(w, yielder, context, *operands)
-    left, right = _each(w, items, NUMBER, yielder, list(operands))
     sign, holds_in = _ORDERS[yielder.operator]
-    if left.constant is not None and right.constant is not None:
+
+    def ordered(pair: Data) -> Operand:
+        left, right = pair[0].constant, pair[1].constant
+        if left is None or right is None:
+            return w.truth(compared(w, pair[0], pair[1], sign, holds_in))
         return w.constants.literal(
-            left.constant < right.constant if holds_in == LESS else left.constant > right.constant
+            bool(holds_in & (LESS * (left < right) | EQUAL * (left == right) | GREATER * (left > right)))
         )
-    return w.truth(compared(w, left, right, sign, holds_in))
+
+    return _alike(w, items, yielder, operands, ordered)
 
 
-def _each(w: Writer, items: Data, kinds: int, yielder: Term, operands: list[Operand]) -> Data:
-    return tuple([require_kinds(w, item, kinds, yielder, operands) for item in items])
+@compiles(numbers.is_equal_to)
+def is_equal_to(w: Writer, yielder: Term, context: Context, *operands: Operand) -> Operand:
+    left, right = [require_kinds(w, side, ~SORT, yielder, operands) for side in operands]
+
+    def as_floats() -> Result:
+        return Result((w.truth(compared(w, left.narrowed(FLOAT), right.narrowed(FLOAT), "==", EQUAL)),))
+
+    def as_data() -> Result:
+        return Result((w.truth(equal(w, left, right)),))
+
+    return either(
+        w, all_hold(w, [of_kinds(w, side, FLOAT) for side in (left, right)]), as_floats, as_data
+    ).transients[0]
 
 
 def _folded(w: Writer, yielder: Term, items: Data) -> Operand | None:

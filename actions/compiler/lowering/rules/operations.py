@@ -5,6 +5,7 @@ from collections.abc import Callable
 from actions.compiler.analysis.kinds import (
     BOOL,
     CHARACTER,
+    FLOAT,
     INT,
     LIST,
     MAP,
@@ -27,14 +28,15 @@ from actions.compiler.lowering.writer import Writer
 from actions.syntax.operators import TUPLE as TUPLE_OF
 from actions.syntax.operators import Hole, Operator
 from actions.syntax.terms import Term
-from actions.yielders import collections, numbers, sequences, sorts, truth_values
+from actions.yielders import approximations, collections, numbers, sequences, sorts, truth_values
 from actions.yielders.evaluation import Operation
 
 _YIELDS: dict[int, list[Operator]] = {
     BOOL: [truth_values.both, truth_values.either, truth_values.all_, collections.is_in],
     INT: [numbers.integer_quotient, numbers.integer_remainder, sequences.count, sequences.code],
-    NUMBER: [numbers.sum_, numbers.product, numbers.quotient, numbers.min_, numbers.max_],
-    NUMBER | SET: [collections.difference],
+    NUMBER | FLOAT: [numbers.sum_, numbers.product, numbers.quotient, numbers.min_, numbers.max_],
+    FLOAT: [approximations.approximately],
+    NUMBER | FLOAT | SET: [collections.difference],
     NUMBER | STR: [sequences.decimal],
     STR: [sequences.string],
     CHARACTER: [sequences.character],
@@ -43,7 +45,8 @@ _YIELDS: dict[int, list[Operator]] = {
     TUPLE: [sequences.break_],
     SET: [collections.union, collections.intersection, collections.mapped_set],
     SET | SORT: [collections.set_],
-    MAP: [collections.overlay, collections.disjoint_union, collections.omitting, collections.restricted_to],
+    MAP: [collections.overlay, collections.disjoint_union],
+    MAP | SET: [collections.omitting, collections.restricted_to],
     MAP | SORT: [collections.map_],
 }
 _KINDS = {operator: kinds for kinds, operators in _YIELDS.items() for operator in operators}
@@ -55,7 +58,7 @@ def operation(w: Writer, yielder: Term, context: Context, *operands: Operand) ->
         f"as_sort({w.lose(operand)})" if hole is Hole.SORT else w.lose(operand)
         for hole, operand in zip(yielder.operator.holes, operands, strict=True)
     ]
-    kinds = _KINDS.get(yielder.operator, w.kinds.any_value.kinds)
+    kinds = _KINDS.get(yielder.operator, -1) & w.kinds.any_value.kinds
     if yielder.operator in _KINDS and not any(operand.kinds & SORT for operand in operands):
         kinds &= ~SORT
     result = w.pure(

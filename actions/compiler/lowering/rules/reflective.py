@@ -24,10 +24,10 @@ def enact(w: Writer, action: Term, context: Context) -> Result:
     closure = require_kinds(w, value, CLOSURE, action, [value])
     if w.survivors is not None:
         raise survive(w)
-    count_a_start(w)
+    count_a_start(w, context)
     if type(closure.view) is Applied:
-        return enact_closure(w, context, closure.view.abstraction, closure.view.given)
-    return enact_closure(w, context, closure, ())
+        return enact_closure(w, context, action, closure.view.abstraction, closure.view.given)
+    return enact_closure(w, context, action, closure, ())
 
 
 def _receiving(w: Writer, yielder: Term, context: Context, scope: Scope | None) -> Operand | None:
@@ -36,7 +36,8 @@ def _receiving(w: Writer, yielder: Term, context: Context, scope: Scope | None) 
         if w.survivors is not None:  # trying it out would write its function twice
             raise survive(w)
         loops = {key: loop for key, loop in context.loops.items() if key is not basic.unfolding}
-        return closure_of(w, w.site(yielder), yielder.operands[0], scope, loops)
+        inside = context._replace(scope=scope or NO_BINDINGS, loops={} if scope is None else loops)
+        return closure_of(w, w.site(yielder), yielder.operands[0], inside, is_open=scope is None)
     if yielder.operator is reflective.application and (
         inner := _receiving(w, yielder.operands[0], context, scope)
     ):

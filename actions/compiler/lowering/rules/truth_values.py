@@ -1,14 +1,16 @@
 """Truth-values. Each remembers the test that it came from, so that a guard can settle its opposite."""
 
-from actions.compiler.analysis.kinds import BOOL, SORT
+from actions.compiler.analysis.kinds import BOOL, SET, SORT, TEXT
 from actions.compiler.ir.operands import Operand, Result, is_counted
 from actions.compiler.ir.units import Context
 from actions.compiler.lowering.dispatch import compiles, evaluate, unpacked
 from actions.compiler.lowering.failures import require
 from actions.compiler.lowering.joins import either
+from actions.compiler.lowering.rules.maps import is_mapped
 from actions.compiler.lowering.rules.operations import operation
 from actions.compiler.lowering.sort_tests import all_hold, equal, of_sort, opposite, require_kinds
 from actions.compiler.lowering.writer import Writer
+from actions.data.maps import Set
 from actions.data.structure import fingerprint
 from actions.syntax.terms import Term
 from actions.yielders import collections, truth_values
@@ -37,8 +39,13 @@ def is_(w: Writer, yielder: Term, context: Context, left: Operand, right: Operan
     return w.truth(equal(w, one, other))
 
 
-@compiles(collections.is_in)
-def is_in(w: Writer, yielder: Term, context: Context, value: Operand, members: Operand) -> Operand:
+@compiles(collections.is_in, lazy=True)
+def is_in(w: Writer, yielder: Term, context: Context) -> Operand:
+    if yielder.operands[1].operator is collections.mapped_set:
+        return is_mapped(w, yielder, context)
+    value, members = w.currently(tuple([evaluate(w, operand, context) for operand in yielder.operands]))
+    if members.kinds == SET and type(members.constant) is Set and value.kinds == TEXT:
+        return w.truth(w.holds(f"{members.text}.members.get({w.peek(value)}) is not None"))
     if members.kinds != SORT:
         return operation(w, yielder, context, value, members)
     return w.truth(of_sort(w, require_kinds(w, value, ~SORT, yielder, [value, members]), members))
@@ -48,10 +55,10 @@ def is_in(w: Writer, yielder: Term, context: Context, value: Operand, members: O
 def if_(w: Writer, yielder: Term, context: Context) -> Operand:
     """Opposite guards often share a conditional, which must be one variable for one to settle the other."""
     given = tuple([operand.text for operand in context.transients])
-    occasion = "if", fingerprint(yielder), given, id(context.scope), w.flow.moment
+    occasion = "if", fingerprint(yielder), given, id(context.scope), id(context.arguments), w.flow.moment
     if (earlier := w.flow.known.get(occasion)) is not None:
         return w.current(earlier[0])
-    condition, consequent, alternative = yielder.operands
+    (condition, consequent, alternative), glances = yielder.operands, w.glances
     value = evaluate(w, condition, context)
     test = w.test(require_kinds(w, value, BOOL, yielder, [value, None, None]))
     (chosen,) = either(
@@ -60,7 +67,8 @@ def if_(w: Writer, yielder: Term, context: Context) -> Operand:
         lambda: Result((evaluate(w, consequent, context),)),
         lambda: Result((evaluate(w, alternative, context),)),
     ).transients
-    w.learn(occasion, (chosen, context.scope))
+    if w.glances == glances:
+        w.learn(occasion, (chosen, context))
     return chosen
 
 

@@ -1,11 +1,20 @@
-"""Unfolding, and recursive named actions. If every `unfold` is last, it is a `while`; if not, a function."""
+"""Unfolding, and a description's recursion. If every way round is last, it is a loop; else a function."""
+
+from collections.abc import Sequence
 
 from actions.compiler.analysis.facts import Fact
+from actions.compiler.analysis.recursion import PARAMETER, has_parameters
 from actions.compiler.ir.operands import NONE, Operand, Result
 from actions.compiler.ir.units import Context, Dead, Loop
-from actions.compiler.lowering.calls import call_text
-from actions.compiler.lowering.dispatch import compiles, evaluate, perform
-from actions.compiler.lowering.functions import call, closure_of, pass_on, takes_its_closure, write_function
+from actions.compiler.lowering.calls import bounce, call_last, call_text
+from actions.compiler.lowering.dispatch import compiles, evaluate, perform, survive
+from actions.compiler.lowering.functions import (
+    call,
+    closure_of,
+    function_name,
+    takes_its_closure,
+    write_function,
+)
 from actions.compiler.lowering.joins import move
 from actions.compiler.lowering.loops import (
     count_a_start,
@@ -16,8 +25,10 @@ from actions.compiler.lowering.loops import (
     last_or_not,
     loop_arguments,
 )
+from actions.compiler.lowering.rules.general import by_its_rule
 from actions.compiler.lowering.writer import Writer
 from actions.facets import basic
+from actions.syntax.operators import Hole
 from actions.syntax.terms import Term
 
 
@@ -28,77 +39,92 @@ def unfolding(w: Writer, action: Term, context: Context) -> Result:
 
 @compiles(basic.unfold)
 def unfold(w: Writer, action: Term, context: Context) -> Result:
+    if basic.unfolding not in context.loops:  # it is in an operand that some rule has chosen the bindings for
+        return by_its_rule(w, action, context)  # type: ignore[return-value]
     return _again(w, context.loops[basic.unfolding], context)
 
 
 @compiles(basic.diverge)
 def diverge(w: Writer, action: Term, context: Context) -> Result:
-    count_a_start(w)
+    count_a_start(w, context)
     return perform(w, basic.UNFOLDING_UNFOLD, context)
 
 
-@compiles("named action", lazy=True)
-def named_action(w: Writer, action: Term, context: Context) -> Result:
-    body = action.operator.expansion(action)
-    assert body is not None
+@compiles("recursion", lazy=True)
+def recursion(w: Writer, term: Term, context: Context) -> Result | Operand:
+    bodies, operator = w.survey.terms.bodies, term.operator
+    body, parameters = bodies.of(term), bodies.parameters(term) if has_parameters(term) else []
+    if not operator.is_action and not has_parameters(term):
+        return evaluate(w, body, context)
+    if w.survivors is not None:
+        raise survive(w)
+    yielders = [
+        each for hole, each in zip(operator.holes, term.operands, strict=True) if hole is not Hole.ACTION
+    ]
+    values = {number: evaluate(w, each, context) for number, each in zip(parameters, yielders, strict=False)}
+    context = context._replace(arguments=context.arguments | values)
+    if not operator.is_action:
+        context = context._replace(tails={})
     if id(body) in context.loops:
-        return _again(w, context.loops[id(body)], context)
-    return _begin(w, action, body, id(body), context)
+        result = _again(w, context.loops[id(body)], context)
+    else:
+        result = _begin(w, term, body, id(body), context, parameters)
+    return result if operator.is_action else result.transients[0]
 
 
-@compiles("named yielder", lazy=True)
-def named_yielder(w: Writer, yielder: Term, context: Context) -> Operand:
-    body = yielder.operator.expansion(yielder)
-    assert body is not None
-    return evaluate(w, body, context)
+@compiles(PARAMETER, lazy=True)
+def parameter(w: Writer, yielder: Term, context: Context) -> Operand:
+    return w.current(context.arguments[yielder.operands[0].value])
 
 
-def _begin(w: Writer, action: Term, body: Term, key: object, context: Context) -> Result:
-    count_a_start(w)
-    site = w.site(action)
-    loop = Loop(site, context.scope, w.unit, depth=context.depth)
-    loops = {**context.loops, key: loop}
+def _begin(
+    w: Writer, term: Term, body: Term, key: object, context: Context, parameters: Sequence[int] = ()
+) -> Result:
+    if body.operator.is_action:
+        count_a_start(w, context)
+    site = w.site(term)
+    loop = Loop(site, context.scope, w.unit, body=body, parameters=parameters, depth=context.depth)
+    context = context._replace(loops={**context.loops, key: loop})
     values = loop_arguments(w, loop, context)
-    if w.facts.get(site, Fact.RECURSES):
-        return _begin_function(w, loop, body, loops, values, context)
+    if not body.operator.is_action or w.facts.get(site, Fact.RECURSES):
+        closure = closure_of(w, site, body, context)
+        unit = w.units[site]
+        unit.loop, unit.given = loop, None if body.operator.is_action else w.currently(context.transients)
+        write_function(w, unit)
+        return call_last(w, context, site, call_text(w, site, closure, values))
     runs_once, w.runs_once = w.runs_once, False
     declare_variables(w, loop, given_to(w, site) or ())
     move(w, loop.variables, values)
     enter_head(w, loop)
     try:
-        inside = context._replace(transients=loop.transients, scope=loop.scope, loops=loops)
-        return perform(w, body, inside._replace(tails={**context.tails, loop: ()}))
+        inside = context._replace(
+            transients=loop.transients, scope=loop.scope, tails={**context.tails, loop: ()}
+        )
+        return perform(w, body, inside._replace(arguments=context.arguments | loop.arguments))
     finally:
         w.runs_once = runs_once
 
 
-def _begin_function(
-    w: Writer, loop: Loop, body: Term, loops: dict[object, Loop], values: list[Operand], context: Context
-) -> Result:
-    closure = closure_of(w, loop.site, body, context.scope, loops)
-    w.units[loop.site].loop = loop
-    write_function(w, w.units[loop.site])
-
-    def jump() -> Dead:
-        pass_on(w, loop.site, w.unit.site)
-        return w.leave(f"return {call_text(w, loop.site, closure, values)}")
-
-    def plain_call() -> Result:
-        return call(w, context, loop.site, call_text(w, loop.site, closure, values))
-
-    return last_or_not(w, context, w.unit.loop, jump, plain_call, is_unfold=False)
-
-
 def _again(w: Writer, loop: Loop, context: Context) -> Result:
-    count_a_start(w)
+    if loop.body is not None and loop.body.operator.is_action:
+        count_a_start(w, context)
 
-    def jump() -> Dead:
+    def values() -> list[Operand]:
         own = [loop.closure] if loop.closure and takes_its_closure(w, loop.site) else []
-        return jump_back(w, loop, own + loop_arguments(w, loop, context))
+        return own + loop_arguments(w, loop, context)
 
     def plain_call() -> Result:
         w.facts.note(loop.site, Fact.RECURSES)
         text = call_text(w, loop.site, loop.closure or NONE, loop_arguments(w, loop, context))
         return call(w, context, loop.site, text)
 
-    return last_or_not(w, context, loop, jump, plain_call, is_unfold=True)
+    def from_another_function() -> Dead:
+        w.facts.note(loop.site, Fact.RECURSES)
+        texts = [w.use(value) for value in values()]
+        spread = ", ".join(f"given[{index}]" for index in range(len(texts)))
+        again = f"Closure(lambda self, given: {function_name(loop.site)}({spread}), ())"
+        return bounce(w, loop.site, w.constants.named(again, "again", again), f"[{', '.join(texts)}]")
+
+    if loop.unit is not w.unit:
+        return last_or_not(w, context, w.unit.loop, from_another_function, plain_call, is_unfold=True)
+    return last_or_not(w, context, loop, lambda: jump_back(w, loop, values()), plain_call, is_unfold=True)

@@ -1,0 +1,49 @@
+"""What can be told of an action from how it is written."""
+
+from itertools import islice
+
+from actions.compiler.analysis.forecasts import forecast
+from actions.compiler.needs import Need
+from actions.facets import basic, declarative, functional
+from actions.facets.combinators import Interleaved, Sequenced
+from actions.machine.constructs import Primitive
+from actions.syntax.operators import Hole
+from actions.syntax.terms import Term, subterms
+
+_SMALL = 60  # terms
+_FAILURES = basic.fail, functional.fail_because
+_TESTS = *_FAILURES, basic.complete, functional.check
+_QUIET = *_TESTS, functional.give, functional.regive, declarative.bind, declarative.rebind
+
+
+def is_small(action: Term) -> bool:
+    """Whether it can be written several times over."""
+    terms = list(islice(subterms(action), _SMALL + 1))
+    return len(terms) <= _SMALL and not any(
+        Hole.ACTION in term.operator.holes and not isinstance(term.operator, Sequenced | basic.Or)
+        for term in terms
+    )
+
+
+def has_one_way(action: Term, is_last: bool = True) -> bool:
+    """Whether, if it fails or waits uncommitted on the standard way through, it does so on every way."""
+    operator, operands = action.operator, action.operands
+    if _is_made_of(action, _TESTS):
+        return True
+    if operator is basic.or_:
+        is_decided = operands[1].operator in _FAILURES or (is_last and _is_made_of(operands[0], _QUIET))
+        return is_decided and all(has_one_way(operand, is_last) for operand in operands)
+    if isinstance(operator, Interleaved):
+        return _is_made_of(action, _QUIET) and all(has_one_way(operand, False) for operand in operands)
+    if isinstance(operator, Sequenced):
+        return has_one_way(operands[0], False) and has_one_way(operands[1], is_last)
+    if operator in (declarative.furthermore, basic.indivisibly):
+        return has_one_way(operands[0], is_last)
+    is_a_start = operator in (basic.unfold, basic.diverge) or Need.PERFORMS in forecast(operator).needs
+    return isinstance(operator, Primitive) and operator is not functional.choose and not is_a_start
+
+
+def _is_made_of(action: Term, primitives: tuple[object, ...]) -> bool:
+    if isinstance(action.operator, Sequenced | basic.Or):
+        return all(_is_made_of(operand, primitives) for operand in action.operands)
+    return action.operator in primitives

@@ -1,0 +1,68 @@
+"""The text of a module: a function for each unit, and one that makes the constants."""
+
+from collections.abc import Iterator
+
+from actions.compiler.analysis.facts import PROGRAM, Fact
+from actions.compiler.emitting.liveness import release_dead_variables
+from actions.compiler.emitting.structuring import structured
+from actions.compiler.emitting.tidying import tidy
+from actions.compiler.ir.graph import CALL_MARK, Role
+from actions.compiler.ir.units import Unit
+from actions.compiler.lowering.functions import takes_its_closure
+from actions.compiler.lowering.writer import Writer
+from actions.compiler.needs import Need
+
+
+def module_code(w: Writer) -> str:
+    # A closure is made of what its function still uses once it is tidied, so inner functions go first.
+    functions = {unit: list(_function(w, unit)) for unit in reversed(w.units.values())}
+    lines = [line for unit in w.units.values() for line in functions[unit]]
+    calls = {unit.name: marked for unit in w.units.values() if (marked := _calls(functions[unit]))}
+    return "\n".join([*lines, *_constants(w, calls)])
+
+
+def _function(w: Writer, unit: Unit) -> Iterator[str]:
+    position = unit.action.position
+    where = f"  # line {position.line}" if position else ""
+    if unit.entry is None:
+        yield f"def {unit.name}(*unused):{where}\n    raise Unreachable\n\n"
+        return
+    shared = w.shared if unit is w.main else {}
+    uses = tidy(unit.entry, shared)
+    unit.captures = {name: None for name in unit.captures if uses[name]}
+    if (unpacking := unit.unpacking) is not None and unit.captures:
+        unpacking.target = ", ".join(unit.captures)
+        unpacking.text = f"[{unpacking.target}] = {unpacking.text}"
+    elif unpacking is not None:
+        unpacking.role, unpacking.text = Role.COMPOUND, ""
+    heavy = {name for name in (*uses, *unit.parameters) if name in w.heavy and name not in w.shared}
+    release_dead_variables(unit.entry, set(unit.parameters), heavy)
+    may_be_handed_over = takes_its_closure(w, unit.site) or unit.parameters
+    yield f"def {unit.name}({', '.join(unit.parameters + ['_=None'] * bool(may_be_handed_over))}):{where}"
+    if shared:
+        yield f"    global {', '.join(shared)}"
+    yield from ("    " + line for line in structured(unit.entry))
+    yield "\n"
+
+
+def _calls(lines: list[str]) -> dict[int, int]:
+    """The `enact` of each line that has one, by how far into the function it is."""
+    marks = ((index, line.rpartition(CALL_MARK)[2]) for index, line in enumerate(lines) if CALL_MARK in line)
+    return {index: int(mark) for index, mark in marks if mark.isdecimal()}
+
+
+def _constants(w: Writer, calls: dict[str, dict[int, int]]) -> Iterator[str]:
+    constants, survey = w.constants, w.survey
+    actions = {unit.name: constants.number(unit.action) for unit in w.units.values() if unit is not w.main}
+    needs = survey.needs | (Need.FORKS if w.has_forks else Need.NOTHING)
+    needs |= Need.PRODUCES if w.facts.get(PROGRAM, Fact.PRODUCES) else Need.NOTHING
+    yield f"NEEDS, OBSERVED = {needs.value}, {sorted(survey.observed)!a}"
+    yield f"WAITS_BESIDE_A_SIBLING = {w.waits_beside_a_sibling}"
+    yield f"PLACES = {' '.join(constants.failures)!r}"
+    yield f"CALLS = {calls}"
+    yield f"OPERANDS = {w.open}"
+    yield "\n\ndef constants():"
+    yield '    """Called once `PROGRAM`, `TERMS`, `run` and the run-time system are in this module."""'
+    for name, definition in constants.definitions.items():
+        yield f"    yield {name!r}, {definition}"
+    yield f"    yield 'ACTIONS', {{name: TERMS[number] for name, number in {actions}.items()}}\n"

@@ -1,0 +1,137 @@
+"""Removes what a function does not need: unused values, empty blocks, and names for values used once."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Collection
+
+from actions.compiler.ir.graph import RELEASE, VARIABLE, Block, Role, Statement, in_order, variables_in
+
+_ATOM = re.compile(r"[\w.]+(?:\([^()]*\)|\[[^][]*\])?")
+_LONGEST_EXPRESSION, _LONGEST_RECORD = 70, 400
+_KEPT = Role.EFFECT, Role.COMPOUND
+
+
+def tidy(entry: Block, shared: Collection[str]) -> Counter[str]:
+    """`shared` variables are read by other functions. Returns how often each variable is used."""
+    for block in in_order(entry):
+        for statement in block.statements:
+            statement.text = statement.text if isinstance(statement.text, str) else statement.text()
+        block.statements = [statement for statement in block.statements if statement.text]
+    for _ in range(4):
+        _sweep(in_order(entry), shared)
+        if not _skip_empty_blocks(entry):
+            break
+    _sink_into_failures(in_order(entry))
+    uses = _sweep(in_order(entry), shared)
+    for block in in_order(entry):
+        _combine_moves(block)
+    _join_straight_lines(entry)
+    for block in in_order(entry):
+        _inline(block, uses)
+    return uses
+
+
+def _sweep(blocks: list[Block], shared: Collection[str]) -> Counter[str]:
+    """Drops the assignments that nothing needs, and counts the uses of each variable."""
+    definitions, needed = defaultdict(list), []
+    for block in blocks:
+        needed += variables_in(block.last)
+        for statement in block.statements:
+            if statement.target and statement.role not in _KEPT:
+                definitions[statement.target.partition(".")[0]].append(statement)
+                needed += [statement.target] * 2 if statement.target in shared else []
+            else:
+                needed += variables_in(statement.text)
+    for name in needed:
+        for statement in definitions.pop(name, ()):
+            needed += variables_in(statement.text)
+    for block in blocks:
+        block.statements = [
+            statement
+            for statement in block.statements
+            if statement.target.partition(".")[0] not in definitions or statement.role in _KEPT
+        ]
+    return Counter(needed)
+
+
+def _skip_empty_blocks(entry: Block) -> bool:
+    """Returns whether some test turned out to make no difference."""
+    needless = False
+    for block in reversed(in_order(entry)):
+        block.successors = tuple(
+            [
+                after.successors[0] if len(after.successors) == 1 and not after.statements else after
+                for after in block.successors
+            ]
+        )
+        if len(block.successors) == 2 and block.successors[0] is block.successors[1]:
+            block.jump(block.successors[0])
+            needless = True
+    return needless
+
+
+def _sink_into_failures(blocks: list[Block]) -> None:
+    """A failure's record is built only when it is raised. Values that it alone needed can then go."""
+    pure = {s.target: str(s.text) for block in blocks for s in block.statements if s.role is Role.PURE}
+    texts = [s.text for block in blocks for s in block.statements if s.role is not Role.PURE]
+    texts += [block.last for block in blocks if not block.last.startswith("raise")]
+    needed = [name for text in texts for name in variables_in(text)]
+    for name in needed:
+        needed += variables_in(pure.pop(name, ""))
+    for block in blocks:
+        while block.last.startswith("raise") and len(block.last) < _LONGEST_RECORD:
+            if not (sunk := [name for name in variables_in(block.last) if name in pure]):
+                break
+            block.last = _substituted(block.last, sunk[0], pure[sunk[0]])
+
+
+def _combine_moves(block: Block) -> None:
+    if moves := [statement for statement in block.statements if statement.role is Role.MOVE]:
+        targets, texts = [move.target for move in moves], [str(move.text) for move in moves]
+        block.statements[-len(moves) :] = [Statement(Role.UPDATE, ", ".join(targets), ", ".join(texts))]
+
+
+def _join_straight_lines(entry: Block) -> None:
+    blocks = in_order(entry)
+    entries = Counter([entry, *(successor for block in blocks for successor in block.successors)])
+    for block in blocks:
+        while len(block.successors) == 1 and entries[after := block.successors[0]] == 1:
+            block.statements += after.statements
+            block.last, block.successors, after.successors = after.last, after.successors, ()
+
+
+def _inline(block: Block, uses: Counter[str]) -> None:
+    """A value that only the next statement uses is written in its place."""
+    kept: list[Statement] = []
+    last = Statement(Role.EFFECT, "", block.last)
+    for statement in *block.statements, last:
+        if kept and kept[-1].role is Role.FIELD and str(statement.text).startswith(f"{kept[-1].target} = "):
+            kept.pop()
+        while kept and statement.role is not Role.COMPOUND and kept[-1].role in (Role.VALUE, Role.PURE):
+            name, value = kept[-1].target, str(kept[-1].text)
+            if (
+                uses[name] != 1
+                or len(value) > _LONGEST_EXPRESSION
+                or name not in variables_in(statement.text)
+            ):
+                break
+            statement.text = _substituted(str(statement.text), name, value)
+            kept.pop()
+        kept.append(statement)
+    block.statements, block.last = kept[:-1], str(last.text)
+
+
+def _substituted(text: str, name: str, value: str) -> str:
+    def replacement(found: re.Match[str]) -> str:
+        if found[1] != name:
+            return found[0]
+        before, after = text[: found.start()], text[found.end() :]
+        stands_alone = (not before or before.endswith(("(", ", ", " = ", "return "))) and after[:1] in (
+            "",
+            RELEASE,
+            ",",
+            ")",
+        )
+        return value if stands_alone or (_ATOM.fullmatch(value) and not value[0].isdigit()) else f"({value})"
+
+    return VARIABLE.sub(replacement, text)

@@ -1,0 +1,144 @@
+"""Any construct that has no compile rule, by calling the rule that defines it. `runtime/rules.py` does that.
+
+So a facet needs nothing more than its rules to be compiled, and a compile rule is only for speed.
+"""
+
+from actions.compiler.analysis.facts import PROGRAM, Fact
+from actions.compiler.analysis.forecasts import Forecast
+from actions.compiler.analysis.kinds import SORT
+from actions.compiler.analysis.recursion import parameters_in
+from actions.compiler.ir.graph import Role
+from actions.compiler.ir.operands import Operand, Result
+from actions.compiler.ir.units import Context, Unit
+from actions.compiler.lowering.calls import call_last
+from actions.compiler.lowering.dispatch import compiles, evaluate
+from actions.compiler.lowering.failures import glance, require
+from actions.compiler.lowering.functions import call, function_name, operand_closure, write_function
+from actions.compiler.lowering.loops import keep_count
+from actions.compiler.lowering.scopes import as_map
+from actions.compiler.lowering.writer import Writer
+from actions.compiler.needs import Need, NeedsStepper, Unforeseen
+from actions.facets import basic, reflective
+from actions.machine.constructs import Pair, Sequel
+from actions.syntax.operators import Hole
+from actions.syntax.terms import Term
+from actions.yielders.evaluation import Operation, Ruled
+
+_SURROUNDINGS = Need.TRANSIENTS | Need.BINDINGS
+_UNFOLDED = Need.UNFOLDING | _SURROUNDINGS | Need.PERFORMS | Need.PRODUCES
+
+
+@compiles("general", lazy=True)
+def by_its_rule(w: Writer, term: Term, context: Context) -> Result | Operand:
+    operator = term.operator
+    if isinstance(operator, Pair):
+        raise NeedsStepper("its facet has its own kind of pair", term)
+    is_ruled = isinstance(operator, Sequel) or type(operator).prepare in (Ruled.prepare, Operation.prepare)
+    if not is_ruled and Need.UNFOLDING not in w.survey.needs:
+        raise Unforeseen(Need.UNFOLDING)
+    forecast = w.survey.forecast(operator) if is_ruled else Forecast(_UNFOLDED)
+    if operator.is_action:
+        return _action(w, term, context, forecast)
+    return _yielder(w, term, context, forecast.needs)
+
+
+def _action(w: Writer, action: Term, context: Context, forecast: Forecast) -> Result:
+    facts, site, (needs, gives) = w.facts, w.site(action), forecast
+    if Need.PRODUCES in needs:
+        facts.note(PROGRAM, Fact.PRODUCES)
+    if Need.PERFORMS in needs and facts.get(PROGRAM, Fact.PRODUCES):
+        needs |= Need.PRODUCES
+    arguments = _arguments(w, action, context, needs)
+    effects = {
+        Fact.COMMITS: True,
+        Fact.PRODUCES: Need.PRODUCES in needs,
+        Fact.WAITS: needs & (Need.WAITS | Need.PERFORMS),
+        **dict.fromkeys([Fact.BOUNCES, Fact.ESCAPES], Need.PERFORMS in needs),
+        Fact.STORES: needs & (Need.PERFORMS | Need.REDIRECTIONS),
+    }
+    for fact in filter(effects.get, effects):
+        facts.note(site, fact)
+    facts.widen_shape(
+        site, Fact.GIVES, (w.kinds.any_tuple,) if gives is None else (w.kinds.anything,) * gives
+    )
+    said = f"run, {w.constants.term(action)}, {needs.value}, {gives}"
+    if not needs & (_SURROUNDINGS | Need.PERFORMS) and not getattr(action.operator, "lazy", False):
+        name = w.constants.named(said, action.operator.name, f"primitive({said})")
+        return call(w, context, site, f"{name}({', '.join(arguments[3:])})")
+    text = f"{w.constants.named(said, action.operator.name, f'Site({said})')}.perform({', '.join(arguments)})"
+    if Need.PERFORMS not in needs:
+        return call(w, context, site, text)
+    if not isinstance(action.operator, Sequel):
+        keep_count(w, context)
+    return call_last(w, context, site, text, action if action.operator is reflective.enact else None)
+
+
+def _yielder(w: Writer, yielder: Term, context: Context, needs: Need) -> Operand:
+    """What the rule raised is kept in place of what it yields, since it might not raise that again."""
+    glance(w)
+    arguments = _arguments(w, yielder, context, needs)
+    value = w.variable(w.kinds.any_value)
+    if (
+        needs & _SURROUNDINGS
+        or Hole.ACTION in yielder.operator.holes
+        or getattr(yielder.operator, "lazy", False)
+    ):
+        said = f"run, {w.constants.term(yielder)}, {needs.value}"
+        name = w.constants.named(said, yielder.operator.name, f"Site({said})")
+        w.emit(f"{name}.evaluate({', '.join(arguments)})", Role.EFFECT, value.text)
+    else:
+        attempt = f"{value.text} = {w.constants.rule(yielder)}({', '.join(['run.label', *arguments[3:]])})"
+        handler = f"except Nothing as nothing:\n    {value.text} = nothing.with_traceback(None)"
+        w.emit(f"try:\n    {attempt}\n{handler}", Role.COMPOUND, value.text)
+    require(w, w.holds(f"type({value.text}) is not Nothing"), yielder, [value], "nothing")
+    return value
+
+
+def _arguments(w: Writer, term: Term, context: Context, needs: Need) -> list[str]:
+    """The transients, the bindings, the innermost unfolding and the operands, as a `Site` takes them."""
+    operator, primitive = term.operator, w.primitive
+    is_lazy, operands, has_code = getattr(operator, "lazy", False), [], False
+    for hole, operand in zip(operator.holes, term.operands, strict=True):
+        if Need.UNFOLDING in needs or (isinstance(operator, Sequel) and hole is not Hole.ACTION):
+            operands.append("None")
+        elif hole is Hole.ACTION or (is_lazy and hole is not Hole.SORT):
+            has_code = True
+            operands.append(
+                _code(w, operand, context, needs, is_a_datum=not operator.is_action and not is_lazy)
+            )
+        else:
+            value = evaluate(w, operand, context)
+            is_sort = hole is not Hole.SORT or value.kinds == SORT
+            operands.append(w.lose(value) if is_sort else f"as_sort({w.lose(value)})")
+    w.primitive = primitive
+    given = w.lose(w.pack(context.transients)) if has_code or Need.TRANSIENTS in needs else "None"
+    if Need.BINDINGS not in needs:
+        return [given, "None", "None", *operands]
+    if context.arguments and (has_code or Need.UNFOLDING in needs) and any(True for _ in parameters_in(term)):
+        raise Unforeseen(Need.UNFOLDING)
+    loop = context.loops.get(basic.unfolding)
+    unfolding = w.constants.term(loop.body) if loop and loop.body and operator.is_action else "None"
+    return [given, w.use(as_map(w, context.scope)), unfolding, *operands]
+
+
+def _code(w: Writer, operand: Term, context: Context, needs: Need, is_a_datum: bool) -> str:
+    """A closure; or, where the rule may choose the operand's bindings, a function found by its term."""
+    if Need.LABEL in needs:
+        return "None"  # the rule performs it by itself
+    if Need.BINDINGS not in needs and not is_a_datum:
+        closure = operand_closure(w, operand, context, (w.kinds.any_tuple,))
+        site, text = closure.sites[0], closure.text
+    elif (number := w.constants.number(operand)) not in w.open:
+        if context.arguments and any(True for _ in parameters_in(operand)):
+            raise Unforeseen(Need.UNFOLDING)
+        site, text = w.facts.site(("open", id(operand))), "None"
+        w.open[number] = function_name(site)
+        w.units[site] = Unit(site, w.open[number], operand, scope=None, primitive=w.primitive)
+        w.facts.note(site, Fact.UNIFORM)
+        w.facts.widen_shape(site, Fact.GIVEN, (w.kinds.any_tuple,))
+        write_function(w, w.units[site])
+    else:
+        return "None"
+    for type_ in w.facts.get(site, Fact.GIVES) or ():
+        w.facts.escape(type_)
+    return text

@@ -1,0 +1,122 @@
+"""Cells and indirections in compiled code. To data notation they are cells and indirections like any."""
+
+from heapq import heappop, heappush
+from typing import Any, NoReturn
+
+from actions.compiler.needs import Need, Unforeseen
+from actions.data.individuals import UNINITIALIZED, Cell, Indirection
+from actions.data.lists import List
+from actions.data.maps import Map
+from actions.data.structure import Structure, Value, substructures
+
+
+class _Identity:
+    """Stands for a number that was not counted. It can tell cells apart, but not order them."""
+
+    def __init__(self, holder: object) -> None:
+        self.holder = holder
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is _Identity and other.holder is self.holder
+
+    def __lt__(self, other: object) -> NoReturn:
+        raise Unforeseen(Need.NUMBERS)
+
+
+class _Unnumbered:
+    """Most programs never show a cell, and counting them would cost more than making them."""
+
+    __slots__ = ()
+    __init__ = object.__init__
+    __eq__ = object.__eq__
+    __hash__ = object.__hash__
+    _fingerprint = property(id)
+
+    @property
+    def number(self) -> NoReturn:
+        raise Unforeseen(Need.NUMBERS)
+
+    def parts(self) -> tuple[Any, ...]:
+        return (_Identity(self),)
+
+
+class Box(_Unnumbered, Cell):  # type: ignore[misc]
+    """A cell that holds its own datum, or None, and so is freed with the last reference to it."""
+
+    __slots__ = ("value",)
+    value: Value
+
+
+class Link(_Unnumbered, Indirection):  # type: ignore[misc]
+    """An indirection that holds its own datum, or None."""
+
+    __slots__ = ("value",)
+    value: Value
+    maker = 0
+
+
+class NumberedBox(Cell):
+    __slots__ = ("value",)
+
+    def __init__(self, number: int) -> None:
+        self.number, self._fingerprint = number, None
+        self.value: Value = None
+
+
+class NumberedLink(Indirection):
+    __slots__ = ("value",)
+    maker = 0
+
+    def __init__(self, number: int) -> None:
+        self.number, self._fingerprint = number, None
+        self.value: Value = None
+
+
+def boxes(count: int) -> List:
+    made = [Box() for _ in range(count)]
+    for box in made:
+        box.value = None
+    return List([], made, 0, count)
+
+
+def require_numbers(value: Value) -> None:
+    """Whatever leaves the performance may come to be shown."""
+    for datum in value if type(value) is tuple else (value,):
+        if isinstance(datum, Structure) and any(isinstance(p, _Unnumbered) for p in substructures(datum)):
+            raise Unforeseen(Need.NUMBERS)
+
+
+class Table:
+    """An agent's storage, where a cell is only a number. `data` has the cells that are reserved."""
+
+    def __init__(self) -> None:
+        self.data: dict[int, Value] = {}
+        self._freed: list[int] = []
+        self._fresh = 0  # any lower number is reserved, or has been freed
+
+    def allocate(self) -> Cell:
+        data, freed = self.data, self._freed
+        while freed and freed[0] in data:
+            heappop(freed)
+        if freed:
+            number = heappop(freed)
+        else:
+            while (number := self._fresh) in data:
+                self._fresh += 1
+            self._fresh += 1
+        data[number] = UNINITIALIZED
+        return Cell(number)
+
+    def allocate_many(self, count: int) -> List:
+        return List.of([self.allocate() for _ in range(count)])
+
+    def unreserve(self, number: int) -> None:
+        del self.data[number]
+        if number < self._fresh:
+            heappush(self._freed, number)
+
+    def items(self) -> list[tuple[int, Value]]:
+        return sorted(self.data.items())
+
+    def as_map(self) -> Map:
+        return Map.of([(Cell(number), datum) for number, datum in self.data.items()])

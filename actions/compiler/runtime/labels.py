@@ -1,0 +1,171 @@
+"""The label that compiled code hands to a rule.
+
+The stepper's label is a value, since it must list steps that are never taken. Here every step is taken, so
+one label serves the whole performance, and its verbs act at once. A journal undoes a rule that gives up.
+"""
+
+from collections.abc import Callable, Iterable
+from typing import Any, NoReturn, TypeVar
+
+from pyrsistent import pvector
+
+from actions.compiler.needs import Need, Unforeseen
+from actions.compiler.runtime.closures import Closure
+from actions.facets.components import bindings, commitment, redirections, transients
+from actions.facets.imperative import storage
+from actions.labels.components import Context, ReadOnly, ReadWrite, WriteOnly
+from actions.labels.label import ADDITION, Access, Label, value_in
+from actions.labels.world import World
+
+T = TypeVar("T")
+
+Values = dict[ReadWrite[Any], Any]
+
+
+class Unseen:
+    """Stands in a context for transients or bindings that are Python variables. It can only be passed on.
+
+    The bindings of a rule's site have the closures of its operands, by the identity of their terms.
+    """
+
+    __slots__ = ("need", "operands")
+
+    def __init__(self, need: Need, operands: dict[int, Closure]) -> None:
+        self.need, self.operands = need, operands
+
+    def _seen(self, *_: object) -> NoReturn:
+        raise Unforeseen(self.need)
+
+    __getattr__ = __iter__ = __len__ = __getitem__ = __add__ = __radd__ = __eq__ = _seen
+
+
+UNSEEN: Context = {transients: Unseen(Need.TRANSIENTS, {}), bindings: Unseen(Need.BINDINGS, {})}
+
+_HIDDEN: dict[ReadWrite[Any], Need] = {storage: Need.STORAGE, redirections: Need.REDIRECTIONS}
+
+_stirrings: WriteOnly[Access] = WriteOnly("stirrings", effect=lambda label, write: label.rouse(write))  # type: ignore[attr-defined]
+"""The writes that someone may be waiting for. They count only once the step is taken."""
+
+
+class LiveLabel(Label):
+    __slots__ = (
+        "own",
+        "shared",
+        "journal",
+        "emissions",
+        "commits",
+        "choices",
+        "log",
+        "sleepers",
+        "_rows",
+        "_needs",
+        "_wake",
+    )
+
+    def __init__(self, world: World, context: Context, needs: Need, wake: Callable[[Any], None]) -> None:
+        self.world, self.agent, self.context = world, 0, context | UNSEEN
+        self.own: Values = {}  # of the performing agent
+        self.shared: Values = {}
+        self._rows, self._needs, self._wake = {0: self.own}, needs, wake
+        self.journal: Any = None  # the latest write, which links to the one before
+        self.emissions: list[tuple[WriteOnly[Any], Any]] = []
+        self.commits = False
+        self.choices = 0  # how often a rule has had several steps
+        self.log: list[Access] | None = None  # the reads of a rule that may wait
+        self.sleepers: dict[ReadWrite[Any], dict[int, dict[int | None, dict[Any, None]]]] = {}
+
+    def get(self, component: ReadOnly[T]) -> T:
+        value = self.context[component]
+        if type(value) is Unseen:
+            raise Unforeseen(value.need)
+        return value  # type: ignore[no-any-return]
+
+    def read(self, component: ReadWrite[T], key: object = None, agent: int | None = None) -> T:
+        if self.log is not None:
+            self.log.append((component, self._owner(component, agent), key))
+        values = self.shared if component.shared else self.own if agent is None else self.row(agent)
+        try:
+            return values[component]  # type: ignore[no-any-return]
+        except KeyError:
+            return self._first(values, component)
+
+    def write(self, component: ReadWrite[T], value: T, key: object = None, agent: int | None = None) -> None:
+        values = self.shared if component.shared else self.own if agent is None else self.row(agent)
+        try:
+            self.journal = values, component, values[component], self.journal
+        except KeyError:
+            self.journal = values, component, self._first(values, component), self.journal
+        values[component] = value
+        if component in self.sleepers:
+            self.emissions.append((_stirrings, (component, self._owner(component, agent), key)))
+
+    def emit(self, component: WriteOnly[T], item: T) -> None:
+        if component is commitment:
+            self.commits = True
+        elif component.effect is not None or component.home.startswith("actions."):
+            self.emissions.append((component, item))  # nobody would see any other
+
+    def undo(self) -> None:
+        """Makes it the identity again."""
+        while self.journal is not None:
+            values, component, values[component], self.journal = self.journal
+        self.emissions.clear()
+        self.commits = False
+
+    def for_(self, agent: int, context: Context) -> "LiveLabel":
+        """Another's view of the same components."""
+        other = LiveLabel(self.world, context, self._needs, self._wake)
+        other.agent, other.own, other.shared, other._rows = agent, self.row(agent), self.shared, self._rows
+        return other
+
+    def row(self, agent: int) -> Values:
+        return self._rows.get(agent) or self._rows.setdefault(agent, {})
+
+    def _first(self, values: Values, component: ReadWrite[T]) -> T:
+        if _HIDDEN.get(component, Need.NOTHING) not in self._needs:
+            raise Unforeseen(_HIDDEN[component])
+        return values.setdefault(component, component.initial)  # type: ignore[no-any-return]
+
+    def _owner(self, component: ReadWrite[Any], agent: int | None) -> int:
+        return 0 if component.shared else self.agent if agent is None else agent
+
+    # Whoever waits is woken by a write to anything that it read.
+
+    def watch(self, reads: Iterable[Access], sleeper: object) -> None:
+        for component, owner, key in reads:
+            keys = self.sleepers.setdefault(component, {}).setdefault(owner, {})
+            keys.setdefault(_digest(key), {})[sleeper] = None
+
+    def rouse(self, write: Access) -> None:
+        component, owner, key = write
+        if keys := self.sleepers[component].get(owner):
+            for each in list(keys) if (digest := _digest(key)) is None else (digest, None):
+                for sleeper in keys.pop(each, ()):
+                    self._wake(sleeper)
+
+    # A rule that needs a label as a value gets a copy, and what it did there is then done here.
+
+    def _is_no_value(self) -> NoReturn:
+        raise Unforeseen(Need.LABEL)
+
+    before = after = emitted = reads = writes = property(_is_no_value)
+
+    def as_value(self, components: Iterable[ReadWrite[Any]]) -> Label:
+        rows = [self.row(agent) for agent in range(max(self._rows) + 1)]
+        store = {
+            component: pvector([row.get(component, component.initial) for row in holders])
+            for component in components
+            for holders in [[self.shared] if component.shared else rows]
+        }
+        return Label(self.world, self.agent, self.context, store)
+
+    def follow(self, label: Label) -> None:
+        for component, owner, key in label.writes:
+            self.write(component, value_in(label.after, component, owner), key, owner)
+        for emitted, items in label.emitted.items():
+            for item in items:
+                self.emit(emitted, item)
+
+
+def _digest(key: object) -> int | None:
+    return None if key is None or key is ADDITION else hash(key)

@@ -1,0 +1,258 @@
+"""Calls the rules of any facet from compiled code, and acts on what they return.
+
+A `Site` is one occurrence of a construct that has no compile rule. The operands of its rule come from
+compiled code, and those that are actions are closures. A rule may become any configuration, so there is a
+small interpreter here, which goes back to compiled code whenever it meets an operand.
+"""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from actions.compiler.needs import Need, NeedsStepper, Unforeseen
+from actions.compiler.runtime.closures import Closure, Code, call
+from actions.compiler.runtime.endings import Escape, Failure, caught
+from actions.compiler.runtime.labels import UNSEEN, Unseen
+from actions.data.datum import items_of, tuple_of
+from actions.data.maps import EMPTY_MAP
+from actions.data.nothing import Nothing
+from actions.data.structure import Value
+from actions.facets.basic import Or, innermost_unfolding
+from actions.facets.combinators import Interleaved
+from actions.facets.components import bindings, transients
+from actions.facets.reflective import reflective
+from actions.labels.components import Context
+from actions.labels.label import Label
+from actions.machine.configurations import (
+    Completed,
+    Configuration,
+    Escaped,
+    Failed,
+    Frame,
+    Perform,
+    Within,
+)
+from actions.machine.constructs import Pair
+from actions.machine.zipper import outwards
+from actions.syntax.operators import Hole
+from actions.syntax.terms import Term, subterms
+from actions.yielders.evaluation import meaning
+
+if TYPE_CHECKING:
+    from actions.compiler.runtime.performance import Performance
+
+_ON_ABSTRACTIONS = frozenset(reflective.operators)
+
+
+def primitive(run: "Performance", term: Term, needs: int, gives: int | None) -> Callable[..., Value]:
+    """The function for a primitive that only reads, writes and emits. Most of a user's do no more."""
+    rule, label, site = term.operator.rule, run.label, Site(run, term, needs, gives)  # type: ignore[attr-defined]
+    is_quiet = not run.events and Need.FORKS not in run.needs
+
+    def perform(*operands: Value) -> Value:
+        label.journal = None
+        try:
+            result = rule(label, *operands)
+        except Nothing as nothing:
+            raise run.failure(term, nothing) from None
+        if type(result) is Completed and is_quiet and not (label.emissions or run.indivisible):
+            if label.commits:
+                label.commits = False
+                run.commits += 1
+            if gives == 0 and not result.transients and result.bindings is EMPTY_MAP:
+                return ()
+            return site.checked(result)
+        return site.become(run.step(term, lambda label: rule(label, *operands), site.needs, result))
+
+    return perform
+
+
+class Site:
+    def __init__(self, run: "Performance", term: Term, needs: int, gives: int | None = None) -> None:
+        """The rule was compiled for `needs`, and to give so many transients."""
+        self.run, self.term, self.needs, self.gives = run, term, Need(needs), gives
+
+    def perform(self, given: Value, scope: Value, unfolding: Term | None, *operands: Any) -> Value:
+        """`given` and `scope` are None where the rule is not thought to read them."""
+        run, term = self.run, self.term
+        context = self._context(given, scope, unfolding, operands)
+        if term.operator.operands_that_step:  # type: ignore[attr-defined]
+            return interpret(run, _opened(term, context))
+        if Need.UNFOLDING in self.needs:
+            return self.become(run.step_under(context, term, meaning(term), self.needs))
+        rule, arguments = term.operator.rule, self._arguments(operands)  # type: ignore[attr-defined]
+        return self.become(run.step_under(context, term, lambda label: rule(label, *arguments), self.needs))
+
+    def evaluate(self, given: Value, scope: Value, unfolding: Term | None, *operands: Any) -> Value:
+        label, term = self.run.label, self.term
+        outer, label.context = label.context, self._context(given, scope, unfolding, operands)
+        try:
+            if Need.UNFOLDING in self.needs or Need.LABEL in self.needs:
+                value = meaning(term)(self.run.label_as_value() if Need.LABEL in self.needs else label)
+            else:
+                value = term.operator.rule(label, *self._arguments(operands))  # type: ignore[attr-defined]
+        except Nothing as nothing:
+            nothing.blame(term)
+            value = nothing.with_traceback(None)
+        label.context = outer
+        return value
+
+    def _context(
+        self, given: Value, scope: Value, unfolding: Term | None, operands: tuple[Any, ...]
+    ) -> Context:
+        context = dict(self.run.label.context)
+        if given is not None:
+            context[transients] = items_of(given)
+        if unfolding is not None:
+            context[innermost_unfolding] = unfolding
+        if scope is None:
+            holes = zip(self.term.operands, self.term.operator.holes, operands, strict=True)
+            scope = Unseen(
+                Need.BINDINGS, {id(term): code for term, hole, code in holes if self._is_code(hole)}
+            )
+        context[bindings] = scope
+        return context
+
+    def _is_code(self, hole: Hole) -> bool:
+        return hole is Hole.ACTION or (hole is Hole.YIELDER and getattr(self.term.operator, "lazy", False))
+
+    def _arguments(self, operands: tuple[Any, ...]) -> list[Any]:
+        return [
+            term if hole is Hole.ACTION else self._evaluator(term) if self._is_code(hole) else operand
+            for term, hole, operand in zip(
+                self.term.operands, self.term.operator.holes, operands, strict=True
+            )
+        ]
+
+    def _evaluator(self, yielder: Term) -> Callable[[Label], Value]:
+        def evaluate(label: Label) -> Value:
+            if label is not run.label or (closure := _compiled(run, yielder, label.context)) is None:
+                return meaning(yielder)(label)
+            try:
+                return _call_under(run, closure, label.context)
+            except Failure as failure:
+                nothing = Nothing("")
+                nothing.reason = run.explainer.failure(caught(failure).args[0]).reason
+                raise nothing from None
+
+        run = self.run
+        return evaluate
+
+    def become(self, result: Configuration) -> Value:
+        if type(result) is Completed:
+            return self.checked(result)
+        if type(result) is not Failed and Need.PERFORMS not in self.needs:
+            raise _unforeseen(result, self.term)
+        if type(result) is Escaped and result.action is None:
+            result = Escaped(result.transients, self.term)
+        return interpret(self.run, result, self.term)
+
+    def checked(self, result: Completed) -> Value:
+        if self.gives is not None and len(result.transients) != self.gives:
+            raise Unforeseen(Need.GIVES)
+        if result.bindings is not EMPTY_MAP and Need.PRODUCES not in self.needs:
+            raise Unforeseen(Need.PRODUCES)
+        self.run.produced = result.bindings
+        return tuple_of(result.transients)
+
+
+def _unforeseen(result: Configuration, term: Term | None) -> BaseException:
+    if type(result) in (Perform, Within, Escaped):
+        return Unforeseen(Need.PERFORMS)
+    return NeedsStepper("it takes hold of its continuation", term)
+
+
+def interpret(run: "Performance", focus: Any, culprit: Term | None = None) -> Value:
+    """Ends as a compiled function does, and may bounce."""
+    while True:
+        kind = type(focus)
+        if kind is Completed:
+            if focus.bindings is not EMPTY_MAP and not run.may_produce:
+                raise Unforeseen(Need.PRODUCES)
+            run.produced = focus.bindings
+            return tuple_of(focus.transients)
+        if kind is Failed:
+            raise Failure(focus)
+        if kind is Escaped:
+            raise Escape(tuple_of(focus.transients), focus.action or culprit)
+        if kind is Within:
+            frames, focus = focus.frames, focus.inner
+            for frame in outwards(frames):
+                focus = frame.action.operator.resume(frame, _ended(run, focus))  # type: ignore[attr-defined]
+            continue
+        if kind is not Perform:
+            raise _unforeseen(focus, culprit)
+        action, context = focus.action, focus.context
+        culprit = action
+        operator: Any = action.operator
+        if (closure := _compiled(run, action, context)) is not None:
+            return _enter(run, closure, context)
+        _require_means_for(run, action)
+        if isinstance(operator, Pair):
+            if not isinstance(operator, Or | Interleaved):
+                raise NeedsStepper("its facet has its own kind of pair", action)
+            left, right = [interpreted(run, Perform(operand, context)) for operand in action.operands]
+            return run.fork(action, left, right, (), ())
+        if operator.operands_that_step:
+            focus = _opened(action, context)
+            continue
+        focus = run.step_under(context, action, meaning(action), run.needs_of(operator))
+        if type(focus) is Perform:
+            run.callee, run.given = interpreted(run, focus), ()
+            return None
+
+
+def _opened(sequel: Term, context: Context) -> Configuration:
+    return Within(Perform(sequel.operands[0], context), Frame(sequel, context, None))
+
+
+def interpreted(run: "Performance", configuration: Configuration) -> Closure:
+    return Closure(lambda self, given: interpret(run, configuration), ())
+
+
+def _ended(run: "Performance", configuration: Configuration) -> Configuration:
+    try:
+        given = call(interpreted(run, configuration), (), run)
+    except Failure as failure:
+        return run.explainer.failure(caught(failure).args[0])
+    except Escape as escape:
+        return Escaped(items_of(escape.args[0]), run.explainer.term(escape.args[1]))
+    return Completed(items_of(given), run.take_produced())
+
+
+def _compiled(run: "Performance", term: Term, context: Context) -> Closure | None:
+    scope = context[bindings]
+    if type(scope) is Unseen:
+        return scope.operands.get(id(term))
+    code: Code | None = run.functions.get(id(term))
+    return None if code is None else Closure(code, (scope,))
+
+
+def _require_means_for(run: "Performance", action: Term) -> None:
+    """The rules for abstractions cannot work on closures, nor on the action of one."""
+    if Need.ABSTRACTIONS in run.needs:
+        return
+    yielders = [operand for operand in action.operands if not operand.operator.is_action]
+    used = {action.operator, *[term.operator for term in subterms(*yielders)]}
+    if id(action) in run.abstracted or not used.isdisjoint(_ON_ABSTRACTIONS):
+        raise Unforeseen(Need.ABSTRACTIONS)
+
+
+def _enter(run: "Performance", closure: Closure, context: Context) -> Value:
+    """A call takes no space, unless it changes a read-only component, which must be put back."""
+    current = run.label.context
+    if any(value is not current[key] for key, value in context.items() if key not in UNSEEN):
+        return _call_under(run, closure, context)
+    run.callee, run.given, run.produced = closure, tuple_of(tuple(context[transients])), EMPTY_MAP
+    return None
+
+
+def _call_under(run: "Performance", closure: Closure, context: Context) -> Value:
+    label = run.label
+    outer, label.context, run.produced = label.context, context | UNSEEN, EMPTY_MAP
+    try:
+        result = call(closure, tuple_of(tuple(context[transients])), run)
+    except (Failure, Escape):
+        label.context = outer
+        raise
+    label.context = outer
+    return result
