@@ -71,7 +71,7 @@ class Snapshot:
         return Snapshot(tuple(sources))
 
     def when_translated(self, text: str) -> "Snapshot":
-        """Translated text names the sorts and recursive actions of its day. The first release set no stamp."""
+        """Translated text names the sorts and recursive actions of its day. At first it had no stamp."""
         if (stamp := _STAMP.search(text)) is None:
             return self.in_edition(1)
         return next((each for each in chain([self], self._editions()) if each.digest == stamp[1]), self)
