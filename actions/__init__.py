@@ -52,3 +52,10 @@ __all__ = [
     "start",
     "successors",
 ]
+
+
+def load_ipython_extension(shell: object) -> None:
+    """`%load_ext actions`"""
+    from importlib import import_module
+
+    import_module("actions.notebook.magics").register(shell)

@@ -7,13 +7,12 @@ from actions.data.lists import List
 from actions.data.maps import Map
 from actions.data.nothing import Nothing, Reason
 from actions.data.sorts import Kind, Sort, as_sort
-from actions.data.structure import Value, fingerprint, structure
+from actions.data.structure import Value, structure
 from actions.data.text import show
 from actions.facets.components import bindings, commitment, transients
 from actions.labels.components import Context, ReadOnly, ReadWrite, WriteOnly
 from actions.labels.label import Label
 from actions.labels.world import Host
-from actions.limits import FILE_BYTES
 from actions.machine.configurations import (
     AtRest,
     Completed,
@@ -33,7 +32,6 @@ from actions.syntax.source import InputError, Source, Span, did_you_mean
 from actions.syntax.terms import Term
 
 __all__ = [
-    "FILE_BYTES",
     "INTEGER",
     "LIST",
     "STRING",
@@ -75,7 +73,6 @@ __all__ = [
     "commitment",
     "decode",
     "did_you_mean",
-    "fingerprint",
     "items_of",
     "launches",
     "one_datum",

@@ -33,7 +33,7 @@ basic.add(AND)
 basic.add(AND_THEN)
 
 
-@basic.primitive("complete")
+@basic.primitive("complete", plain=True)
 def complete(label: Label) -> Configuration:
     """complete -> completed"""
     return COMPLETED
@@ -51,7 +51,7 @@ def escape(label: Label) -> Configuration:
     return Escaped(label.get(transients))
 
 
-@basic.primitive("commit")
+@basic.primitive("commit", plain=True)
 def commit(label: Label) -> Configuration:
     """commit -α-> completed, where α commits"""
     label.emit(commitment, True)

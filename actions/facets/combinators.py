@@ -6,11 +6,23 @@ If an operand escapes or fails, so does the whole.
 from enum import Enum, auto
 
 from actions.data.maps import EMPTY_MAP
-from actions.data.nothing import Reason
+from actions.data.nothing import Nothing, Reason
 from actions.facets.components import bindings, transients
-from actions.machine.configurations import Completed, Configuration, Ended, Failed, Frame, Perform, Within
+from actions.labels.components import Context
+from actions.labels.label import Label
+from actions.machine.configurations import (
+    COMPLETED,
+    Completed,
+    Configuration,
+    Ended,
+    Failed,
+    Frame,
+    Perform,
+    Within,
+)
 from actions.machine.constructs import Pair, Sequel
 from actions.syntax.terms import Term
+from actions.yielders.evaluation import Evaluator
 
 
 class Flow(Enum):
@@ -38,21 +50,44 @@ class Sequenced(Sequel):
                 self._joined(frame.action, ended, kept) if side else self._joined(frame.action, kept, ended)
             )
         # completed op A2 -> A2, under what flows into it
-        context, given, produced = frame.context, ended.transients, ended.bindings
-        if self.transient_flow is PIPED:
-            context, given = {**context, transients: given}, ()
-        if self.binding_flow is PIPED:
-            context, produced = {**context, bindings: produced}, EMPTY_MAP
-        elif self.binding_flow is ACCUMULATED:
-            context = {**context, bindings: context[bindings].overlaid_by(produced)}
+        context, kept = self._flow(frame.context, ended)
         second = Perform(frame.action.operands[1], context)
-        if given or produced is not EMPTY_MAP:
-            return Within(second, Frame(frame.action, None, (0, Completed(given, produced))))
-        return second  # nothing stays behind, so that a loop does not grow
+        if kept is None:
+            return second  # nothing stays behind, so that a loop does not grow
+        return Within(second, Frame(frame.action, None, (0, kept)))
+
+    def in_a_block(self, action: Term, first: Evaluator, second: Evaluator) -> Evaluator:
+        def perform(label: Label) -> Ended:
+            context = label.context
+            label.context, kept = self._flow(context, first(label))
+            whole: Ended = second(label) if kept is None else self._joined(action, kept, second(label))
+            if type(whole) is Failed:
+                raise Nothing("the bindings clash")
+            return whole
+
+        return perform
+
+    def _flow(self, context: Context, first: Completed) -> tuple[Context, Completed | None]:
+        """What the second operand is performed under, and what is kept of the first, if anything."""
+        if self.transient_flow is PIPED:
+            context = context.copy()
+            context[transients] = first.transients
+            first = COMPLETED if first.bindings is EMPTY_MAP else Completed((), first.bindings)
+        if self.binding_flow is PIPED:
+            context = context.copy()
+            context[bindings] = first.bindings
+            return context, Completed(first.transients) if first.transients else None
+        if first.bindings is EMPTY_MAP:
+            return context, first if first.transients else None
+        if self.binding_flow is ACCUMULATED:
+            context = {**context, bindings: context[bindings].overlaid_by(first.bindings)}
+        return context, first
 
     def _joined(self, action: Term, first: Completed, second: Completed) -> Ended:
         """completed op completed -> completed"""
-        both_bind = first.bindings is not EMPTY_MAP and second.bindings is not EMPTY_MAP
+        if first.bindings is EMPTY_MAP:
+            return Completed(first.transients + second.transients, second.bindings)
+        both_bind = second.bindings is not EMPTY_MAP
         if (
             both_bind
             and self.binding_flow is MERGED

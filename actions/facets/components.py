@@ -4,12 +4,14 @@ from actions.data.individuals import Abstraction, Indirection
 from actions.data.kinds import DATUM, one_datum
 from actions.data.maps import EMPTY_MAP, Map
 from actions.data.nothing import Nothing, Words
+from actions.data.ropes import flat
 from actions.data.sorts import Sort
 from actions.data.structure import Value, same
 from actions.data.text import show
 from actions.labels.components import Context, ReadOnly, ReadWrite, WriteOnly
 from actions.labels.label import Label
 from actions.syntax.source import did_you_mean
+from actions.yielders.evaluation import COMMON
 
 
 def _describe_redirection(current: Map, indirection: Indirection | None) -> str:
@@ -36,12 +38,12 @@ def admitted(label: Label, name: str, datum: Value) -> Value:
     """`datum`, if it is of that narrowed sort."""
     if name in label.world.narrowed and not narrowed(label, name).includes(datum):
         raise Nothing("{} is not " + name, datum)
-    return one_datum(datum)
+    return datum if type(datum) in COMMON else one_datum(datum)
 
 
 def binding_of(token: Value, received: Map) -> Value:
     """What a token is bound to, which may be `unknown` or an indirection."""
-    if type(token) is not str:
+    if type(token) is not str and type(token := flat(token)) is not str:
         raise Nothing("{} is not a token", token)
     datum = received.get(token)
     if datum is None:

@@ -21,22 +21,22 @@ declarative.add(BEFORE)
 declarative.constant("unknown", UNKNOWN)
 
 
-@declarative.primitive("bind Y1 to Y2")
+@declarative.primitive("bind Y1 to Y2", plain=True)
 def bind(label: Label, token: Value, datum: Value) -> Configuration:
     return Completed((), EMPTY_MAP.set(TOKEN.checked(token), admitted(label, "bindable", datum)))
 
 
-@declarative.primitive("unbind Y")
+@declarative.primitive("unbind Y", plain=True)
 def unbind(label: Label, token: Value) -> Configuration:
     return Completed((), EMPTY_MAP.set(TOKEN.checked(token), UNKNOWN))
 
 
-@declarative.primitive("rebind")
+@declarative.primitive("rebind", plain=True)
 def rebind(label: Label) -> Configuration:
     return Completed((), label.get(bindings))
 
 
-@declarative.primitive("produce Y")
+@declarative.primitive("produce Y", plain=True)
 def produce(label: Label, produced: Value) -> Configuration:
     return Completed((), BINDINGS.checked(produced))
 

@@ -19,18 +19,18 @@ directive.sort("an indirection", INDIRECTION)
 directive.sort("redirections", REDIRECTIONS)
 
 
-@directive.primitive("indirectly bind Y1 to Y2")
+@directive.primitive("indirectly bind Y1 to Y2", plain=True)
 def indirectly_bind(label: Label, token: Value, datum: Value) -> Configuration:
     return Completed((), EMPTY_MAP.set(TOKEN.checked(token), _new_indirection(label, datum)))
 
 
-@directive.primitive("redirect Y1 to Y2")
+@directive.primitive("redirect Y1 to Y2", plain=True)
 def redirect(label: Label, token: Value, datum: Value) -> Configuration:
     _direct(label, _indirection_bound_to(label, token), datum)
     return COMPLETED
 
 
-@directive.primitive("undirect Y")
+@directive.primitive("undirect Y", plain=True)
 def undirect(label: Label, token: Value) -> Configuration:
     indirection = _indirection_bound_to(label, token)
     label.write(redirections, label.read(redirections, indirection).without([indirection]), indirection)

@@ -11,14 +11,15 @@ from actions.facets.components import transients
 from actions.labels.label import Label
 from actions.machine.configurations import COMPLETED, Completed, Configuration, Escaped, OneOf
 from actions.machine.facet import Facet
+from actions.yielders.evaluation import COMMON
 
 functional = Facet("functional", [transients])
 functional.add(THEN)
 
 
-@functional.primitive("give Y")
+@functional.primitive("give Y", plain=True)
 def give(label: Label, data: Value) -> Configuration:
-    return Completed(data if type(data) is tuple else (individuals(data),))
+    return Completed(data if type(data) is tuple else (data if type(data) in COMMON else individuals(data),))
 
 
 @functional.primitive("escape with Y")
@@ -26,14 +27,14 @@ def escape_with(label: Label, data: Value) -> Configuration:
     return Escaped(items_of(individuals(data)))
 
 
-@functional.primitive("regive")
+@functional.primitive("regive", plain=True)
 def regive(label: Label) -> Configuration:
     return Completed(label.get(transients))
 
 
-@functional.primitive("check Y")
+@functional.primitive("check Y", plain=True)
 def check(label: Label, condition: Value) -> Configuration:
-    if not TRUTH_VALUE.checked(condition):
+    if condition is not True and not TRUTH_VALUE.checked(condition):
         raise Nothing("the condition is false", interest=Interest.FALSE_GUARD)
     return COMPLETED
 
@@ -67,7 +68,8 @@ def given_component(label: Label, sort: Sort, index: Value) -> Value:
     data = label.get(transients)
     if type(index) is not int or not 1 <= index <= len(data):
         raise Nothing("{} is given, which has no component #{}", tuple_of(data), index, interest=SORT_GUARD)
-    return sort.checked(data[index - 1], SORT_GUARD)
+    datum = data[index - 1]
+    return datum if sort.includes(datum) else sort.checked(datum, SORT_GUARD)
 
 
 @functional.yielder("it")

@@ -34,19 +34,19 @@ imperative.sort("storage", STORAGE)
 imperative.constant("uninitialized", UNINITIALIZED)
 
 
-@imperative.primitive("store Y1 in Y2")
+@imperative.primitive("store Y1 in Y2", plain=True)
 def store(label: Label, datum: Value, cell: Value) -> Configuration:
     _contents(label, cell)
     return _set(label, cell.number, admitted(label, "storable", datum))
 
 
-@imperative.primitive("unstore Y")
+@imperative.primitive("unstore Y", plain=True)
 def unstore(label: Label, cell: Value) -> Configuration:
     _contents(label, cell)
     return _set(label, cell.number, UNINITIALIZED)
 
 
-@imperative.primitive("reserve Y")
+@imperative.primitive("reserve Y", plain=True)
 def reserve(label: Label, cell: Value) -> Configuration:
     number = CELL.checked(cell).number
     if label.read(storage, number).get(number) is not None:
@@ -54,13 +54,13 @@ def reserve(label: Label, cell: Value) -> Configuration:
     return _set(label, number, UNINITIALIZED)
 
 
-@imperative.primitive("unreserve Y")
+@imperative.primitive("unreserve Y", plain=True)
 def unreserve(label: Label, cell: Value) -> Configuration:
     _contents(label, cell)
     return _set(label, cell.number, None)
 
 
-@imperative.primitive("allocate a cell")
+@imperative.primitive("allocate a cell", plain=True)
 def allocate(label: Label) -> Configuration:
     number = label.read(storage).lowest_free()
     _set(label, number, UNINITIALIZED)
@@ -75,7 +75,7 @@ def allocate_many(label: Label, count: Value) -> Configuration:
     cells, numbers = label.read(storage).allocating(count)
     label.write(storage, cells)
     label.emit(commitment, True)
-    return Completed((List.of(map(Cell, numbers)),))
+    return Completed((List.mapping(Cell, numbers),))
 
 
 @imperative.yielder("the S stored in Y")
@@ -100,7 +100,7 @@ def storable(label: Label) -> Sort:
 
 def _contents(label: Label, cell: Value) -> Value:
     """What is in a cell, which must be reserved."""
-    number = CELL.checked(cell).number
+    number = (cell if type(cell) is Cell else CELL.checked(cell)).number
     datum = label.read(storage, number).get(number)
     if datum is None:
         raise Nothing("{} is not reserved", cell)

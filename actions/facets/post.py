@@ -1,9 +1,12 @@
 """How messages travel: the label components of the communicative facet, and what sending does to them."""
 
+from dataclasses import replace
+
 from actions.data.individuals import USER_AGENT, Agent, Message
 from actions.data.lists import EMPTY_LIST, List
 from actions.data.mail import NO_MAIL, Mail
 from actions.data.maps import EMPTY_MAP, Map
+from actions.data.ropes import flat
 from actions.data.structure import Value
 from actions.data.text import show
 from actions.labels.components import ReadWrite, WriteOnly
@@ -20,18 +23,24 @@ def _unsaid(*_: object) -> None:
 
 
 def _post(label: Label, message: Message) -> None:
+    if type(message.receiver.identity) is str:
+        contents = flat(message.contents)
+        _post_outside(label, message if contents is message.contents else replace(message, contents=contents))
+    elif ARRIVAL in label.world.observed:
+        label.write(in_transit, label.read(in_transit, ADDITION).adding(message), ADDITION)
+    else:
+        put_in_buffer(label, message)
+
+
+def _post_outside(label: Label, message: Message) -> None:
     receiver = message.receiver
-    if receiver == USER_AGENT:
+    if receiver.identity == USER_AGENT.identity:
         label.write(output, label.read(output).with_last(message.contents))
     if (host := label.world.hosts.get(receiver)) is not None:
         memory = host_memory(label, receiver)
         if (later := host.told(memory, message)) is not memory:
             set_host_memory(label, receiver, later)
         label.emit(deliveries, message)
-    elif receiver != USER_AGENT and ARRIVAL in label.world.observed:
-        label.write(in_transit, label.read(in_transit, ADDITION).adding(message), ADDITION)
-    elif receiver != USER_AGENT:
-        put_in_buffer(label, message)
 
 
 messages: WriteOnly[Message] = WriteOnly(

@@ -35,7 +35,7 @@ class ReadOnly(Component, Generic[T]):
 
     @staticmethod
     def compose(first: Context, second: Context) -> Context:
-        if not same(first, second):
+        if first is not second and not same(first, second):
             raise NotComposable("the read-only components differ")
         return first
 
@@ -64,7 +64,7 @@ class ReadWrite(Component, Generic[T]):
 
     @staticmethod
     def compose(first: tuple[Store, Store], second: tuple[Store, Store]) -> tuple[Store, Store]:
-        if not same(first[1], second[0]):
+        if first[1] is not second[0] and not same(first[1], second[0]):
             raise NotComposable("the read-write components do not meet")
         return first[0], second[1]
 

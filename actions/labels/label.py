@@ -49,7 +49,10 @@ class Label:
         """The component's value. A `key` promises that only that part of it is looked at."""
         owner = 0 if component.shared else self.agent if agent is None else agent
         self.reads += ((component, owner, key),)
-        return value_in(self.after, component, owner)
+        try:
+            return self.after[component][owner]  # type: ignore[no-any-return]
+        except IndexError:
+            return component.initial
 
     def write(self, component: ReadWrite[T], value: T, key: object = None, agent: int | None = None) -> None:
         """Changes the component. A `key` promises that only that part of it differs."""
@@ -61,7 +64,8 @@ class Label:
         self.after = {**self.after, component: values.set(owner, value)}
 
     def emit(self, component: WriteOnly[T], item: T) -> None:
-        self.emitted = WriteOnly.compose(self.emitted, {component: (item,)})
+        emission = {component: (item,)}
+        self.emitted = WriteOnly.compose(self.emitted, emission) if self.emitted else emission
 
     @contextmanager
     def changing(self, component: ReadOnly[T], value: T) -> Iterator[None]:

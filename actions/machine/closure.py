@@ -6,7 +6,8 @@ from itertools import chain
 
 from actions import limits
 from actions.data.nothing import Reason
-from actions.data.structure import fingerprint
+from actions.data.structure import Structure, same, structure
+from actions.labels.components import Emissions, Store
 from actions.labels.label import Access, Label
 from actions.limits import LimitReached
 from actions.machine.configurations import Configuration, Ended, Failed, OneOf, Perform, Waiting
@@ -18,6 +19,19 @@ from actions.syntax.terms import Term
 _UNWATCHED_STEPS = 64  # most indivisible actions end sooner, and then nothing needs a fingerprint
 
 _Path = tuple[Label, Place]
+
+
+@structure
+class _Point(Structure):
+    """Where a path has come to. Two that meet go on alike."""
+
+    place: Place
+    store: Store
+    emitted: Emissions
+
+    @staticmethod
+    def of(path: _Path) -> "_Point":
+        return _Point(path[1], path[0].after, path[0].emitted)
 
 
 def in_one_step(
@@ -57,42 +71,66 @@ class _Search:
 
     def _endings(self, start: Place, accept: Callable[[Label, Ended], bool]) -> Iterator[tuple[Label, Ended]]:
         pending: list[Iterator[_Path]] = [iter([(self.label.identity_before(), start)])]
-        seen: set[int] = set()
+        seen: set[_Point] = set()
         steps = 0
         while pending:
             path = next(pending[-1], None)
             if path is None:
                 pending.pop()
                 continue
-            if (steps := steps + 1) > self.world.indivisible_steps:
-                raise LimitReached(
-                    f"an indivisible action took more than {self.world.indivisible_steps:,} steps"
-                )
+            self._check(steps := steps + 1)
+            if steps == _UNWATCHED_STEPS and not self.found and (ending := self._straight_on(path, steps)):
+                pending += iter([path]), iter([ending])
+                continue
             if self.found or steps > _UNWATCHED_STEPS:
-                if (mark := _mark(path)) in seen:
+                if (point := _Point.of(path)) in seen:
                     continue
-                seen.add(mark)
+                seen.add(point)
             label, (focus, _, _) = path
             if not isinstance(focus, Ended):
                 pending.append(self._steps(path))
             elif accept(label, focus):
                 self.found = True
                 yield label, focus
-                seen.add(_mark(path))
+                seen.add(_Point.of(path))
             elif isinstance(focus, Failed):
                 self.obstacle = Waiting(focus.reason)
         self.label.reads = tuple(self.reads)
+
+    def _straight_on(self, path: _Path, steps: int) -> _Path | None:
+        """The end that first steps alone lead to, unless they wait or go round in a circle.
+
+        It keeps no way back, and finds a circle by Brent's method, so a long action is spared the search.
+        """
+        landmark: set[_Point] = set()
+        next_landmark = steps
+        while not isinstance(path[1][0], Ended):
+            self._check(steps := steps + 1)
+            if steps % _UNWATCHED_STEPS == 0:
+                if (point := _Point.of(path)) in landmark:
+                    return None
+                if steps > next_landmark:
+                    landmark, next_landmark = {point}, 2 * steps
+            if (following := next(self._steps(path), None)) is None:
+                return None
+            path = following
+        return path
+
+    def _check(self, steps: int) -> None:
+        if steps > self.world.indivisible_steps:
+            raise LimitReached(f"an indivisible action took more than {self.world.indivisible_steps:,} steps")
 
     def _steps(self, path: _Path) -> Iterator[_Path]:
         so_far, place = path
         for site in sites(place):
             label = Label(self.world, so_far.agent, so_far.context, so_far.after)
             result = site.attempt(label)
+            if isinstance(result, Configuration):
+                yield self._extended(so_far, site, label, result)
+                continue
             self.reads.update(dict.fromkeys(label.reads))
             if isinstance(result, Waiting):
                 self.obstacle = result
-            elif isinstance(result, Configuration):
-                yield self._extended(so_far, site, label, result)
             else:
                 for index, alternative in enumerate(result.alternatives):
                     self.choice.endless |= result.endless
@@ -104,12 +142,10 @@ class _Search:
     def _extended(self, so_far: Label, site: Site, label: Label, result: Configuration) -> _Path:
         place = conclude(result, label, site.frames, site.fork, alone=lambda: True)
         # The footprint is gathered for the whole search, so that labels stay small along the way.
-        self.reads.update(dict.fromkeys(label.reads))
-        self.writes.update(dict.fromkeys(label.writes))
-        label.reads = label.writes = ()
-        return so_far.then(label.under(so_far.context)), place
-
-
-def _mark(path: _Path) -> int:
-    label, place = path
-    return fingerprint((place, label.after, label.emitted))
+        if label.reads or label.writes:
+            self.reads.update(dict.fromkeys(label.reads))
+            self.writes.update(dict.fromkeys(label.writes))
+        if label.after is so_far.after and not label.emitted:
+            return so_far, place
+        label.context, label.reads, label.writes = so_far.context, (), ()
+        return so_far.then(label), place

@@ -23,6 +23,7 @@ class Primitive(Ruled):
     is_action = True
     operands_that_step = 0
     may_wait = False  # if so, its rule is tried only when its turn has come
+    is_plain = False  # if so, it can only complete or fail, and it sends, launches and stops nothing
     checked = staticmethod(checked_axiom)
 
 
@@ -36,6 +37,9 @@ class Sequel(Operator):
 
     is_action = True
     operands_that_step = 1
+    in_a_block: Any = (
+        None  # for speed: from its term and its two operands as functions of the label, the whole
+    )
 
     def resume(self, frame: Frame, ended: Ended) -> Configuration:
         """What the whole becomes, silently, once the operand has ended."""

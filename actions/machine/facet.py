@@ -29,6 +29,7 @@ class Facet(Vocabulary):
         *,
         lazy: bool = False,
         may_wait: bool = False,
+        plain: bool = False,
         enclosed_by: Operator | None = None,
         observes: Iterable[str] = (),
     ) -> Callable[[Rule], Primitive]:
@@ -40,7 +41,7 @@ class Facet(Vocabulary):
 
         def declare(rule: Rule) -> Primitive:
             operator = self.add(Primitive(self.home, pattern, rule, lazy=lazy))
-            operator.may_wait, operator.enclosed_by = may_wait, enclosed_by
+            operator.may_wait, operator.is_plain, operator.enclosed_by = may_wait, plain, enclosed_by
             operator.observes = frozenset(observes)
             return operator
 

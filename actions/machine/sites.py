@@ -1,6 +1,7 @@
 """The places in a configuration where a step may happen, in rule order."""
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from actions.data.nothing import Nothing
@@ -61,13 +62,13 @@ def attempt(primitive: Term, label: Label) -> Configuration | OneOf | Waiting:
 def sites(place: Place) -> Iterator[Site]:
     """A pair's own step comes first, then the steps of its left operand, then those of its right."""
     focus, frames, fork = place
-    if isinstance(focus, Perform) and (fork is None or not fork.marks & OPEN):
-        return iter((Site(focus, frames, fork),))
-    return _all_sites(place)
-
-
-def _all_sites(place: Place) -> Iterator[Site]:
-    pending = [_under(place, None)]
+    if type(focus) is Perform:
+        yield Site(focus, frames, fork)  # mostly no other is asked for
+        if fork is None or not fork.marks & OPEN:
+            return
+    pending: list[Iterator[Site | tuple[Configuration, Fork]]] = [
+        islice(_under(place, None), type(focus) is Perform, None)
+    ]
     while pending:
         found = next(pending[-1], None)
         if found is None:

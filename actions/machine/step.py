@@ -1,7 +1,10 @@
 """One transition out of a state."""
 
+from operator import attrgetter, countOf
+
 from pyrsistent import pvector
 
+from actions import limits
 from actions.labels.label import Label
 from actions.machine.configurations import Completed, Configuration, Ended
 from actions.machine.narration import Derivation, deed, derivation, narrate
@@ -36,10 +39,8 @@ class Step:
         self.before, self.choice, self.performer, self.site = before, choice, performer, site
         self.rule, self.label, self.result = rule, label, result
         self._state: State | None = None
-        for component, items in label.emitted.items():
-            if component.effect is not None:
-                for item in items:
-                    component.effect(label, item)
+        if label.emitted:
+            take_effect(label)
 
     @property
     def state(self) -> State:
@@ -88,6 +89,7 @@ class Step:
         state = self.before
         performers, turn, starts_left = state.performers, state.turn, state.starts_left
         for agent, configuration in self.label.emitted.get(launches, ()):
+            limits.check_agents(agent + 1, len(performers) + 1)
             performers = performers.append(Performer(agent, *settle(configuration, None, None)))
         if self.site is not None:
             if turn != self.performer:
@@ -110,5 +112,13 @@ class Step:
         return State(performers, self.label.after, state.observed, turn % len(performers), starts_left)
 
 
+def take_effect(label: Label) -> None:
+    """Lets the world act on what a whole step has emitted."""
+    for component, items in label.emitted.items():
+        if component.effect is not None:
+            for item in items:
+                component.effect(label, item)
+
+
 def alone(state: State, agent: int) -> bool:
-    return sum(performer.agent == agent for performer in state.performers) == 1
+    return countOf(map(attrgetter("agent"), state.performers), agent) == 1

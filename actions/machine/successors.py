@@ -1,7 +1,7 @@
 """The successors of a state, worked out one at a time as they are asked for."""
 
 from collections.abc import Iterator, Sequence
-from itertools import count, islice
+from itertools import chain, count, islice
 from typing import Any, overload
 from weakref import proxy
 
@@ -21,6 +21,8 @@ _NO_MORE: Iterator[Any] = iter(())
 
 class Redex:
     """One place where a rule applies, and the steps that it offers there."""
+
+    __slots__ = ("state", "number", "performer", "site", "rule", "label", "result", "_steps", "_alternatives", "_more")
 
     def __init__(
         self,
@@ -143,6 +145,8 @@ class Successors(Sequence[Step]):
     def __getitem__(self, index: int | slice) -> Step | list[Step]:
         if isinstance(index, slice):
             return [self[at] for at in range(*index.indices(len(self)))]
+        if index == 0 and self and (first := self._redexes[0].step(0)):
+            return first
         index += len(self) if index < 0 else 0
         for redex in self.redexes() if index >= 0 else ():
             if (index == 0 or index < redex.size) and (step := redex.step(index)):
@@ -151,7 +155,7 @@ class Successors(Sequence[Step]):
         raise IndexError("there is no such successor")
 
     def _find(self, world: World, events: Sequence[Event]) -> Iterator[Redex]:
-        state, numbers = self.state, count()
+        state, numbers, performers = self.state, count(), self.state.performers
         resting: list[tuple[int, Site, Label, AtRest]] = []
         for event in events:
             label = Label(world, 0, {}, state.store)
@@ -159,19 +163,18 @@ class Successors(Sequence[Step]):
                 yield Redex(state, next(numbers), state.turn, None, rule_name(event), label, happening)
             else:
                 self.dormant.append(label)
-        for offset in range(len(state.performers)):
-            index = (state.turn + offset) % len(state.performers)
-            performer = state.performers[index]
-            for site in () if isinstance(performer.focus, Ended) else sites(performer.place):
+        for index in chain(range(state.turn, len(performers)), range(state.turn)):
+            performer = performers[index]
+            for site in sites(performer.place):
                 label = Label(world, performer.agent, {}, state.store)
                 result = site.attempt(label)
-                if isinstance(result, AtRest):
+                if not isinstance(result, Waiting):
+                    yield Redex(state, next(numbers), index, site, site.rule, label, result)
+                elif isinstance(result, AtRest):
                     resting.append((index, site, label, result))
-                elif isinstance(result, Waiting):
+                else:
                     self.waiting.append((site, label, result))
                     self.waiters.append(index)
-                else:
-                    yield Redex(state, next(numbers), index, site, site.rule, label, result)
         for index, site, label, rest in () if self._redexes else resting:
             if (last := rest.take(label, [waiter for _, waiter, _ in self.waiting])) is not None:
                 yield Redex(state, next(numbers), index, site, site.rule, label, last)

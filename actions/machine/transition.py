@@ -5,7 +5,18 @@ from collections.abc import Callable
 from actions.labels.label import Label
 from actions.machine.configurations import Configuration, Ended, Failed, Frame, Perform, Remembering
 from actions.machine.sites import sites
-from actions.machine.zipper import INTERLEAVED, SPENT, UNDECIDED, Fork, Log, Place, decide, refocus, settle
+from actions.machine.zipper import (
+    DETOUR,
+    INTERLEAVED,
+    SPENT,
+    UNDECIDED,
+    Fork,
+    Log,
+    Place,
+    decide,
+    refocus,
+    settle,
+)
 
 _GUARD_STEPS = 48  # how far we follow an alternative to see whether it is certain to fail
 
@@ -17,15 +28,17 @@ def conclude(
     fork: Fork | None,
     alone: Callable[[], bool],
     log: Log | None = None,
+    blocks: bool = False,
 ) -> Place:
     """The place after a step. `alone` tells whether nobody else performs with this agent's components."""
     if fork is None:
-        return settle(result, frames, None, log)
+        return settle(result, frames, None, log, blocks)
     if label.emitted and fork.marks & UNDECIDED:
         frames, fork = decide(frames, fork, label.emitted)
     if frames is None and isinstance(result, Perform):
         result, frames, fork = _without_doomed_alternatives(result, label, fork, alone)
-    return refocus(*settle(result, frames, fork, log))
+    place = settle(result, frames, fork, log, blocks)
+    return refocus(*place) if place[2] is not None and place[2].marks & DETOUR else place
 
 
 def _without_doomed_alternatives(
@@ -35,7 +48,7 @@ def _without_doomed_alternatives(
     frames = None
     while frames is None and fork is not None and fork.pair.decided_by is not None:
         undisturbed = not fork.marks & INTERLEAVED and alone()
-        failure = fork.sibling if fork.side == SPENT else _certain_failure(fork.sibling, label, undisturbed)
+        failure = fork.sibling if fork.side == SPENT else certain_failure(fork.sibling, label, undisturbed)
         if not isinstance(failure, Failed):
             break
         if not failure.is_a_false_guard():
@@ -44,7 +57,7 @@ def _without_doomed_alternatives(
     return result, frames, fork
 
 
-def _certain_failure(alternative: Configuration, step: Label, undisturbed: bool) -> Failed | None:
+def certain_failure(alternative: Configuration, step: Label, undisturbed: bool) -> Failed | None:
     """Follows the alternative for as long as its steps would be the same whenever they were taken.
 
     What it reads, `step` has read too.
@@ -63,9 +76,10 @@ def _certain_failure(alternative: Configuration, step: Label, undisturbed: bool)
             return None
         label = step.identity_after()
         result = site.attempt(label)
+        if undisturbed and label.reads:
+            step.reads += tuple(read for read in label.reads if read[0].guarded)
         steady = all(undisturbed and component.guarded for component, _, _ in label.reads)
         if not isinstance(result, Ended | Perform) or label.emitted or label.writes or not steady:
             return None
-        step.reads += label.reads
         place = refocus(*settle(result, site.frames, site.fork))
     return None

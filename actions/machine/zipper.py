@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from actions.data.structure import Structure, structure
 from actions.labels.components import Context, Emissions
+from actions.machine.blocks import NO_BLOCK, is_a_block
 from actions.machine.configurations import (
     Both,
     Completed,
@@ -94,24 +95,36 @@ class Landing(NamedTuple):
 Log: TypeAlias = list[Resumption | Landing]
 
 
-def settle(focus: Any, frames: Frame | None, fork: Fork | None, log: Log | None = None) -> Place:
-    """Applies silent rules until none applies, and tells `log` of each."""
+def settle(focus: Any, frames: Any, fork: Any, log: Log | None = None, blocks: bool = False) -> Place:
+    """Applies silent rules until none applies, and tells `log` of each. It may stop short at `blocks`."""
     while True:
         kind = type(focus)
-        if kind is Perform:
-            action: Any = focus.action
-            context = focus.context
-            if not action.operator.operands_that_step:
+        if kind is Completed and frames is not None:
+            whole = frames.action.operator.resume(frames, focus)
+            if log is not None:
+                log.append(Resumption(frames.action, frames.context, focus, whole))
+            focus, frames = whole, frames.outer
+        elif kind is Perform:
+            action = focus.action
+            if not (stepping := action.operator.operands_that_step):
                 return focus, frames, fork
-            while stepping := action.operator.operands_that_step:
-                if stepping == 2:
-                    frames, fork = None, Fork(action, 0, Perform(action.operands[1], context), frames, fork)
-                else:
+            context = focus.context
+            while stepping:
+                if blocks and action.meaning is not NO_BLOCK and is_a_block(action):
+                    break
+                if stepping == 1:
                     frames = Frame(action, context, None, frames)
+                else:
+                    frames, fork = None, Fork(action, 0, Perform(action.operands[1], context), frames, fork)
                 action = action.operands[0]
+                stepping = action.operator.operands_that_step
             return Perform(action, context), frames, fork
         elif kind is Within:
             focus, frames = focus.inner, stacked(focus.frames, frames)
+        elif isinstance(focus, Ended):
+            if frames is None and fork is None:
+                return focus, None, None
+            focus, frames, fork = _outwards(focus, frames, fork, log)
         elif kind is Both:
             if (absorbed := _absorbed(focus, log)) is not None:
                 focus = absorbed
@@ -121,26 +134,34 @@ def settle(focus: Any, frames: Frame | None, fork: Fork | None, log: Log | None 
                 focus, frames, fork = focus.left, None, Fork(focus.action, 0, focus.right, frames, fork)
         elif kind is Remembering:
             focus, frames, fork = _remember(focus, frames, fork)
-        elif not isinstance(focus, Ended):
+        else:
             focus, frames, fork = focus.land(frames, fork)
             if log is not None:
                 log.append(Landing((focus, frames, fork)))
-        elif frames is not None:
-            if kind is not Completed:
-                focus = focus.leaving(frames.action, frames.side)  # type: ignore[attr-defined]
-            whole = frames.action.operator.resume(frames, focus)  # type: ignore[attr-defined]
-            if log is not None:
-                log.append(Resumption(frames.action, frames.context, focus, whole))
-            focus, frames = whole, frames.outer
-        elif fork is None:
-            return focus, None, None
-        elif fork.side == SPENT:
-            focus = focus.rather_than(fork.sibling) if kind is Failed else focus  # type: ignore[attr-defined]
-            frames, fork = fork.frames, fork.outer
-        else:
-            if kind is not Completed:
-                focus = focus.leaving(fork.action, fork.side)  # type: ignore[attr-defined]
-            focus, frames, fork = fork.around(focus), fork.frames, fork.outer
+
+
+def _outwards(ended: Any, frames: Any, fork: Any, log: Log | None) -> Place:
+    """Hands an ending to the nearest combinator."""
+    if frames is None and fork.side == SPENT:
+        return ended.rather_than(fork.sibling) if type(ended) is Failed else ended, fork.frames, fork.outer
+    around = fork if frames is None else frames
+    action = around.action
+    if type(ended) is not Completed:
+        ended = ended.leaving(action, around.side)
+    if frames is not None:
+        context, whole, outside = frames.context, action.operator.resume(frames, ended), (frames.outer, fork)
+    else:
+        context, outside = None, (fork.frames, fork.outer)
+        whole = (
+            None
+            if isinstance(fork.sibling, Ended)
+            else action.operator.absorb(action, fork.side, ended, fork.sibling)
+        )
+        if whole is None:
+            return fork.around(ended), *outside
+    if log is not None:
+        log.append(Resumption(action, context, ended, whole))
+    return whole, *outside
 
 
 def _absorbed(both: Both, log: Log | None) -> Configuration | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
+from actions.data.ropes import flat
 from actions.data.storage import Storage
 from actions.data.structure import Value
 
@@ -23,7 +24,7 @@ class _View(Mapping[str, Value]):
         digits = name[4:] if isinstance(name, str) and name.startswith("cell") else ""
         if not digits.isdecimal() or (datum := self._storage.get(int(digits))) is None:
             raise KeyError(name)
-        return datum
+        return flat(datum)
 
     def __iter__(self) -> Iterator[str]:
         return (f"cell{number}" for number, _ in self._storage.items())

@@ -8,8 +8,10 @@ from typing import Any, Literal
 
 from actions.data.datum import tuple_of
 from actions.data.plain import plain
+from actions.data.ropes import Rope, flat
 from actions.data.structure import Value
 from actions.data.text import printable, shortened, show
+from actions.display import as_html
 from actions.runs.calls import Call
 from actions.syntax.source import Span
 from actions.syntax.terms import Term
@@ -81,6 +83,15 @@ class Outcome:
     steps: int | None = None  # compiled code does not count them
     remarks: tuple[Remark, ...] = ()
     engine: Literal["stepper", "compiled"] = "stepper"
+
+    _repr_html_ = as_html
+
+    def __post_init__(self) -> None:
+        """Callers know of no other string than `str`."""
+        vars(self).update(transients=flat(self.transients), output=flat(self.output))
+        for name in "bindings", "storage":
+            if type(entries := getattr(self, name)) is dict and Rope in map(type, entries.values()):
+                vars(self)[name] = {key: flat(datum) for key, datum in entries.items()}
 
     @property
     def reason(self) -> str | None:

@@ -7,6 +7,7 @@ from actions.data.datum import items_of
 from actions.data.kinds import individuals
 from actions.data.nothing import Nothing
 from actions.data.structure import Value
+from actions.display import as_html
 from actions.facets.components import transients
 from actions.labels.world import Host
 from actions.machine.machine import Machine
@@ -40,6 +41,8 @@ class Program:
     description: Description | None = None
     warnings: tuple[InputError, ...] = ()  # about its description, and from its static semantics
     presentation: Presentation = field(default_factory=Presentation)
+
+    _repr_html_ = as_html
 
     def start(self) -> State:
         return self.machine.start(self.action, {transients: self.given}, self.given_terms)

@@ -4,19 +4,21 @@ from collections.abc import Callable
 
 from actions import limits
 from actions.flavors import Flavor, Stop, standard
+from actions.labels.label import Label
 from actions.labels.world import deliveries
 from actions.limits import LimitReached
-from actions.machine.sprint import sprint
+from actions.machine.scheduler import Scheduler
 from actions.machine.state import State
 from actions.machine.step import Step
-from actions.machine.zipper import surroundings
 from actions.runs.ending import cut_short, final_outcome
+from actions.runs.growth import Growth
+from actions.runs.growth import check_depth as check_depth
 from actions.runs.outcome import Outcome
 from actions.runs.program import Program
 from actions.syntax.source import InputError
 from actions.yielders.results import shown
 
-_SPRINT = 4096  # steps; short enough that an interrupted run loses little
+_MACRO_STEP = 4096  # steps; short enough that an interrupted run loses little
 DEPTH_CHECKS = 2**21  # steps between two looks at the depth, which cost a walk
 
 
@@ -35,39 +37,56 @@ def step_through(
     max_steps: int | None = None,
     on_step: Callable[[Step], object] | None = None,
 ) -> Outcome:
-    machine = program.machine if max_steps is None else program.machine.within(max_steps)
-    state, steps, next_check = program.start(), 0, DEPTH_CHECKS
-    try:
-        with limits.python_frames(), limits.watching_memory():
-            while True:
-                if flavor is standard and on_step is None:
-                    budget = _SPRINT if max_steps is None else min(_SPRINT, max_steps - steps)
-                    state, taken = sprint(machine, state, budget)
-                    steps += taken
-                if not (successors := machine.successors(state)):
-                    return final_outcome(successors, steps, program.action)
-                if steps == max_steps:
-                    raise LimitReached(f"stopped after {steps:,} steps (--max-steps)")
-                step = flavor(state, successors)
-                if not isinstance(step, Step):
-                    raise InputError(f"the flavor returned {shown(step)}, which is not one of the successors")
-                state, steps = step.state, steps + 1
-                if on_step is not None:
-                    on_step(step)
-                for message in step.label.emitted.get(deliveries, ()):
-                    machine.world.hosts[message.receiver].deliver(message)
-                if steps >= next_check:
-                    next_check = steps + DEPTH_CHECKS
-                    check_depth(state)
-    except (LimitReached, Stop) as limit:
-        return cut_short(state, steps, limit)
-    except KeyboardInterrupt:
-        raise Interrupted(cut_short(state, steps, f"interrupted after {steps:,} steps")) from None
+    with limits.python_frames():
+        run = _Run(program, max_steps)
+        try:
+            with limits.watching_memory():
+                return run.to_its_end(flavor, on_step)
+        except (LimitReached, Stop) as limit:
+            return cut_short(run.state, run.steps, limit)
+        except KeyboardInterrupt:
+            reason = f"interrupted after {run.steps:,} steps"
+            raise Interrupted(cut_short(run.state, run.steps, reason)) from None
 
 
-def check_depth(state: State) -> None:
-    depth = sum(1 for performer in state.performers for _ in surroundings(performer.frames, performer.fork))
-    if depth > limits.PENDING_COMBINATORS:
-        raise LimitReached(
-            f"recursion went deeper than the limit of {limits.PENDING_COMBINATORS:,} pending combinators"
-        )
+class _Run:
+    def __init__(self, program: Program, max_steps: int | None) -> None:
+        self.program, self.max_steps = program, float("inf") if max_steps is None else max_steps
+        self.machine = program.machine if max_steps is None else program.machine.within(max_steps)
+        self.state: State = program.start()
+        self.steps, self.growth = 0, Growth()
+
+    def to_its_end(self, flavor: Flavor, on_step: Callable[[Step], object] | None) -> Outcome:
+        while True:
+            if flavor is standard and on_step is None:
+                self._take_first_successors()
+            if not (successors := self.machine.successors(self.state)):
+                return final_outcome(successors, self.steps, self.program.action)
+            if self.steps >= self.max_steps:
+                raise LimitReached(f"stopped after {self.steps:,} steps (--max-steps)")
+            if not isinstance(step := flavor(self.state, successors), Step):
+                raise InputError(f"the flavor returned {shown(step)}, which is not one of the successors")
+            self.state, self.steps = step.state, self.steps + 1
+            if on_step is not None:
+                on_step(step)
+            self._deliver(step.label)
+            if self.steps >= self.growth.due:
+                self.growth.check(self.state, self.steps)
+
+    def _take_first_successors(self) -> None:
+        """A short cut, for when nobody looks at the states."""
+        scheduler = Scheduler(self.machine, self.state, self.steps)
+        try:
+            while scheduler.steps < self.max_steps:
+                label = scheduler.advance(int(min(scheduler.steps + _MACRO_STEP, self.max_steps)))
+                if label is None:
+                    return
+                self._deliver(label)
+                if scheduler.steps >= self.growth.due:
+                    self.growth.check(scheduler.state(), scheduler.steps)
+        finally:
+            self.state, self.steps = scheduler.state(), scheduler.steps
+
+    def _deliver(self, label: Label) -> None:
+        for message in label.emitted.get(deliveries, ()):
+            self.machine.world.hosts[message.receiver].deliver(message)

@@ -19,23 +19,23 @@ _MARKS = (
 _BINARY = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
 
 
-def read_bytes(path: str | os.PathLike[str]) -> bytes:
+def read_bytes(path: str | os.PathLike[str], limit: int = limits.FILE_BYTES) -> bytes:
     """What is in a file, or in standard input for `-`."""
     name = _name_of(path)
     try:
         if path == "-":
-            content = sys.stdin.buffer.read(limits.FILE_BYTES + 1) if sys.stdin else b""
+            content = sys.stdin.buffer.read(limit + 1) if sys.stdin else b""
         elif os.path.isdir(path):
             raise InputError(f"{name}: this is a folder, not a file")
         else:
             with open(path, "rb") as file:
-                content = file.read(limits.FILE_BYTES + 1)
+                content = file.read(limit + 1)
     except FileNotFoundError:
         raise InputError(f"{name}: there is no such file") from None
     except OSError as error:
         raise InputError(f"{name}: cannot read it: {error.strerror}") from None
-    if len(content) > limits.FILE_BYTES:
-        raise InputError(f"{name}: the file is larger than the limit of {limits.FILE_BYTES >> 20} MiB")
+    if len(content) > limit:
+        raise InputError(f"{name}: the file is larger than the limit of {limit >> 20} MiB")
     return content
 
 

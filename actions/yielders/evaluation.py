@@ -2,8 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import cache
 from typing import Any
 
+from actions.data.individuals import Abstraction, Cell
+from actions.data.lists import List
+from actions.data.maps import Map
 from actions.data.nothing import Nothing
 from actions.data.sorts import Product, Sort, as_sort
 from actions.data.structure import Value
@@ -14,6 +18,9 @@ from actions.yielders.results import Rule as Rule
 from actions.yielders.results import as_value, checked
 
 Evaluator = Callable[[Label], Value]
+
+COMMON = frozenset({int, bool, str, float, Abstraction, Cell, List, Map})
+"""Classes of data. To find one here is quicker than to see that it is no tuple and no `Sort`."""
 
 
 class Ruled(Operator):
@@ -34,26 +41,32 @@ class Ruled(Operator):
         return checked(rule, as_value)
 
     def prepare(self, term: Term) -> Evaluator:
-        return _with_label(self.rule, term, self._operands(term))
+        return self._applied(term, takes_label=True)
 
-    def _operands(self, term: Term) -> list[Evaluator]:
-        evaluators = []
-        for hole, operand in zip(self.holes, term.operands, strict=True):
-            if hole is Hole.ACTION:
-                evaluators.append(_constant(operand))
-            elif hole is Hole.SORT:
-                evaluators.append(_sort(operand))
-            else:
-                evaluators.append(_constant(meaning(operand)) if self.lazy else meaning(operand))
-        return evaluators
+    def _applied(self, term: Term, takes_label: bool) -> Evaluator:
+        operands = [self._operand(*each) for each in zip(self.holes, term.operands, strict=True)]
+        make = _application(takes_label, tuple([is_known for is_known, _ in operands]))
+        return make(self.rule, term, *[operand for _, operand in operands])
+
+    def _operand(self, hole: Hole, operand: Term) -> tuple[bool, Any]:
+        """True and what the rule gets, if that is known already. Or else False and how to evaluate it."""
+        if hole is Hole.ACTION:
+            return True, operand
+        evaluator, value = meaning(operand), operand.value
+        if hole is Hole.SORT:
+            return (
+                (False, lambda label: as_sort(evaluator(label))) if value is None else (True, as_sort(value))
+            )
+        if self.lazy:
+            return True, evaluator
+        return (False, evaluator) if value is None else (True, value)
 
 
 class Operation(Ruled):
     """An operation on data. Its function is not given the label, unless it is lazy and must pass it on."""
 
     def prepare(self, term: Term) -> Evaluator:
-        applied = _with_label if self.lazy else _without_label
-        return _folded(term, applied(self.rule, term, self._operands(term)))
+        return _folded(term, self._applied(term, takes_label=self.lazy))
 
 
 def meaning(term: Term) -> Evaluator:
@@ -98,49 +111,40 @@ def _folded(term: Term, evaluator: Evaluator) -> Evaluator:
     return evaluator
 
 
-def _sort(term: Term) -> Evaluator:
-    evaluator = meaning(term)
-    return (
-        _constant(as_sort(term.value)) if term.value is not None else lambda label: as_sort(evaluator(label))
-    )
-
-
 def _tuple(parts: list[Evaluator]) -> Evaluator:
-    return lambda label: flattened([part(label) for part in parts])
+    if len(parts) != 2:
+        return lambda label: flattened([part(label) for part in parts])
+    first, second = parts
+
+    def pair(label: Label) -> Value:
+        both = left, right = first(label), second(label)
+        return both if type(left) in COMMON and type(right) in COMMON else flattened(both)
+
+    return pair
 
 
-# The small arities are spelt out: a call with `*` is slower, and recurses on the C stack.
-
-
-def _with_label(rule: Rule, term: Term, operands: list[Evaluator]) -> Evaluator:
-    count, (first, second, *_) = len(operands), [*operands, _constant(None), _constant(None)]
-
-    def evaluate(label: Label) -> Value:
+_APPLICATION = """
+def make(rule, term, {parameters}):
+    def evaluate(label):
         try:
-            if count == 1:
-                return rule(label, first(label))
-            if count == 2:
-                return rule(label, first(label), second(label))
-            return rule(label, *[operand(label) for operand in operands]) if count else rule(label)
+            return rule({arguments})
         except Nothing as nothing:
             nothing.blame(term)
             raise
-
     return evaluate
+"""
 
 
-def _without_label(function: Rule, term: Term, operands: list[Evaluator]) -> Evaluator:
-    count, (first, second, *_) = len(operands), [*operands, _constant(None), _constant(None)]
-
-    def evaluate(label: Label) -> Value:
-        try:
-            if count == 1:
-                return function(first(label))
-            if count == 2:
-                return function(first(label), second(label))
-            return function(*[operand(label) for operand in operands])
-        except Nothing as nothing:
-            nothing.blame(term)
-            raise
-
-    return evaluate
+@cache
+def _application(takes_label: bool, are_known: tuple[bool, ...]) -> Callable[..., Evaluator]:
+    """Spells the call out, as `rule(label, x0, x1(label))`. One with `*` is slower, and uses the C stack."""
+    parameters = [f"x{index}" for index in range(len(are_known))]
+    arguments = [
+        name if known else f"{name}(label)" for name, known in zip(parameters, are_known, strict=True)
+    ]
+    text = _APPLICATION.format(
+        parameters=", ".join(parameters), arguments=", ".join(["label"] * takes_label + arguments)
+    )
+    names: dict[str, Any] = {"Nothing": Nothing, "__name__": __name__}
+    exec(compile(text, __file__ + " (application)", "exec"), names)
+    return names["make"]  # type: ignore[no-any-return]

@@ -5,6 +5,7 @@ from fractions import Fraction
 from functools import wraps
 from typing import Any
 
+from actions.data.ropes import Rope, flat
 from actions.data.sorts import Sort
 from actions.data.structure import Structure, Value, substructures
 from actions.data.text import exact, shortened
@@ -16,6 +17,7 @@ Rule = Callable[..., Any]
 Check = Callable[[Any, tuple[Any, ...]], Any]
 """From a result and the rule's arguments to the result as it should be. Raises `WrongResult`."""
 
+_ROPE_OR_TUPLE = frozenset({Rope, tuple})
 _ADVICE = {
     float: "numbers are exact, so use `Fraction`",
     list: "use `List.of`, or a tuple",
@@ -48,6 +50,8 @@ def checked(rule: Rule, check: Check, blamed: Rule | None = None) -> Rule:
 
     @wraps(rule)
     def checking(*arguments: Any) -> Any:
+        if arguments and not _ROPE_OR_TUPLE.isdisjoint(map(type, arguments)):
+            arguments = tuple(map(flat, arguments))  # users' Python knows of no other string than `str`
         result = rule(*arguments)
         try:
             return check(result, arguments)
