@@ -21,6 +21,7 @@ from actions.machine.state import State
 from actions.machine.step import Step
 from actions.machine.successors import Successors
 from actions.runs.console import Console
+from actions.runs.ending import presented
 from actions.runs.hints import hinted
 from actions.runs.outcome import Outcome
 from actions.runs.program import Program
@@ -118,7 +119,8 @@ def perform(
     """
     _check_options(flavor, engine, max_steps)
     program = prepare(action, given, machine, inputs)
-    return hinted(program, _performed(program, flavor, engine, max_steps, on_step, notice))
+    outcome = _performed(program, flavor, engine, max_steps, on_step, notice)
+    return hinted(program, presented(program, outcome))
 
 
 def _check_options(flavor: object, engine: object, max_steps: object) -> None:

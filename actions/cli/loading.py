@@ -1,5 +1,6 @@
 """The arguments that say what to perform, which every command shares."""
 
+import gc
 import os
 import sys
 from collections.abc import Callable, Iterable
@@ -13,6 +14,7 @@ from actions.api import assemble
 from actions.cli.reporting import JSON_STREAM, tell
 from actions.data.structure import Value
 from actions.facets import STANDARD
+from actions.limits import no_collection
 from actions.machine.facet import Facet
 from actions.runs.console import Console, data_in
 from actions.runs.program import Program
@@ -79,7 +81,10 @@ def takes_a_program(command: Command) -> Command:
             if file is not None
             else Source(text or "", "<text>")
         )
-        program = load(source, language, facets, extern, trace=options.get("replay"))
+        with no_collection():
+            program = load(source, language, facets, extern, trace=options.get("replay"))
+            if gc.get_freeze_count():  # the process is the command's own, and these terms live for good
+                gc.freeze()
         for warning in program.warnings:
             tell(warning.as_warning())
         if given is not None:

@@ -23,6 +23,7 @@ CELLS_ONE_BY_ONE = 2_000_000  # on the stepper, which frees none by itself
 PENDING_COMBINATORS = 5_000_000  # how deep a recursion goes on the stepper
 CALL_DEPTH = 3_000_000  # how deep one goes in compiled code
 INDIVISIBLE_STEPS = 1_000_000
+INDIVISIBLE_CHOICES = 100_000  # inside each other, and not yet decided
 INDIVISIBLE_DEPTH = 1_000
 ENDLESS_CHOICES = 100  # how many alternatives of an infinite `choose` are offered
 

@@ -6,14 +6,14 @@ from itertools import chain
 
 from actions import limits
 from actions.data.nothing import Reason
-from actions.data.structure import Structure, same, structure
+from actions.data.structure import Structure, structure
 from actions.labels.components import Emissions, Store
 from actions.labels.label import Access, Label
 from actions.limits import LimitReached
 from actions.machine.configurations import Configuration, Ended, Failed, OneOf, Perform, Waiting
 from actions.machine.sites import Site, sites
 from actions.machine.transition import conclude
-from actions.machine.zipper import Place, settle
+from actions.machine.zipper import CONTESTED, Place, settle
 from actions.syntax.terms import Term
 
 _UNWATCHED_STEPS = 64  # most indivisible actions end sooner, and then nothing needs a fingerprint
@@ -111,6 +111,7 @@ class _Search:
                     return None
                 if steps > next_landmark:
                     landmark, next_landmark = {point}, 2 * steps
+                    _check_choices(path[1])
             if (following := next(self._steps(path), None)) is None:
                 return None
             path = following
@@ -149,3 +150,11 @@ class _Search:
             return so_far, place
         label.context, label.reads, label.writes = so_far.context, (), ()
         return so_far.then(label), place
+
+
+def _check_choices(place: Place) -> None:
+    choices, fork = 0, place[2]
+    while fork is not None and fork.marks & CONTESTED:
+        choices, fork = choices + 1, fork.outer
+    if choices > limits.INDIVISIBLE_CHOICES:
+        raise LimitReached(f"an indivisible action has more than {limits.INDIVISIBLE_CHOICES:,} choices open")

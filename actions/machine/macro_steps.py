@@ -63,10 +63,10 @@ def go_on(
     writes: dict[Access, None] = {}
     result: Any
     steps = 0
-    while steps < budget and (type(focus) is Perform or (type(focus) is Both and is_unwatched)):
-        action: Any = focus.action
-        label = Label(world, agent, {} if type(focus) is Both else focus.context, store)
-        if type(focus) is Both:
+    while steps < budget and ((kind := type(focus)) is Perform or (kind is Both and is_unwatched)):
+        action = focus.action
+        label = Label(world, agent, {} if kind is Both else focus.context, store)
+        if kind is Both:
             result, length = focus.left if isinstance(focus.left, Ended) else focus.right, 1
         elif action.operator.operands_that_step:
             if (done := attempt_block(action, label, budget - steps)) is None:

@@ -8,7 +8,7 @@ from weakref import proxy
 from actions import limits
 from actions.labels.label import Label
 from actions.labels.world import World
-from actions.machine.configurations import AtRest, Configuration, Ended, OneOf, Waiting
+from actions.machine.configurations import AtRest, Configuration, OneOf, Waiting
 from actions.machine.constructs import rule_name
 from actions.machine.facet import Event
 from actions.machine.sites import Site, sites
@@ -22,7 +22,18 @@ _NO_MORE: Iterator[Any] = iter(())
 class Redex:
     """One place where a rule applies, and the steps that it offers there."""
 
-    __slots__ = ("state", "number", "performer", "site", "rule", "label", "result", "_steps", "_alternatives", "_more")
+    __slots__ = (
+        "state",
+        "number",
+        "performer",
+        "site",
+        "rule",
+        "label",
+        "result",
+        "_steps",
+        "_alternatives",
+        "_more",
+    )
 
     def __init__(
         self,

@@ -1,6 +1,7 @@
 """Reads the outcome off the state at which a performance ends."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from actions.data.datum import tuple_of
 from actions.data.nothing import Interest
@@ -63,7 +64,11 @@ def cut_short(state: State, steps: int, reason: str | Exception) -> Outcome:
 
 def as_reported(program: Program, outcome: Outcome) -> Outcome:
     """A program's storage is no concern of its user's."""
-    return outcome if program.language is None else outcome.in_brief()
+    return outcome if program.language is None else presented(program, outcome.in_brief())
+
+
+def presented(program: Program, outcome: Outcome) -> Outcome:
+    return replace(outcome, presentation=program.presentation)
 
 
 def _outcome(

@@ -13,6 +13,7 @@ from actions.data.structure import Value
 from actions.data.text import printable, shortened, show
 from actions.display import as_html
 from actions.runs.calls import Call
+from actions.runs.presentation import Presentation
 from actions.syntax.source import Span
 from actions.syntax.terms import Term
 
@@ -83,6 +84,7 @@ class Outcome:
     steps: int | None = None  # compiled code does not count them
     remarks: tuple[Remark, ...] = ()
     engine: Literal["stepper", "compiled"] = "stepper"
+    presentation: Presentation = field(default_factory=Presentation, compare=False)  # of data, in its text
 
     _repr_html_ = as_html
 
@@ -149,7 +151,11 @@ class Outcome:
         }
 
     def __repr__(self) -> str:
-        return f"Outcome({', '.join(f'{name}={_repr(value)}' for name, value in vars(self).items())})"
+        fields = [f"{name}={_repr(value)}" for name, value in vars(self).items() if name != "presentation"]
+        return f"Outcome({', '.join(fields)})"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"presentation": Presentation()}  # a language's holds its whole machine
 
     def __str__(self) -> str:
         return "\n".join(self._lines())
@@ -157,12 +163,12 @@ class Outcome:
     def _lines(self) -> Iterator[str]:
         yield self.status
         if self.transients:
-            yield f"  transients: {show(tuple_of(self.transients), _WIDTH)}"
+            yield f"  transients: {self._shown(tuple_of(self.transients))}"
         if self.bindings:
             quoted = {show(token): datum for token, datum in self.bindings.items()}
-            yield f"  bindings:   {_entries(quoted)}"
+            yield f"  bindings:   {self._entries(quoted)}"
         if self.storage:
-            yield f"  storage:    {_entries(self.storage)}"
+            yield f"  storage:    {self._entries(self.storage)}"
         for remark in self.remarks[:_ENTRIES]:
             if remark.is_warning:
                 pass
@@ -174,10 +180,18 @@ class Outcome:
         if len(self.remarks) > _ENTRIES:
             yield f"... and {len(self.remarks) - _ENTRIES:,} more"
 
+    def _entries(self, entries: Mapping[str, Value]) -> str:
+        shown = [f"{name} = {self._shown(datum)}" for name, datum in islice(entries.items(), _ENTRIES)]
+        return ", ".join(shown) + (
+            f", and {len(entries) - _ENTRIES:,} more" if len(entries) > _ENTRIES else ""
+        )
 
-def _entries(entries: Mapping[str, Value]) -> str:
-    shown = [f"{name} = {show(datum, _WIDTH)}" for name, datum in islice(entries.items(), _ENTRIES)]
-    return ", ".join(shown) + (f", and {len(entries) - _ENTRIES:,} more" if len(entries) > _ENTRIES else "")
+    def _shown(self, value: Value) -> str:
+        if type(value) is not tuple:
+            return shortened(self.presentation.shown(value) or show(value, _WIDTH), _WIDTH)
+        if not any(map(self.presentation.shown, value[:_ENTRIES])):
+            return show(value, _WIDTH)
+        return shortened(f"({', '.join(map(self._shown, value[:_WIDTH]))})", _WIDTH)
 
 
 def _repr(value: Any) -> str:
