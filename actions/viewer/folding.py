@@ -6,7 +6,8 @@ which Fischer, Lynch and Paterson call its valence. A step that narrows the fate
 outcome to draw a path to, we draw the states nearest the start.
 """
 
-from collections import Counter, defaultdict
+from array import array
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, pairwise
 from typing import NamedTuple
@@ -17,7 +18,7 @@ from actions.explorer.routes import Route
 STATES = 50
 
 _EDGES_A_STATE = 3
-_UNKNOWN = 1  # in a fate: an outcome that is not drawn, or a part of the graph that was not searched
+_OTHER = 1  # in a fate: an outcome that is not drawn, a loop with no way out, or what was not searched
 
 
 class Fold(NamedTuple):
@@ -53,11 +54,11 @@ class Folded:
         self.goal = None if goal is None else self._numbers[goal]
 
     def only_end(self, number: int) -> int | None:
-        """The drawn state at which every run from this one ends, if there is one."""
+        """The drawn state that has the one outcome which this can still reach, if it is so."""
         return self._end_of(self._fates[self.nodes[number]])
 
     def _end_of(self, fate: int) -> int | None:
-        is_settled = fate.bit_count() == 1 and fate != _UNKNOWN
+        is_settled = fate.bit_count() == 1 and fate != _OTHER
         return self._numbers[self._ends[fate.bit_length() - 2]] if is_settled else None
 
     def _is_a_junction(self, node: int) -> bool:
@@ -117,20 +118,24 @@ class Folded:
 
 def _fates(graph: Graph, ends: Iterable[int]) -> list[int]:
     """For each node, a set of bits: one for each of the `ends` whose outcome it can reach."""
-    bits = {
-        id(graph.endings[node]): 2 << index for index, node in enumerate(ends)
-    }  # equal ones are one object
-    fates = [_UNKNOWN * graph.is_open(node) for node in range(len(graph))]
-    for node, outcome in graph.endings.items():
-        fates[node] = bits.get(id(outcome), _UNKNOWN)
-    earlier: dict[int, list[int]] = defaultdict(list)
+    earlier = [array("i") for _ in range(len(graph))]
     for node in range(len(graph)):
         for target in graph.targets(node):
             earlier[target].append(node)
-    pending = [node for node, fate in enumerate(fates) if fate]
-    while pending:
-        for source in earlier[node := pending.pop()]:
-            if fates[node] & ~fates[source]:
-                fates[source] |= fates[node]
-                pending.append(source)
+    fates = [0] * len(graph)
+
+    def spread(sources: dict[int, int]) -> None:
+        pending = list(sources)
+        for node, fate in sources.items():
+            fates[node] = fate
+        while pending:
+            for source in earlier[node := pending.pop()]:
+                if fates[node] & ~fates[source]:
+                    fates[source] |= fates[node]
+                    pending.append(source)
+
+    # Equal outcomes are one object.
+    bits = {id(graph.endings[node]): 2 << index for index, node in enumerate(ends)}
+    spread({node: bits.get(id(outcome), _OTHER) for node, outcome in graph.endings.items()})
+    spread({node: fate | _OTHER for node, fate in enumerate(fates) if not fate or graph.is_open(node)})
     return fates

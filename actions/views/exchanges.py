@@ -18,6 +18,7 @@ from actions.machine.configurations import Completed
 from actions.machine.state import launches
 from actions.machine.step import Step
 from actions.runs.program import Program
+from actions.views.names import name_of
 from actions.views.viewpoint import Names, Viewpoint
 
 _WIDTH = 400
@@ -31,6 +32,14 @@ class Exchange:
     text: str
     sent: int  # the index of the step
     received: int | None = None
+
+    @property
+    def moment(self) -> int:
+        """Where it stands among other events: at its receipt, since that is where its order tells."""
+        return self.sent if self.received is None else self.received
+
+    def worded(self, names: Names, arrow: str) -> str:
+        return f"{name_of(self.sender, names)} {arrow} {name_of(self.receiver, names)}: {self.text}"
 
     @property
     def is_between_agents(self) -> bool:

@@ -4,17 +4,19 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from actions.data.text import shortened
 from actions.facets import post
 from actions.facets.components import redirections
+from actions.facets.imperative import storage
 from actions.labels.label import Access, Label
 from actions.machine.configurations import OneOf
 from actions.machine.step import Step
+from actions.syntax.source import Span
 from actions.views.episodes import Episode, contains
 from actions.views.exchanges import Exchange
-from actions.views.names import name_of
 from actions.views.telling import Telling
 
-_WIDTH, _MESSAGE_WIDTH = 60, 100
+_WIDTH, _MESSAGE_WIDTH = 60, 120
 _MAIL = (*post.POST, redirections)
 
 
@@ -25,16 +27,16 @@ class Line(NamedTuple):
 
 
 def key_lines(telling: Telling, start: int = 0, stop: int | None = None) -> list[Line]:
-    """For those of the steps. A message stands where it is received, since that is where its order tells."""
+    """For those of the steps."""
     messages = [each for each in telling.exchanges if each.is_between_agents]
     lines = [_message(exchange, telling) for exchange in messages]
-    lines += [episode_line(episode, telling) for episode in key_episodes(telling, bool(messages))]
+    lines += [episode_line(episode, telling) for episode in _key_episodes(telling, bool(messages))]
     return sorted(
         line for line in lines if start < line.step <= (len(telling.steps) if stop is None else stop)
     )
 
 
-def key_episodes(telling: Telling, has_messages: bool) -> list[Episode]:
+def _key_episodes(telling: Telling, has_messages: bool) -> list[Episode]:
     """Where threads race or agents talk, what each does by itself is left out."""
     steps, raced = telling.steps, _raced(telling)
     is_selective = has_messages or (bool(raced) and telling.program.language is not None)
@@ -47,14 +49,20 @@ def key_episodes(telling: Telling, has_messages: bool) -> list[Episode]:
         return not raced.isdisjoint(_accesses(step.label)) if is_selective else _touches(step)
 
     chosen = [each for each in telling.episodes if any(matters(steps[index]) for index in each.steps)]
-    # A phrase's own steps, around parts that write, only keep its books: as a thread's do at its end.
-    writing = {each.phrase for each in chosen if each.phrase and each.is_of_note}
-    around = {
-        whole for whole in {each.phrase for each in chosen if each.phrase}
-        if is_selective and any(part != whole and contains(whole, part) for part in writing)
-    }  # fmt: skip
-    chosen = [each for each in chosen if each.phrase not in around or telling.fails(each)]
-    return [each for each in chosen if each.phrase is None or telling.doings(each)]
+    writing = {each.phrase for each in chosen if each.phrase and each.is_of_note and is_selective}
+
+    def keeps_books(episode: Episode, whole: Span) -> bool:
+        """As a thread does at its end: in a phrase around others that write, and not in storage."""
+        own = (steps[index] for index in episode.steps)
+        if telling.fails(episode) or any(_prints(step) or _stores(step) for step in own):
+            return False
+        return any(part != whole and contains(whole, part) for part in writing)
+
+    return [
+        each
+        for each in chosen
+        if each.phrase is None or (telling.doings(each) and not keeps_books(each, each.phrase))
+    ]
 
 
 def episode_line(episode: Episode, telling: Telling) -> Line:
@@ -65,16 +73,10 @@ def episode_line(episode: Episode, telling: Telling) -> Line:
 
 
 def _message(exchange: Exchange, telling: Telling) -> Line:
-    sender, receiver = (name_of(agent, telling.names) for agent in (exchange.sender, exchange.receiver))
-    notes: list[str] = [exchange.kind] * (exchange.kind != "message")
-    notes += ["never received"] * (exchange.received is None and exchange.kind != "lost")
-    text = exchange.text if len(exchange.text) <= _MESSAGE_WIDTH else exchange.text[:_MESSAGE_WIDTH] + "..."
-    index = exchange.sent if exchange.received is None else exchange.received
-    return Line(
-        index + 1,
-        f"{sender} -> {receiver}: {text}" + f"  ({', '.join(notes)})" * bool(notes),
-        exchange.kind != "message",
-    )
+    is_a_fault, dangles = exchange.kind != "message", exchange.received is None and exchange.kind != "lost"
+    notes = ", ".join([str(exchange.kind)] * is_a_fault + ["not received"] * dangles)
+    text = shortened(exchange.worded(telling.names, "->"), _MESSAGE_WIDTH)
+    return Line(exchange.moment + 1, f"{text}  ({notes})" if notes else text, is_a_fault)
 
 
 def _raced(telling: Telling) -> set[Access]:
@@ -92,6 +94,10 @@ def _raced(telling: Telling) -> set[Access]:
 
 def _accesses(label: Label) -> Iterator[Access]:
     return (access for access in label.reads + label.writes if access[0] not in _MAIL)
+
+
+def _stores(step: Step) -> bool:
+    return any(component is storage for component, _, _ in step.label.writes)
 
 
 def _touches(step: Step) -> bool:

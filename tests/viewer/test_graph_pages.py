@@ -116,6 +116,16 @@ def test_a_large_graph_without_outcomes_has_its_counterexample_or_its_first_stat
     assert len(drawn(file.read_text())[0]) == 12
 
 
+def test_a_state_that_may_yet_loop_for_ever_is_not_settled(cli, tmp_path):
+    action = (
+        "give 1 then choose a truth-value then (check it or (check not it and then commit and then diverge))"
+    )
+    cli("explore", "-e", action, "--no-reduce", "--dot", tmp_path / "graph.dot")
+    assert re.search(
+        r'1 \[label="1", fillcolor="#f3f4f7", color="#646d80"', (tmp_path / "graph.dot").read_text()
+    )
+
+
 def test_a_state_is_coloured_once_its_outcome_is_settled(visit):
     action = "choose a truth-value then (regive and choose a truth-value) then check the given datum#1"
     tab = visit("explore", "-e", action, "--no-reduce")

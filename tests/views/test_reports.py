@@ -62,8 +62,8 @@ def test_a_deadlock_is_told_by_the_steps_that_took_what_is_waited_for(cli):
 
 def test_a_deadlock_is_told_as_the_exchange_between_named_agents(cli):
     lines = witness(cli("explore", "examples/philosophers.act").out)
-    assert {line for line in lines if "never" in line} == {
-        f'philosopher {4 + seat} -> fork {(seat + 1) % 3 + 1}: "take"  (never received)' for seat in range(3)
+    assert {line for line in lines if "not received" in line} == {
+        f'philosopher {4 + seat} -> fork {(seat + 1) % 3 + 1}: "take"  (not received)' for seat in range(3)
     }
 
 

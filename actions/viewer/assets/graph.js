@@ -33,7 +33,7 @@ class GraphView {
     const { nodes, edges } = this.graph, endings = ["completed", "escaped", "failed", "stuck"];
     return legend(
       ...endings.map((status) => nodes.some((node) => node.status === status) && [status, status]),
-      ...endings.map((status) => nodes.some((node) => node.fate === status) && [`bound-for-${status}`, `bound for one ${status} outcome`]),
+      ...endings.map((status) => nodes.some((node) => node.fate === status) && [`bound-for-${status}`, `one outcome is left: ${status}`]),
       nodes.some((node) => node.is_open) && ["open", "not searched further"],
       edges.some((edge) => edge.leaps) && ["line.dashed", "passes states that are not drawn"],
       ["line.chosen", "the path to the marked state"],

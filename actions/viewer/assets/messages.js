@@ -1,6 +1,6 @@
 // A trace's messages as a sequence diagram. Time runs down, and each agent has a column.
 
-const NOTES = { lost: "lost", duplicate: "duplicate", unreceived: "never received" };
+const NOTES = { lost: "lost", duplicate: "duplicate", unreceived: "not received" };
 
 class MessagesView {
   constructor(goToStep) {
@@ -35,7 +35,7 @@ class MessagesView {
       legend(
         ["line", "a message, where it is sent"], has(".receipt") && ["dot", "received later than that"],
         has(".lost") && ["line.lost", "lost"], has(".duplicate") && ["line.duplicate", "a duplicate"],
-        has(".unreceived") && ["line.unreceived", "never received"], has(".start") && ["line.dashed", "starts an agent"],
+        has(".unreceived") && ["line.unreceived", "not received"], has(".start") && ["line.dashed", "starts an agent"],
       ),
     );
   }
