@@ -12,7 +12,7 @@ makeNetwork(Losses, Duplicates, Retries) =
 then
 | | send a message [to it] [containing application abstraction of Arbiter to (Losses, Duplicates)]
 | and then
-| | | bind "arbiter" to it
+| | | furthermore bind "arbiter" to it
 | | hence
 | | | give faulty-network of (it, closure abstraction of addressing transmitAtRisk,
 | | |                         closure abstraction of addressing (give (it, Retries) then keepTrying)) .
@@ -128,5 +128,5 @@ unfolding
 the replies to _ :: PDU -> datum .
 
 the replies to P =
-(a PDU tagged with Response & a PDU with request-id the request-id of P) |
-(lost & a datum that holds a PDU with request-id the request-id of P) .
+  (a PDU tagged with Response & a PDU with request-id the request-id of P) |
+  (lost & a datum that holds a PDU with request-id the request-id of P) .

@@ -61,6 +61,6 @@ hence
 another round is due :: truth-value .
 
 another round is due =
-all(the integer bound to "rounds left" is greater than 0,
-    the integer bound to "room" is greater than 0,
-    not the truth-value bound to "past the end") .
+  all(the integer bound to "rounds left" is greater than 0,
+      the integer bound to "room" is greater than 0,
+      not the truth-value bound to "past the end") .

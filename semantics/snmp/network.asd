@@ -16,7 +16,8 @@ transmit to _ :: entity -> action [using the given PDU] .
 transmit to E =
 | send a message [to when the network is flawless then E] [containing it]
 or
-| enact application the network-transmitter of the datum bound to "network" to (it, E, the datum bound to "copies") .
+| enact application the network-transmitter of the datum bound to "network"
+|   to (it, E, the datum bound to "copies") .
 
 
 request Op:tag [to E:entity] [containing Fields] =

@@ -3,7 +3,7 @@
 snmpInform(_, _, _) :: entity, ObjectName, VarBindList -> action [giving (integer, integer, VarBindList)] .
 
 snmpInform(E:entity, N:ObjectName, V:VarBindList) =
-request Inform [to E] [containing (0, 0, the notification-bindings(N, V))] .
+  request Inform [to E] [containing (0, 0, the notification-bindings(N, V))] .
 
 
 -- Nothing answers a trap.
@@ -23,10 +23,10 @@ then
 the notification-bindings(_, _) :: ObjectName, VarBindList -> VarBindList .
 
 the notification-bindings(N, V) =
-list of (if the local MIB has the variable sysUpTime-0 then the variable sysUpTime-0 in the local MIB
-         else VarBind of (sysUpTime-0, TimeTicks of 0),
-         VarBind of (snmpTrapOID-0, N),
-         the items of V) .
+  list of (if the local MIB has the variable sysUpTime-0 then the variable sysUpTime-0 in the local MIB
+           else VarBind of (sysUpTime-0, TimeTicks of 0),
+           VarBind of (snmpTrapOID-0, N),
+           the items of V) .
 
 
 sysUpTime-0 :: ObjectName .

@@ -21,6 +21,6 @@ constructor notification of (originator: entity, notification-tag: tag, notified
 presentNotification _ :: tag -> action .
 
 presentNotification Op =
-send a message [to the agent bound to "operator"]
-  [containing notification of (the entity bound to "request-entity", Op,
-                               the VarBindList bound to "variable-bindings")] .
+  send a message [to the agent bound to "operator"]
+    [containing notification of (the entity bound to "request-entity", Op,
+                                 the VarBindList bound to "variable-bindings")] .

@@ -1,7 +1,7 @@
 -- Section 4.2.1: processing services. Each gives the error-status, the error-index and the variable
 -- bindings of the response, but for Trap, which has none.
 
-process _ :: tag -> action [giving (integer, integer, VarBindList)] .
+process _ :: tag -> action [giving (integer, integer, VarBindList) | completing] .
 
 
 -- RFC 3416, 4.2.1
@@ -65,7 +65,9 @@ then
 | | | then
 | | | | setError(noError, 0) and then regive
 | | trap
-| | | setError(the given integer#1, the given integer#2) and then give the VarBindList bound to "variable-bindings" .
+| | | | setError(the given integer#1, the given integer#2)
+| | | and then
+| | | | give the VarBindList bound to "variable-bindings" .
 
 
 -- RFC 3416, 4.2.7
@@ -106,5 +108,5 @@ too-big(V) = the size of V is greater than the integer bound to "max-size" .
 the number of non-repeaters :: natural .
 
 the number of non-repeaters =
-min(max(0, the integer bound to "non-repeaters"),
-    count items the VarBindList bound to "variable-bindings") .
+  min(max(0, the integer bound to "non-repeaters"),
+      count items the VarBindList bound to "variable-bindings") .

@@ -67,8 +67,8 @@ is-test-and-incr(V) = the name of V is under the list bound to "test-and-incr" .
 the increment of _ :: VarBind -> VarBind .
 
 the increment of V =
-VarBind of (the name of V,
-            Integer32 of integer-remainder(the successor of the amount of the value of V, 2147483648)) .
+  VarBind of (the name of V,
+              Integer32 of integer-remainder(the successor of the amount of the value of V, 2147483648)) .
 
 
 require _ else _ :: truth-value, data -> action [escaping] .

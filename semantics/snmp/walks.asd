@@ -46,6 +46,10 @@ fetchRows from E =
 | | and then
 | | | snmpGetBulk(E, 0, the integer bound to "max-repetitions", list of it)
 then
+| give if the given integer#1 is noSuchName                 -- how SNMPv1 says it, and some devices still do
+|      then (noError, 0, list of VarBind of (the ObjectName bound to "root", endOfMibView))
+|      else them
+then
 | takeRows .
 
 
@@ -64,9 +68,9 @@ and then
 requireProgress :: action [using the given (ObjectName, VarBind, list)] .
 
 requireProgress =
-require either(the value of the given VarBind#2 is endOfMibView,
-               the given ObjectName#1 precedes the name of the given VarBind#2)
-else disorder of (the given ObjectName#1, the name of the given VarBind#2) .
+  require either(the value of the given VarBind#2 is endOfMibView,
+                 the given ObjectName#1 precedes the name of the given VarBind#2)
+  else disorder of (the given ObjectName#1, the name of the given VarBind#2) .
 
 
 -- The first row that is not in the walk ends it, wherever in a response it comes.
@@ -74,7 +78,7 @@ else disorder of (the given ObjectName#1, the name of the given VarBind#2) .
 in-walk(_) :: VarBind -> truth-value .
 
 in-walk(V) =
-both(not (the value of V is endOfMibView), the name of V is under the ObjectName bound to "root") .
+  both(not (the value of V is endOfMibView), the name of V is under the ObjectName bound to "root") .
 
 
 -- It is given the last name. If nothing lay under the root, the root may be a variable itself.
@@ -94,10 +98,10 @@ or
 the fault-text of _ :: walk-fault -> string .
 
 the fault-text of F:refusal =
-concatenation("the peer answers ", the error-text(the refusing-status of F, the refused-index of F)) .
+  concatenation("the peer answers ", the error-text(the refusing-status of F, the refused-index of F)) .
 
 the fault-text of F:disorder =
-concatenation("the peer's OIDs do not increase: after ", the dotted form of the asked-name of F,
-              " it gives ", the dotted form of the answered-name of F) .
+  concatenation("the peer's OIDs do not increase: after ", the dotted form of the asked-name of F,
+                " it gives ", the dotted form of the answered-name of F) .
 
 the fault-text of no-rows = "the peer's response has no variable binding; the next may be too big" .

@@ -13,6 +13,7 @@ import pytest
 import actions
 from actions.data.text import show_output
 from actions.syntax.source import Source
+from semantics.snmp.mibfiles import read_recording
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "snmp"
 RFC_MIB = EXAMPLES / "rfc3416.snmprec"
@@ -58,6 +59,10 @@ def scenario(text):
     return language().translate(Source(text, str(EXAMPLES / "test.snmp")))
 
 
+def read_mib(path):
+    return read_recording(path, strict=True).mib
+
+
 def printed(outcome):
     return "".join(map(show_output, outcome.output))
 
@@ -97,10 +102,10 @@ class Daemon:
 
 
 @contextmanager
-def ours(folder, *arguments, environment=None):
+def ours(folder, *arguments, environment=None, address="127.0.0.1:0"):
     """`actions snmp serve` or `listen`, once it is ready."""
     pytest.importorskip("pysnmp", reason="the extra [snmp] is not installed")
-    command = [sys.executable, "-m", "actions", "snmp", *arguments, "--listen", "127.0.0.1:0"]
+    command = [sys.executable, "-m", "actions", "snmp", *arguments, "--listen", address]
     with Daemon(command, folder, environment) as daemon:
         daemon.address = daemon.printed(" on 127.0.0.1:").split(" on ")[1].split()[0]
         yield daemon
@@ -132,8 +137,8 @@ class NetSnmp:
         return finished.stdout.decode()
 
     @contextmanager
-    def daemon(self, name, configuration, *options):
-        address, file = f"127.0.0.1:{free_port()}", self.folder / f"{name}-test.conf"
+    def daemon(self, name, configuration, *options, address=None):
+        address, file = address or f"127.0.0.1:{free_port()}", self.folder / f"{name}-test.conf"
         file.write_text(configuration)
         command = [self._path(name), "-f", "-Lo", "-C", "-c", file, *options, f"udp:{address}"]
         with Daemon(command, self.folder, self.environment) as daemon:
@@ -144,6 +149,19 @@ class NetSnmp:
     def _path(self, tool):
         path = shutil.which(tool, path=f"{os.environ['PATH']}{os.pathsep}/usr/sbin")
         return path or pytest.skip(f"net-snmp's {tool} is not installed")
+
+
+@pytest.fixture(autouse=True)
+def state_folder(tmp_path, monkeypatch):
+    """Where a named engine's boots are counted."""
+    monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path / "state"))
+    return tmp_path / "state"
+
+
+@pytest.fixture
+def description_loaded_once(monkeypatch):
+    loaded = language()
+    monkeypatch.setattr("actions.language", lambda name: loaded)
 
 
 @pytest.fixture(scope="module")

@@ -8,30 +8,36 @@ from contextlib import contextmanager
 
 import pytest
 
-from semantics.snmp.mibfiles import read_mib
-from tests.snmp.conftest import AUTH_KEY, PRIV_KEY, RFC_MIB, USER, free_port, language, ours
+from actions.extend import Agent, List, Message
+from semantics.snmp.data.names import read_name
+from semantics.snmp.data.pdus import PDU, TAGS, VarBind
+from tests.snmp.conftest import AUTH_KEY, PRIV_KEY, RFC_MIB, USER, free_port, ours, read_mib
 
 pytest.importorskip("pysnmp", reason="the extra [snmp] is not installed")
 
 SYSTEM, LINK_DOWN = ".1.3.6.1.2.1.1", ".1.3.6.1.6.3.1.1.5.3"
 CONTACT, LOCATION = f"{SYSTEM}.4.0", f"{SYSTEM}.6.0"
 CREDENTIALS = f'alice SHA-256 "{AUTH_KEY}" AES "{PRIV_KEY}"'
+IN_CONTEXT = ".1.3.6.1.4.1.32473.1.0"
+SNMPD_ENGINE = "0x80001f8804616c696365"  # from `engineID alice`
 PUBLIC = ["--community", "public"]
 
 
-@pytest.fixture(autouse=True)
-def description_loaded_once(monkeypatch):
-    loaded = language()
-    monkeypatch.setattr("actions.api.language", lambda name: loaded)
+pytestmark = pytest.mark.usefixtures("description_loaded_once")
 
 
 @pytest.fixture(scope="module")
 def snmpd(net_snmp):
-    configuration = (
-        f"createUser {CREDENTIALS}\nrwuser alice priv\nrocommunity public 127.0.0.1\nsysLocation attic\n"
-    )
-    with net_snmp.daemon("snmpd", configuration, "-I", "-smux") as daemon:
-        yield daemon.address
+    """Its context `attic` is a proxy for a second agent."""
+    inner = f"rocommunity public 127.0.0.1\noverride {IN_CONTEXT} integer 5\n"
+    with net_snmp.daemon("snmpd", inner, "-I", "-smux") as proxied:
+        configuration = (
+            f"engineID alice\ncreateUser {CREDENTIALS}\nrwuser alice priv\nrocommunity public 127.0.0.1\n"
+            f"sysLocation attic\n[snmp] clientaddr 127.0.0.1\n"
+            f"proxy -Cn attic -v2c -c public {proxied.address} .1.3.6.1.4.1.32473\n"
+        )
+        with net_snmp.daemon("snmpd", configuration, "-I", "-smux") as daemon:
+            yield daemon.address
 
 
 @pytest.mark.parametrize("options", [USER, [*PUBLIC, "--max-repetitions", 0]], ids=["bulk", "getnext"])
@@ -72,6 +78,37 @@ def test_a_refusal_is_explained(cli, snmpd, options, cause):
     assert refused.code == 1 and cause in refused.err
 
 
+def test_a_context_is_named_as_net_snmp_names_it(cli, net_snmp, snmpd):
+    for context, value in ("attic", "INTEGER: 5"), ("", "No Such Object"):
+        got = cli("snmp", "get", snmpd, IN_CONTEXT, "--context", context, *USER).out
+        assert got == net_snmp("snmpget", "-n", context, snmpd, IN_CONTEXT) and value in got
+
+
+def test_a_request_may_name_the_agents_engine(cli, snmpd, state_folder):
+    named = cli("snmp", "get", snmpd, LOCATION, "--engine-id", SNMPD_ENGINE, *USER)
+    assert (named.code, named.err, state_folder.exists()) == (0, "", False)
+    misnamed = cli("snmp", "get", snmpd, LOCATION, "--engine-id", "8000000001", *USER)
+    assert misnamed.out == named.out and f"is the engine {SNMPD_ENGINE}, not" in misnamed.err
+
+
+def test_a_manager_discovers_a_restarted_agent_again(net_snmp):
+    from semantics.snmp.wire.addresses import Address
+    from semantics.snmp.wire.peer import Peer
+    from semantics.snmp.wire.security import Security, User
+
+    address = f"127.0.0.1:{free_port()}"
+    user = User("alice", "SHA-256", AUTH_KEY.encode(), "AES", PRIV_KEY.encode())
+    peer = Peer(Address.read(address, 0), Security(user), 10, 0)
+    request = PDU(TAGS["Get"], 1, 0, 0, List.of([VarBind(read_name(LOCATION))]))
+    with peer.socket:
+        for name in "first", "second":
+            configuration = f"engineID {name}\ncreateUser {CREDENTIALS}\nrouser alice\nsysLocation {name}\n"
+            with net_snmp.daemon("snmpd", configuration, "-I", "-smux", address=address):
+                peer.deliver(Message(Agent(0), peer.agent, request, 0))
+            assert peer.speak(True, Agent(0))[0].variable_bindings.item(0).value.octets == name.encode()
+            assert peer.engine_id.endswith(name.encode())
+
+
 def test_a_saved_walk_walks_back_the_same(net_snmp, snmpd, folder):
     roots = [
         SYSTEM,
@@ -88,8 +125,7 @@ def test_a_saved_walk_walks_back_the_same(net_snmp, snmpd, folder):
         assert net_snmp("snmpwalk", server.address, ".1") == saved
 
 
-def test_our_trap_and_inform_reach_snmptrapd(cli, net_snmp, engine, tmp_path, monkeypatch):
-    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))  # where pysnmp counts a named engine's boots
+def test_our_trap_and_inform_reach_snmptrapd(cli, net_snmp, engine):
     engine_id = "0x8000000004616c696365"
     configuration = (
         f"createUser -e {engine_id} {CREDENTIALS}\ncreateUser {CREDENTIALS}\nauthUser log alice priv\n"
@@ -168,6 +204,7 @@ def test_a_manager_retries_and_then_gives_up(cli):
         (["set", "1.3", "u", "-1", *PUBLIC], "Gauge32 goes from 0"),
         (["set", "1.3", "s", "x" * 65_400, *PUBLIC], "the limit is 65,000"),
         (["set", "1.3", "i", "1", f"--authkey={AUTH_KEY}", *PUBLIC], "--authkey"),
+        (["get", "1.3", "--context", "vlan-1", *PUBLIC], "--context needs --user"),
         (["trap", "1.3", "--engine-id", "80", *USER], "5 to 32 octets"),
     ],
 )
@@ -182,7 +219,10 @@ def test_a_server_does_not_start_amiss(cli, tmp_path, monkeypatch):
     with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as taken:
         taken.bind(("127.0.0.1", 0))
         serve = "snmp", "serve", "--listen", taken.getsockname()[1], "--mib"
-        assert "bad.snmprec:2:9: " in cli(*serve, tmp_path / "bad.snmprec", *PUBLIC).err
+        assert "bad.snmprec:2:1: warning: " in cli(*serve, tmp_path / "bad.snmprec", *PUBLIC).err
+        strictly = cli(*serve, tmp_path / "bad.snmprec", "--strict", *PUBLIC)
+        assert strictly.code == 2 and "bad.snmprec:2:1: " in strictly.err and "listen" not in strictly.err
+        assert "is an INTEGER" in cli(*serve, RFC_MIB, "--test-and-incr", SYSTEM, *PUBLIC).err
         assert "cannot listen on 127.0.0.1:" in cli(*serve, RFC_MIB, *PUBLIC).err
         monkeypatch.setenv("ACTIONS_SNMP_PRIV_KEY", PRIV_KEY)
         assert "--priv is not given" in cli(*serve, RFC_MIB, *USER[:6]).err

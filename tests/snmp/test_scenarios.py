@@ -99,11 +99,6 @@ def test_a_walk_has_no_extra_row_wherever_the_responses_end(repetitions):
 @pytest.mark.parametrize(
     ("steps", "reason"),
     [
-        ("m { get system 1.3 }", "there is no agent or manager `system`"),
-        ("manager r", "`r` is declared twice"),
-        ("m { get m 1.3 }", "`m` has no MIB, so it answers no command"),
-        ("m { inform r 1.3 }", "`r` is no manager, so it takes no inform"),
-        ("m { get r sytsem.0 }", "`sytsem` has no value here"),
         ("m { get r system.5.0 as x  get r x }", '`x` is not an OID, but STRING: "router"'),
         ("m { get r system.5.0 as x  set r 1.3 = x + 1 }", "`x` is not a number"),
         ("let x = Gauge32 0 - 1", "Gauge32 cannot hold -1"),
@@ -132,11 +127,23 @@ def test_what_came_before_a_mistake_is_printed():
 @pytest.mark.parametrize(
     ("steps", "message"),
     [
+        ("m { get system 1.3 }", "there is no agent or manager `system`"),
+        ("manager r", "`r` is declared twice"),
+        ("m { get m 1.3 }", "`m` has no MIB, so it answers no command"),
+        ("m { inform r 1.3 }", "`r` is no manager, so it takes no inform"),
+        ("m { get r sytsem.0 }", "`sytsem` has no value here"),
+        ("x { }", "there is no agent or manager `x`"),
+        ("m { get r 1.3 as x } r { expect x = 1 }", "`x` has no value here"),
+        ("m { concurrently { get r 1.3 as x } and { expect x = 1 } }", "`x` has no value here"),
+        ("network { losses 1 } network { retries 1 }", "there is a `network` already"),
+        ("let x = y  let y = 1", "`y` has no value here"),
+        ("agent s { 1.3 = m }", "`m` has no value here"),
+        ("m { trap r 1.3  if error noError { get r 1.3 } }", "no response has come yet"),
         ('agent s { mib "absent.snmprec" }', "there is no such file"),
         ("let x = 2147483648", "Integer32 goes from"),
         ("let x = 3.1", "an OID starts with 0, 1 or 2"),
         ("let x = IpAddress 1.2.3", "is not an IpAddress"),
-        ("m { expect error notWriteable }", "did you mean `notWritable`"),
+        ("m { get r 1.3  expect error notWriteable }", "did you mean `notWritable`"),
         ("m { gte r 1.3 }", "but found `gte`"),
     ],
 )
@@ -144,3 +151,9 @@ def test_bad_input_is_refused_with_its_place(steps, message):
     with pytest.raises(InputError, match=message) as refusal:
         scenario(CAST + steps)
     assert refusal.value.span.line == 4
+
+
+def test_a_skipped_line_of_a_mib_file_is_a_warning(tmp_path):
+    (tmp_path / "a.snmprec").write_text("1.3.1|2|1\n1.3.2|2|two\n")
+    (warning,) = scenario(f'agent s {{ mib "{tmp_path}/a.snmprec" }}').warnings
+    assert "a.snmprec:2:1: " in warning.message and warning.message.endswith("the line is skipped")

@@ -6,6 +6,7 @@ import socket
 
 import pytest
 
+from semantics.snmp.wire.boots import count_boot
 from tests.snmp import rfc3416
 from tests.snmp.conftest import ALL_TYPES, AUTH_KEY, NET_SNMP_USER, PRIV_KEY, RFC_MIB, USER, ours
 
@@ -13,18 +14,24 @@ NAME, UPTIME = ".1.3.6.1.2.1.1.5.0", ".1.3.6.1.2.1.1.3.0"
 ROUTER = f'{NAME} = STRING: "router"\n'
 TYPES, MANY = ".1.3.6.1.4.1.32473.1", ".1.3.6.1.4.1.32473.2"
 LINK_DOWN = ".1.3.6.1.6.3.1.1.5.3"
+SERIAL = ".1.3.6.1.4.1.32473.0.1.0"
+USM_STATS = "1.3.6.1.6.3.15.1.1"
 V2C = ["-v2c", "-c", "public"]
 
 
 @pytest.fixture(scope="module")
 def server(folder, engine):
     many = "".join(f"{MANY}.{row}|4|{'x' * 1000}\n" for row in range(100))
-    (folder / "mib.snmprec").write_text(many + RFC_MIB.read_text() + ALL_TYPES.read_text())
+    (folder / "mib.snmprec").write_text(
+        f"{SERIAL}|2|2147483647\n" + many + RFC_MIB.read_text() + ALL_TYPES.read_text()
+    )
     options = (
         "--mib",
         folder / "mib.snmprec",
         "--writable",
         TYPES,
+        "--test-and-incr",
+        SERIAL,
         "--community",
         "public",
         "--engine",
@@ -89,6 +96,46 @@ def test_set_assigns_all_or_none(net_snmp, server):
     for amount in 5, 128:
         assigned = net_snmp("snmpset", server, gauge, "u", amount)
         assert assigned == net_snmp("snmpget", server, gauge) == f"{gauge} = Gauge32: {amount}\n"
+
+
+def test_a_test_and_incr_goes_up_once(net_snmp, server):
+    assert net_snmp("snmpset", server, SERIAL, "i", 2**31 - 1) == f"{SERIAL} = INTEGER: 2147483647\n"
+    assert "inconsistentValue" in net_snmp("snmpset", server, SERIAL, "i", 2**31 - 1)
+    assert net_snmp("snmpget", server, SERIAL) == f"{SERIAL} = INTEGER: 0\n"
+
+
+@pytest.mark.parametrize(
+    ("change", "counter"),
+    [
+        (["-e", "0x8000000001"], "4"),
+        (["-e", "0x8000000001", "-l", "noAuthNoPriv"], "4"),
+        (["-u", "mallory"], "3"),
+        (["-A", "not the key"], "5"),
+        (["-l", "authNoPriv"], "1"),
+    ],
+)
+def test_a_report_names_its_counter_and_is_not_reportable(net_snmp, server, change, counter):
+    assert report_to(net_snmp, "snmpget", change, server, NAME) == (f"{USM_STATS}.{counter}.0", b"\0")
+
+
+def report_to(net_snmp, tool, change, *arguments):
+    """The counter and the flags of the last message that the tool gets. After a wrong -e it waits on."""
+    dump = net_snmp(tool, "-d", *arguments, security=[*NET_SNMP_USER, *change, *["-t1"] * ("-e" in change)])
+    lines = dump.rpartition("Received ")[2].split("\n\n")[0].splitlines()[1:]
+    report = opened(bytes.fromhex("".join(line[6:57] for line in lines)))
+    (binding,) = report["msgData"]["plaintext"]["data"]["report"][3]
+    return str(binding[0]), bytes(report["msgGlobalData"]["msgFlags"])
+
+
+def test_boots_are_counted_in_the_state_folder(net_snmp, folder, state_folder, tmp_path, monkeypatch):
+    earlier = tmp_path / "__pysnmp" / "0x8000000001" / "boots"
+    earlier.parent.mkdir(parents=True)
+    earlier.write_text("41")
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+    with ours(folder, "serve", "--mib", RFC_MIB, "--engine-id", "8000000001", *USER) as daemon:
+        assert "boots=42" in net_snmp("snmpget", "-Dlcd_set_enginetime", daemon.address, NAME)
+    assert (state_folder / "action-notation/snmp-boots/8000000001").read_text() == "42\n"
+    assert (count_boot(bytes.fromhex("8000000001")), earlier.read_text()) == (43, "41")
 
 
 @pytest.mark.parametrize(
@@ -157,7 +204,6 @@ def test_garbage_gets_no_answer_and_stops_nothing(net_snmp, server):
 
 def test_a_request_without_a_user_name_is_refused(server):
     from semantics.snmp.wire.addresses import Address
-    from semantics.snmp.wire.conversion import from_pysnmp
     from semantics.snmp.wire.engine import UDP, USER_MODEL, V2C, V3, Engine, udp_socket
     from semantics.snmp.wire.security import Security, User
 
@@ -175,8 +221,8 @@ def test_a_request_without_a_user_name_is_refused(server):
             client.dispatcher.send_pdu(client.snmp, UDP, address, *arguments, cbFun=lambda *_: None)
             heard.append(client.next_datagram())
             client.take_in(*heard[-1])
-    response = from_pysnmp(opened(heard[-1][0])["msgData"]["plaintext"]["data"].getComponent())
-    assert (response.error_status, b"router" in heard[-1][0]) == (16, False)
+    response = opened(heard[-1][0])["msgData"]["plaintext"]["data"].getComponent()
+    assert (response["error-status"], b"router" in heard[-1][0]) == (16, False)
 
 
 def opened(datagram):
@@ -224,6 +270,23 @@ def test_traps_come_from_any_engine_but_only_from_our_user(net_snmp, listener):
         trap(number, f"turn {turn}.")
     printed = listener.printed("turn 35.")
     assert (printed.count('"turn '), "forged" in printed) == (36, False)
+
+
+@pytest.mark.parametrize("engine", ["compiled"], indirect=True)
+def test_a_trap_outside_the_time_window_is_rejected(net_snmp, listener):
+    clocks = {"5,1000": True, "5,900": True, "5,800": False, "4,5000": False, "6,1": True, "5,1001": False}
+    for clock in *clocks, "7,1":
+        net_snmp(
+            "snmptrap", "-e", "0x8000000077", "-Z", clock, listener.address, 0, LINK_DOWN, NAME, "s", clock
+        )
+    printed = listener.printed('"7,1"')
+    assert {clock: f'"{clock}"' in printed for clock in clocks} == clocks
+
+
+@pytest.mark.parametrize("engine", ["compiled"], indirect=True)
+def test_an_inform_for_another_engine_is_told_ours(net_snmp, listener):
+    report = report_to(net_snmp, "snmpinform", ["-e", "0x8000000078"], listener.address, 0, LINK_DOWN)
+    assert report == (f"{USM_STATS}.4.0", b"\0")
 
 
 def test_a_trace_names_the_equations_and_no_key(net_snmp, folder):

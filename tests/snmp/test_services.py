@@ -11,8 +11,7 @@ from semantics.snmp.data.names import ObjectName, read_name
 from semantics.snmp.data.pdus import ERROR_STATUSES, PDU, TAGS, VarBind
 from semantics.snmp.data.sizes import size_of
 from semantics.snmp.data.values import END_OF_MIB_VIEW, Number, read_value
-from semantics.snmp.mibfiles import read_mib
-from tests.snmp.conftest import RFC_MIB, language
+from tests.snmp.conftest import RFC_MIB, language, read_mib
 
 SYSTEM = read_name("1.3.6.1.2.1.1")
 NAME, UPTIME, DISCARDS = "1.3.6.1.2.1.1.5.0", "1.3.6.1.2.1.1.3.0", "1.3.6.1.2.1.4.23.0"

@@ -2,8 +2,8 @@
 
 import click
 
-from actions.cli.loading import version_option
 from semantics.snmp.commands import managers, servers
+from semantics.snmp.commands.terminal import version_option
 
 
 @click.group(commands=[servers.serve, servers.listen, *managers.COMMANDS])

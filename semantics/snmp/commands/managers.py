@@ -1,19 +1,19 @@
 """`actions snmp get`, `getnext`, `bulk`, `walk`, `set`, `inform` and `trap`"""
 
+import os
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import wraps
-from typing import Any, NoReturn
+from typing import Any
 
 import click
 
-from actions.cli.loading import Command
-from actions.cli.reporting import FAILURE, finish, tell
 from actions.extend import List, Value
 from semantics.snmp.commands.parameters import TYPES_HELP, address_type, oid, read_bindings
 from semantics.snmp.commands.performing import Operator, Performance, performs
 from semantics.snmp.commands.securing import takes_security
+from semantics.snmp.commands.terminal import Command, give_up, tell
 from semantics.snmp.data.mib import MIB
 from semantics.snmp.data.names import ObjectName, read_name
 from semantics.snmp.data.pdus import VarBind
@@ -25,6 +25,7 @@ from semantics.snmp.wire.security import Security
 _AGENT_PORT, _MANAGER_PORT = 161, 162
 _PEER = 'the entity bound to "peer"'
 _COUNT = click.IntRange(0, RANGES["Integer32"][-1])
+_LONGEST_CONTEXT = 32
 _NEGATIVE_VALUES = {"ignore_unknown_options": True}  # or else `i -1` would be taken for an option
 
 
@@ -34,23 +35,29 @@ class Manager:
     security: Security
     timeout: float
     retries: int
+    context: bytes
     performance: Performance
 
-    def perform(self, operation: str, *arguments: Value, mib: MIB | None = None) -> tuple[Value, ...]:
+    def perform(
+        self, operation: str, *arguments: Value, mib: MIB | None = None, is_authoritative: bool = False
+    ) -> tuple[Value, ...]:
         """What the operation gives. Each variable binding that it sends to the operator is printed."""
         from semantics.snmp.wire.peer import Peer, Unanswered
 
-        peer = Peer(self.address, self.security, self.timeout, self.retries)
+        security = self.security if is_authoritative else replace(self.security, engine_id=None)
+        peer = Peer(self.address, security, self.timeout, self.retries, self.context)
         operator = Operator(lambda binding: print(binding_text(binding)))
         try:
-            with peer.engine.socket:
+            with peer.socket:
                 outcome = self.performance.perform(operation, peer, operator, arguments=arguments, mib=mib)
         except Unanswered as silence:
-            _give_up(str(silence))
+            give_up(str(silence))
+        if self.security.engine_id and peer.engine_id and peer.engine_id != self.security.engine_id:
+            tell(f"warning: {self.address} is the engine 0x{peer.engine_id.hex()}, not that of --engine-id")
         if outcome.status == "escaped":
-            _give_up("".join(map(str, outcome.transients)))
+            give_up("".join(map(str, outcome.transients)))
         if outcome.status != "completed":
-            _give_up(str(outcome.in_brief()))
+            give_up(str(outcome.in_brief()))
         return outcome.transients
 
     def request(self, operation: str, *arguments: Value, mib: MIB | None = None) -> None:
@@ -58,14 +65,9 @@ class Manager:
         status, index, bindings = self.perform(operation, *arguments, mib=mib)
         if status:
             culprit = f" ({bindings.item(index - 1).name})" if 0 < index <= len(bindings) else ""
-            _give_up(f"{self.address} answers {error_text(status, index)}{culprit}")
+            give_up(f"{self.address} answers {error_text(status, index)}{culprit}")
         for binding in bindings:
             print(binding_text(binding))
-
-
-def _give_up(message: str) -> NoReturn:
-    tell(message)
-    finish(FAILURE)
 
 
 def _manages(default_port: int) -> Callable[[Command], Command]:
@@ -89,6 +91,7 @@ def _manages(default_port: int) -> Callable[[Command], Command]:
             show_default=True,
             help="Further tries.",
         )
+        @click.option("--context", metavar="NAME", default="", help="The SNMPv3 context, as net-snmp's -n.")
         @performs
         @wraps(command)
         def managing(
@@ -96,12 +99,17 @@ def _manages(default_port: int) -> Callable[[Command], Command]:
             security: Security,
             timeout: float,
             retries: int,
+            context: str,
             performance: Performance,
             **arguments: Any,
         ) -> None:
             if security.user is not None and security.community is not None:
                 raise click.UsageError("give --user or --community, not both")
-            command(Manager(address, security, timeout, retries, performance), **arguments)
+            if context and security.user is None:
+                raise click.UsageError("--context needs --user; in SNMPv2c, the community selects it")
+            if len(name := os.fsencode(context)) > _LONGEST_CONTEXT:
+                raise click.UsageError(f"--context has at most {_LONGEST_CONTEXT} characters")
+            command(Manager(address, security, timeout, retries, name, performance), **arguments)
 
         return click.argument("address", metavar="HOST:PORT", type=address_type(default_port))(managing)
 
@@ -243,7 +251,8 @@ def trap(manager: Manager, kind: ObjectName, bindings: List, mib: MIB) -> None:
     Example:
       actions snmp trap 127.0.0.1:1162 1.3.6.1.6.3.1.1.5.3 1.3.6.1.2.1.2.2.1.1.2 i 2 --community public
     """
-    manager.perform(f"snmpTrap({_PEER}, the given ObjectName#1, the given list#2)", kind, bindings, mib=mib)
+    operation = f"snmpTrap({_PEER}, the given ObjectName#1, the given list#2)"
+    manager.perform(operation, kind, bindings, mib=mib, is_authoritative=True)
 
 
 COMMANDS = [get, getnext, bulk, walk, set_, inform, trap]

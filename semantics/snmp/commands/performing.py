@@ -6,21 +6,18 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import wraps
 from importlib.util import find_spec
-from typing import Any, get_args
+from typing import Any, Literal, get_args
 
 import click
 
-from actions import api
-from actions.cli.loading import Command, version_option
-from actions.cli.reporting import tell
-from actions.extend import Agent, Host, InputError, List, Message, Value
-from actions.machine.narration import deed
-from actions.machine.step import Step
-from actions.runs.outcome import Outcome
-from actions.syntax.source import Source
+import actions
+from actions.extend import Agent, Host, InputError, List, Message, Source, Value
+from semantics.snmp.commands.terminal import Command, tell, version_option
 from semantics.snmp.data.mib import MIB
 from semantics.snmp.data.names import ObjectName
 from semantics.snmp.data.pdus import LARGEST_MESSAGE
+
+Engine = Literal["auto", "stepper", "compiled"]
 
 _ACTION_WIDTH = 70
 
@@ -40,7 +37,7 @@ class Operator(Host):
 @dataclass(frozen=True)
 class Performance:
     language: str
-    engine: api.Engine
+    engine: Engine
     tracing: bool
 
     def perform(
@@ -50,18 +47,20 @@ class Performance:
         arguments: Sequence[Value] = (),
         mib: MIB | None = None,
         writable: Sequence[ObjectName] = (),
+        test_and_incr: Sequence[ObjectName] = (),
         max_size: int = LARGEST_MESSAGE,
-    ) -> Outcome:
+    ) -> "actions.Outcome":
         """The application is given the `arguments`, and the first host is the entity bound to "peer"."""
         text = (
-            '(configureEntity and then bind "peer" to the given entity#6)\n'
+            'configureEntity before (bind "test-and-incr" to the given list#8\n'
+            'and then bind "peer" to the given entity#6)\n'
             f"hence (give the items of the given list#7 then ({application}))"
         )
-        program = api.language(self.language).read_action(Source(text, "<command>")).with_hosts(*hosts)
+        program = actions.language(self.language).read_action(Source(text, "<command>")).with_hosts(*hosts)
         settings = mib or MIB.of(), List.of(writable), max_size, Operator.agent, random.randrange(2**31)
-        given = *settings, hosts[0].agent, List.of(arguments)
+        given = *settings, hosts[0].agent, List.of(arguments), List.of(test_and_incr)
         notice = tell if self.engine == "compiled" else None
-        return api.perform(
+        return actions.perform(
             program,
             given=given,
             engine=self.engine,
@@ -78,14 +77,14 @@ def performs(command: Command) -> Command:
     )
     @click.option(
         "--engine",
-        type=click.Choice(get_args(api.Engine)),
+        type=click.Choice(get_args(Engine)),
         default="auto",
         help="auto compiles the description, unless it is traced.",
     )
     @click.option("--language", metavar="PATH", default="snmp", help="A description that extends ours.")
     @version_option
     @wraps(command)
-    def performing(tracing: bool, engine: api.Engine, language: str, **options: Any) -> None:
+    def performing(tracing: bool, engine: Engine, language: str, **options: Any) -> None:
         if not all(map(find_spec, ("pysnmp", "cryptography"))):
             raise InputError(
                 "SNMP on the wire needs pysnmp and cryptography: pip install 'action-notation[snmp]'\n"
@@ -99,15 +98,14 @@ def performs(command: Command) -> Command:
 
 
 class _Tracer:
-    """Prints the application's steps. They follow the first that is in no equation, which binds "peer"."""
+    """Prints the application's steps. They follow the first that is in no equation."""
 
     def __init__(self) -> None:
         self._is_configured = False
 
-    def __call__(self, step: Step) -> None:
+    def __call__(self, step: "actions.Step") -> None:
         if (action := step.action) is None or action.origin is None or action.span is None:
             self._is_configured = True
         elif self._is_configured:
             place = f"{os.path.basename(action.span.source.name)}:{action.span.line}"
-            done = deed(action, step.label, step.result, _ACTION_WIDTH)
-            tell(f"{place:<18} {action.origin.function:<22} {done}")
+            tell(f"{place:<18} {action.origin.function:<22} {step.describe(_ACTION_WIDTH)}")

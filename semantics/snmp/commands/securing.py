@@ -7,7 +7,7 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
-from actions.cli.loading import Command
+from semantics.snmp.commands.terminal import Command
 from semantics.snmp.wire.security import AUTHENTICATION, PRIVACY, Security, User
 
 _SHORTEST_KEY = 8  # RFC 3414, section 11.2
@@ -38,12 +38,22 @@ def takes_security(command: Command) -> Command:
     @click.option(
         "--auth-key", metavar="KEY", envvar="ACTIONS_SNMP_AUTH_KEY", show_envvar=True, help="Its key."
     )
-    @click.option("--priv", type=_Protocol(PRIVACY), help="The user's privacy protocol.")
+    @click.option(
+        "--priv",
+        type=_Protocol(PRIVACY),
+        help="The user's privacy protocol. AES-192 and AES-256 lengthen the key as net-snmp does "
+        "(Blumenthal), and those with -C as Cisco does (Reeder).",
+    )
     @click.option(
         "--priv-key", metavar="KEY", envvar="ACTIONS_SNMP_PRIV_KEY", show_envvar=True, help="Its key."
     )
     @click.option("--community", metavar="NAME", help="An SNMPv2c community, which travels unprotected.")
-    @click.option("--engine-id", metavar="HEX", help="Our own engine's id. By default it is new on each run.")
+    @click.option(
+        "--engine-id",
+        metavar="HEX",
+        help="The authoritative engine's id. For serve, listen and trap it is ours, by default new on "
+        "each run. For a request it is the peer's, which is discovered anyway.",
+    )
     @wraps(command)
     def securing(
         user: str | None,

@@ -11,6 +11,16 @@ MOST_ARCS = 128  # RFC 2578, section 3.5
 LARGEST_ARC = 2**32 - 1
 _DOTTED = re.compile(r"\.?[0-9]{1,20}(\.[0-9]{1,20})*")
 
+_SMI_MODULES = ("SNMPv2-SMI", "RFC1155-SMI", "RFC1213-MIB")
+_NODES = {  # RFC 2578, section 2
+    **{"ccitt": "0", "zeroDotZero": "0.0", "iso": "1", "joint-iso-ccitt": "2", "org": "1.3", "dod": "1.3.6"},
+    **{"internet": "1.3.6.1", "directory": "1.3.6.1.1", "mgmt": "1.3.6.1.2", "mib-2": "1.3.6.1.2.1"},
+    **{"transmission": "1.3.6.1.2.1.10", "experimental": "1.3.6.1.3", "private": "1.3.6.1.4"},
+    **{"enterprises": "1.3.6.1.4.1", "security": "1.3.6.1.5", "snmpV2": "1.3.6.1.6"},
+    **{"snmpDomains": "1.3.6.1.6.1", "snmpProxys": "1.3.6.1.6.2", "snmpModules": "1.3.6.1.6.3"},
+}
+_UNMISTAKABLE = ("ccitt", "iso", "joint-iso-ccitt", "zeroDotZero", "mib-2", "enterprises", "snmpModules")
+
 
 @structure
 class ObjectName(Datum):
@@ -34,11 +44,24 @@ class ObjectName(Datum):
 
 
 def read_name(text: str) -> ObjectName:
-    """From dotted numbers. The first may be `iso`, as net-snmp prints it where it has no MIB modules."""
-    dotted = "1" + text[3:] if text.startswith("iso.") else text
-    if not _DOTTED.fullmatch(dotted):
-        raise Nothing("{} is not an OID: expected numbers and dots, as in 1.3.6.1.2.1.1.5.0", text)
+    """From dotted numbers. They may follow the nodes that need no MIB module, as `iso` and `enterprises`."""
+    if not _DOTTED.fullmatch(dotted := _in_numbers(text)):
+        hint = "; net-snmp prints them with -On" if re.match(r"[\w-]+::|\.?[A-Za-z]", text) else ""
+        raise Nothing(f"{{}} is not an OID: expected numbers and dots, as in 1.3.6.1.2.1.1.5.0{hint}", text)
     return checked_name(tuple(map(int, dotted.lstrip(".").split("."))))
+
+
+def _in_numbers(text: str) -> str:
+    """A node's word counts only where the path leads to that node, since any module may use the word."""
+    module, _, path = text.rpartition("::")
+    first, *rest = path.removeprefix(".").split(".")
+    if not (first in _NODES and module in _SMI_MODULES if module else first in _UNMISTAKABLE):
+        return text
+    dotted = _NODES[first]
+    for step in rest:
+        is_child = step in _NODES and _NODES[step].rpartition(".")[0] == dotted
+        dotted = _NODES[step] if is_child else f"{dotted}.{step}"
+    return dotted
 
 
 def checked_name(arcs: Arcs) -> ObjectName:

@@ -2,10 +2,21 @@
 
 from functools import partial
 
-from actions.data.datum import items_of, tuple_of
-from actions.data.kinds import INTEGER, LIST, STRING
-from actions.data.sorts import as_sort
-from actions.extend import Datum, Facet, Kind, List, Nothing, Sort, Value
+from actions.extend import (
+    INTEGER,
+    LIST,
+    STRING,
+    Datum,
+    Facet,
+    Kind,
+    List,
+    Nothing,
+    Sort,
+    Value,
+    as_sort,
+    items_of,
+    tuple_of,
+)
 from semantics.snmp.data import sizes
 from semantics.snmp.data.mib import MIB
 from semantics.snmp.data.names import ObjectName, read_name
@@ -234,7 +245,6 @@ def updated_by(mib: Value, binding: Value) -> Value:
 
 @data.operation("the objection to TestAndIncrs at Y1 in Y2")
 def objection(roots: Value, mib: Value) -> str:
-    """Why the variables under these names cannot be TestAndIncrs, or "" if they can."""
     return str(ANY_MIB.checked(mib).objection_to_test_and_incr(map(NAME.checked, LIST.checked(roots))))
 
 

@@ -1,64 +1,80 @@
-"""What net-snmp's `snmpwalk -On` prints: `.oid = TYPE: value`, where a value may run over several lines."""
+"""Finds the records in what net-snmp's `snmpwalk` prints: `.oid = TYPE: value`.
+
+A value may run over several lines, and a string has no quotes where a MIB module gave it a display hint.
+Such a string ends at the first line that is something else: a record, a comment, or a message of the tool's.
+"""
 
 import re
-import struct
 from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache
 
-from actions.extend import InputError, Nothing
-from actions.syntax.source import Source, Span
-from semantics.snmp.data.pdus import VarBind
-from semantics.snmp.data.values import UNSPECIFIED, ObjectSyntax, Octets, octets, read_hex, read_value
-from semantics.snmp.mibfiles.places import name_at, read_at
+from semantics.snmp.mibfiles.printed import HEXADECIMAL, printed_value
+from semantics.snmp.mibfiles.records import Reading, Record, record
 
-_NUMBERS = {
-    "INTEGER": "Integer32",
-    "Counter32": "Counter32",
-    "Gauge32": "Gauge32",
-    "Unsigned32": "Gauge32",
-    "UInteger32": "Gauge32",
-    "Timeticks": "TimeTicks",
-    "Counter64": "Counter64",
-}
-_HEXADECIMAL = {"Hex-STRING": "OctetString", "OPAQUE": "Opaque", "Network Address": "IpAddress"}
-
-# net-snmp wraps these in an Opaque, each after two octets that say which it is.
-_WRAPPED_REALS = {"Float": (b"\x9f\x78", ">f"), "Double": (b"\x9f\x79", ">d")}
-_WRAPPED_INTEGERS = {"Counter64": b"\x9f\x76", "Int64": b"\x9f\x7a", "UInt64": b"\x9f\x7b"}
-
-_BETWEEN_RECORDS = re.compile(r"(?:\s++|#.*+|End of MIB)*+")
-_RECORD = re.compile(
-    r"""
-    (?P<name> [^\s=]++ ) [ \t]*+ = [ \t]*+ (?: Wrong\ Type\ \(should\ be\ [^)\n]*+\):\ )?
-    (?: (?P<type> [A-Za-z][\w -]*+ ) : [ ]? )?
-    """,
-    re.VERBOSE,
+_NOTICE = r"End of MIB|Variables found: |Total traversal time = "
+_MESSAGE = (
+    r"Timeout: No Response|Error: OID not increasing|Error in packet|Reason: \(|Failed object: |snmp\w+: "
+    r"|Cannot find module|Cannot adopt OID|MIB search path: |Created directory: "
 )
-_QUOTED = re.compile(r'"(?:[^"\\]++|\\.)*+"(?=[ \t\r]*+$)', re.DOTALL | re.MULTILINE)
-_UNQUOTED = re.compile(
-    r".*+(?:\n(?!\s*+\Z|[ \t]*+(?:\.?[0-9]|iso\.)[0-9.]*+ = |End of MIB$).*+)*+", re.MULTILINE
+_NAME = r"""[\w.-]++(?:::[\w.-]++)?(?:(?:"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+'|\[[^\]\n]*+\]|\\")[\w.-]*+)*+"""
+_TYPE = r"(?:Wrong Type \(should be [^)\n]*+\): )?(?:(?P<type>[A-Za-z][\w-]*+(?: \w++)?): ?)?"
+_ANOTHER_RECORD = (
+    r"\.?[0-9]++(?:\.[0-9]++){5}|(?:\.?[0-9]++|\.?iso)\.[\w.]++[ \t]*+=|[\w-]++::[\w-]++[.\[].* = "
+    rf"""|(?=\S*[.\[]){_NAME} = (?:[A-Z][\w-]++: |""$)"""
 )
-_HEX_LINES = re.compile(r".*+(?:\n[ \t]*+[0-9A-Fa-f]{2}(?![^\s])[^=\n]*+$)*+", re.MULTILINE)
+_SOMETHING_ELSE = rf"[ \t]*+(?:#|{_NOTICE}|{_MESSAGE}|{_ANOTHER_RECORD})"
+
+_FLAGS = re.ASCII | re.MULTILINE
+_BETWEEN_RECORDS = re.compile(rf"(?:\s++|(?:#|{_NOTICE}).*+)*+", _FLAGS)
+_RECORD = re.compile(rf"(?P<name>{_NAME})[ \t]*+=[ \t]*+{_TYPE}", _FLAGS)
+_QUOTED = re.compile(r'"(?:[^"\\]++|\\.)*+"(?=[ \t\r]*+$)', _FLAGS | re.DOTALL)
+_UNQUOTED = re.compile(rf".*+(?:\n(?:[ \t\r]*+\n)*+(?!{_SOMETHING_ELSE}|\s*+\Z).*+)*+", _FLAGS)
+_OCTETS = re.compile(r"(?:[0-9A-Fa-f]{2} )++", _FLAGS)
+_MORE_OCTETS = re.compile(r"\n[ \t]*+(?=[0-9A-Fa-f]{2}(?!\S))", _FLAGS)
 _ONE_LINE = re.compile(r".*")
 _NO_VARIABLE = ("No Such Object", "No Such Instance", "No more variables")
 
-_AMOUNT = re.compile(r"(?:[\w-]*\((?P<named>-?[0-9]+)\)|(?P<plain>-?[0-9]*\.?[0-9]+))(?:\s.*)?")
-_BITS = re.compile(r"(?:[0-9A-Fa-f]{2}(?:\s+|$))*")
+_TYPED = re.compile(r"=[ \t]*+(?:Wrong Type|[A-Za-z][\w -]*+:)", _FLAGS)
+_UNTYPED = re.compile(r'= (?![0-9]++\s*$|""|NULL|No )', _FLAGS)
+_RECORD_ENDS_IN_CR = re.compile(r'^\S+ = (?!STRING).*\r$|(?<!\\)(?<!STRING: )"\r$|\r\n\Z|[^\n]\Z', _FLAGS)
 
 
-def records(source: Source) -> Iterator[tuple[VarBind, Span]]:
-    text, at = source.text, 0
+def records(text: str) -> Iterator[Record]:
+    # Where the walk's own lines end in a bare line feed, a carriage return is part of some string.
+    drops_returns = "\r" in text and _RECORD_ENDS_IN_CR.search(text) is not None
+    bare_number = _type_of_a_bare_number(text)
+
+    @lru_cache(maxsize=1 << 16)
+    def read(label: str, value: str) -> Reading:
+        if drops_returns:
+            value = value.replace("\r\n", "\n").removesuffix("\r")
+        return printed_value(bare_number if not label and value.strip().isdecimal() else label, value)
+
+    at = 0
     while (at := _end_of(_BETWEEN_RECORDS, text, at)) < len(text):
-        if (record := _RECORD.match(text, at)) is None:
-            line = Span(source, at, _end_of(_ONE_LINE, text, at))
-            raise InputError('expected OID = TYPE: VALUE, as in .1.3.6.1.2.1.1.5.0 = STRING: "router"', line)
-        name, label = Span(source, *record.span("name")), record["type"] or ""
-        if name.text[0].isalpha() and not name.text.startswith("iso."):
-            raise InputError("this name is not in numbers; save the walk with `snmpwalk -On`", name)
-        value = _extent(label, Span(source, record.end(), record.end()))
-        if label or not value.text.startswith(_NO_VARIABLE):
-            yield VarBind(name_at(name), read_at(value, partial(_value, label))), name
-        at = value.end
+        if (head := _RECORD.match(text, at)) is None:
+            yield Record(at, remark=_why_no_record(text[at : _end_of(_ONE_LINE, text, at)]))
+            at = _end_of(_ONE_LINE, text, at)
+            continue
+        label = head["type"] or ""
+        value, end = _value_at(label.upper(), text, head.end())
+        if label or not value.startswith(_NO_VARIABLE):
+            yield record(at, head["name"], read, label, value)
+        at = end
+
+
+def _type_of_a_bare_number(text: str) -> str:
+    """-Ot leaves out the type of TimeTicks alone, and -OQ every type."""
+    if _TYPED.search(text):
+        return "Timeticks"
+    return "" if _UNTYPED.search(text) else "presumed Timeticks"
+
+
+def _why_no_record(line: str) -> str:
+    if re.match(_MESSAGE, line):
+        return "this is a message from snmpwalk, so the walk may not be whole"
+    hint = ", which -Oq leaves out" if re.match(r"\.?(iso|[0-9]+)(\.[0-9]+)+ [^=]", line) else ""
+    return f"expected OID = TYPE: VALUE{hint}"
 
 
 def _end_of(pattern: re.Pattern[str], text: str, start: int) -> int:
@@ -66,64 +82,25 @@ def _end_of(pattern: re.Pattern[str], text: str, start: int) -> int:
     return found.end() if found else start
 
 
-def _extent(label: str, start: Span) -> Span:
-    """The value that starts here. A string has no quotes where a MIB module gave it a display hint."""
-    text = start.source.text
-    if label in ("STRING", "") and text.startswith('"', start.start):
-        if (quoted := _QUOTED.match(text, start.start)) is None:
-            raise InputError("this string is not closed at the end of a line", start)
-        return start._replace(end=quoted.end())
-    pattern = (
-        _UNQUOTED if label == "STRING" else _HEX_LINES if label in (*_HEXADECIMAL, "BITS") else _ONE_LINE
-    )
-    return start._replace(end=_end_of(pattern, text, start.start))
+def _value_at(label: str, text: str, start: int) -> tuple[str, int]:
+    """The text of the value that starts here, and where it ends."""
+    if label in HEXADECIMAL or label == "BITS":
+        return _octets_at(text, start)
+    quoted = _QUOTED.match(text, start) if label in ("STRING", "") else None
+    end = quoted.end() if quoted else _end_of(_UNQUOTED if label == "STRING" else _ONE_LINE, text, start)
+    return text[start:end], end
 
 
-def _value(label: str, text: str) -> ObjectSyntax:
-    if label in ("STRING", "") and text.startswith('"'):
-        return read_value("OctetString", re.sub(r'\\(["\\])', r"\1", text[1:-1]))
-    if label == "STRING":
-        return read_value("OctetString", text)
-    text = text.strip()
-    if label in _NUMBERS:
-        return read_value(_NUMBERS[label], _numeral(text))
-    if label in _HEXADECIMAL:
-        return octets(_HEXADECIMAL[label], read_hex(text))
-    if label in ("OID", "IpAddress"):
-        return read_value(label, text)
-    if label == "BITS":
-        return octets("OctetString", read_hex(text[: _end_of(_BITS, text, 0)]))
-    if label == "Opaque":
-        return _opaque(text)
-    if label:
-        raise Nothing("{} is not a type that snmpwalk prints", label)
-    if text == "NULL":
-        return UNSPECIFIED
-    raise Nothing("this value has no type; save the walk with `snmpwalk -On`, and without -Oq, -OQ or -Ot")
-
-
-def _numeral(text: str) -> str:
-    """The digits of `up(1)`, `(4200) 0:00:42.00` or `12 kB`. A display hint may have added a point."""
-    amount = _AMOUNT.fullmatch(text)
-    if amount is None:
-        return text
-    return amount["named"] or amount["plain"].replace(".", "")
-
-
-def _opaque(text: str) -> Octets:
-    kind, _, numeral = text.partition(": ")
-    numeral = numeral.partition(" ")[0]  # units may follow
-    try:
-        if kind in _WRAPPED_REALS:
-            mark, layout = _WRAPPED_REALS[kind]
-            content = struct.pack(layout, float(numeral))
-        elif kind in _WRAPPED_INTEGERS:
-            mark, amount = _WRAPPED_INTEGERS[kind], int(numeral)
-            if not -(2**63) <= amount < 2**64:
-                raise OverflowError
-            content = amount.to_bytes(max(amount, ~amount).bit_length() // 8 + 1, signed=True)
+def _octets_at(text: str, start: int) -> tuple[str, int]:
+    """-OT puts each line's octets after it as characters, in brackets, and some of those are line ends."""
+    lines = []
+    while True:
+        end = after = _end_of(_OCTETS, text, start)
+        if text.startswith("  [", end) and (closed := text.rfind("]", end, end + 5 + (end - start) // 3)) > 0:
+            after = _end_of(_ONE_LINE, text, closed)
         else:
-            return octets("Opaque", read_hex(text))
-    except (ValueError, OverflowError):
-        raise Nothing(f"{{}} is not a number that {kind} can hold", numeral) from None
-    return Octets("Opaque", mark + bytes([len(content)]) + content)
+            end = after = _end_of(_ONE_LINE, text, start)
+        lines.append(text[start:end].rstrip("\r"))
+        if (more := _MORE_OCTETS.match(text, after)) is None:
+            return "\n".join(lines), after
+        start = more.end()

@@ -3,22 +3,27 @@
 declare _ :: Declaration+ -> action [binding] .
 
 declare [[ "let" I:Name "=" X:Expression ]] =
-requireNew I and then evaluate X then bind the token for I to it .
+  evaluate X then bind the token for I to it .
 
 declare [[ R:Role I:Name Ss:Setting* ]] =
-| requireNew I
-and then
-| | subordinate an agent
-| then
-| | bind the token for I to member of (it, answers-commands(R, Ss), is-manager R, the max-size in Ss) .
+| subordinate an agent
+then
+| bind the member token for I to member of (it, is-manager R, the max-size in Ss) .
 
-declare [[ [[ As:Allowance* ]] ]] =
+declare [[ N:Network ]] = complete .
+
+declare < D:Declaration Ds:Declaration+ > = declare D before declare Ds .
+
+
+connect _ :: Declaration+ -> action [binding] .
+
+connect < Before:Declaration* [[ [[ As:Allowance* ]] ]] After:Declaration* > =
 | makeNetwork(the allowance of < "losses" > in As, the allowance of < "duplicates" > in As,
 |             the allowance of < "retries" > in As)
 then
 | bind "the network" to it .
 
-declare < D:Declaration Ds:Declaration+ > = declare D before declare Ds .
+connect Ds = bind "the network" to flawless .
 
 
 the allowance of _ in _ :: Phrase, Allowance* -> natural .
@@ -26,10 +31,10 @@ the allowance of _ in _ :: Phrase, Allowance* -> natural .
 the allowance of K in < > = 0 .
 
 the allowance of K in < As:Allowance* [[ L:Phrase N:Natural ]] > =
-if K is L then the literal of N else the allowance of K in As .
+  if K is L then the literal of N else the allowance of K in As .
 
 
-constructor member of (member-entity: entity, responds: truth-value, listens: truth-value, member-size: natural) .
+constructor member of (member-entity: entity, listens: truth-value, member-size: natural) .
 
 
 -- An agent has a command responder. A manager has a notification receiver, and a responder too if
@@ -41,17 +46,11 @@ is-manager [[ "manager" ]] = true .
 is-manager [[ "agent" ]] = false .
 
 
-answers-commands(_, _) :: Role, Setting* -> truth-value .
+applications(_, _) :: Role, Setting* -> action .
 
-answers-commands([[ "manager" ]], < >) = false .
-answers-commands(R, Ss) = true .
-
-
-applications(_, _, _) :: Name, Role, Setting* -> action .
-
-applications(I, [[ "agent" ]], Ss) = CommandResponder .
-applications(I, [[ "manager" ]], < >) = NotificationReceiver .
-applications(I, [[ "manager" ]], Ss) = NotificationReceiver and CommandResponder .
+applications([[ "agent" ]], Ss) = CommandResponder .
+applications([[ "manager" ]], < >) = NotificationReceiver .
+applications([[ "manager" ]], Ss) = NotificationReceiver and CommandResponder .
 
 
 start _ :: Declaration+ -> action .
@@ -64,7 +63,7 @@ start [[ R:Role I:Name Ss:Setting* ]] =
 | give (MIB of (), empty-list, empty-list) then settle Ss then (requireTestAndIncrs Ss and then regive)
 then
 | send a message [to the entity named I] [containing application closure abstraction of
-| | furthermore configure(I, Ss) hence (applications(I, R, Ss) and takeTurns)
+| | furthermore configure(I, Ss) hence (applications(R, Ss) and takeTurns)
 |   to them] .
 
 start < D:Declaration Ds:Declaration+ > = start D and then start Ds .
@@ -96,10 +95,10 @@ then
 | give (MIB of (the given MIB#2, the given VarBind#1), the given list#3, the given list#4) .
 
 settle [[ "writable" Os:Oid+ ]] =
-give the given MIB#1 and then (give the given list#2 then addRoots Os) and then give the given list#3 .
+  give the given MIB#1 and then (give the given list#2 then addRoots Os) and then give the given list#3 .
 
 settle [[ [[ Os:Oid+ ]] ]] =
-give (the given MIB#1, the given list#2) and then (give the given list#3 then addRoots Os) .
+  give (the given MIB#1, the given list#2) and then (give the given list#3 then addRoots Os) .
 
 settle [[ "max-size" N:Natural ]] = regive .
 
@@ -127,7 +126,7 @@ requireTestAndIncrs Ss = complete .
 requireIntegers _ :: Test-and-incr -> action [using the given (MIB, list, list)] [escaping] .
 
 requireIntegers T =
-give the objection to TestAndIncrs at the given list#3 in the given MIB#1 then insist it is "" else it .
+  give the objection to TestAndIncrs at the given list#3 in the given MIB#1 then insist it is "" else it .
 
 
 -- The scenario's names are kept apart from those that the applications bind.
@@ -137,28 +136,16 @@ the token for _ :: Actor -> token .
 the token for I = concatenation("`", the token of I, "`") .
 
 
-known _ :: Actor -> truth-value .
+the member token for _ :: Actor -> token .
 
-known I = the token for I is in the mapped-set of current bindings .
+the member token for I = concatenation(the token of I, "'s agent") .
 
 
 the member named _ :: Actor -> member .
 
-the member named I = the member bound to the token for I .
+the member named I = the member bound to the member token for I .
 
 
 the entity named _ :: Actor -> entity .
 
 the entity named I = the member-entity of the member named I .
-
-
-requireNew _ :: Name -> action [escaping] .
-
-requireNew I = insist (if known I then the datum bound to the token for I is unSpecified else true) else (the token for I, " is declared twice") .
-
-
-requireEntity _ :: Actor -> action [escaping] .
-
-requireEntity I =
-insist if known I then (the datum bound to the token for I is in member) else false
-else ("there is no agent or manager ", the token for I) .

@@ -53,7 +53,7 @@ judge [[ "error" Is:Name+ ]] = give the last error is one of Is .
 judge [[ N:Negation "error" Is:Name+ ]] = give not the last error is one of Is .
 
 judge [[ X1:Expression "=" X2:Expression ]] =
-evaluate X1 and then evaluate X2 then give (the given datum#1 is the given datum#2) .
+  evaluate X1 and then evaluate X2 then give (the given datum#1 is the given datum#2) .
 
 judge [[ X1:Expression "!=" X2:Expression ]] = judge [[ X1 "=" X2 ]] then give not it .
 
@@ -109,6 +109,7 @@ withRequestIDs C do A =
 | hence
 | | A
 and then
-| store max(the integer stored in the cell bound to "next-id", the integer stored in C) in the cell bound to "next-id"
+| store max(the integer stored in the cell bound to "next-id", the integer stored in C)
+|   in the cell bound to "next-id"
 and then
 | unreserve C .

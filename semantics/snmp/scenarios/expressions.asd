@@ -24,14 +24,14 @@ combination([[ "-" ]], Left, Right) = difference(Left, Right) .
 requireNumber _ :: Phrase -> action [using the given ObjectSyntax] [giving a numeric-value] [escaping] .
 
 requireNumber P =
-insist it is in numeric-value else ("`", P, "` is not a number, but ", the text of it) and then regive .
+  insist it is in numeric-value else ("`", P, "` is not a number, but ", the text of it) and then regive .
 
 
 denote _ :: Term -> action [giving an ObjectSyntax] [escaping] .
 
 denote [[ [[ Cs:Phrase+ ]] ]] = give the value written Cs .
 denote [[ D:Dotted-number ]] = give the name written D .
-denote [[ I:Name ]] = recall I .
+denote [[ I:Name ]] = give the value named I .
 denote [[ I:Name S:Suffix ]] = recallName I then extend S .
 
 
@@ -49,21 +49,19 @@ assemble [[ O:Oid "=" X:Expression ]] = locate O and then evaluate X then give V
 assemble < B:Assignment Bs:Assignment+ > = assemble B and then assemble Bs .
 
 
-recall _ :: Name -> action [giving an ObjectSyntax] [escaping] .
+the value named _ :: Name -> ObjectSyntax .
 
-recall I =
-| insist if known I then (the datum bound to the token for I is in ObjectSyntax) else false
-| else (the token for I, " has no value here; a name gets one from `let`, or from `as` in this entity")
-and then
-| give the ObjectSyntax bound to the token for I .
+the value named I = the ObjectSyntax bound to the token for I .
 
 
 recallName _ :: Name -> action [giving an ObjectName] [escaping] .
 
 recallName I =
-| recall I
-then
-| insist it is in ObjectName else (the token for I, " is not an OID, but ", the text of it) and then regive .
+| give the ObjectName yielded by the value named I
+or
+| | check not (the value named I is in ObjectName)
+| and then
+| | complain (the token for I, " is not an OID, but ", the text of the value named I) .
 
 
 extend _ :: Suffix -> action [using the given ObjectName] [giving an ObjectName] [escaping] .

@@ -1,17 +1,17 @@
 """Data that only scenarios need: their literals and their arithmetic."""
 
 import os
+from functools import lru_cache
 
-from actions.data.kinds import INTEGER, STRING
-from actions.descriptions.vocabulary import literal
-from actions.extend import Facet, InputError, Nothing, Value
-from actions.syntax.source import Span, did_you_mean
+import actions
+from actions.extend import INTEGER, STRING, Facet, InputError, Nothing, Span, Value, did_you_mean
 from semantics.snmp.data.mib import MIB
 from semantics.snmp.data.names import ObjectName, checked_name, read_name
-from semantics.snmp.data.notation import NAME, NUMERIC, VALUE
+from semantics.snmp.data.notation import ANY_PDU, NAME, NUMERIC, VALUE
 from semantics.snmp.data.pdus import ERROR_STATUSES, TIMED_OUT
+from semantics.snmp.data.text import pdu_summary
 from semantics.snmp.data.values import ABSENCES, RANGES, Number, ObjectSyntax, Octets, number, read_value
-from semantics.snmp.mibfiles import read_mib
+from semantics.snmp.mibfiles import Recording, read_recording
 
 scenario_data = Facet("snmp-scenario-data")
 
@@ -21,11 +21,33 @@ _SYNONYMS = {"INTEGER": "Integer32", "Unsigned32": "Gauge32", "hex": "Hex-String
 
 @scenario_data.lexical("the MIB in the file Y")
 def mib_in_file(quoted: str, span: Span) -> MIB:
+    return _recording(quoted, span).mib
+
+
+@scenario_data.lexical("the warnings about the file Y")
+def warnings_about_file(quoted: str, span: Span) -> str:
+    warnings = _recording(quoted, span).warnings
+    return "".join(
+        f"\n  {each.span}: {each.message}" if each.span else f"\n  {each.message}" for each in warnings
+    )
+
+
+@lru_cache(maxsize=1)  # the checks and then the translation ask for it
+def _recording(quoted: str, span: Span) -> Recording:
     """The path is from the scenario's folder."""
     try:
-        return read_mib(os.path.join(os.path.dirname(span.source.name), literal.read(quoted, span)))
+        return read_recording(os.path.join(os.path.dirname(span.source.name), _unquoted(quoted, span)))
     except InputError as error:
         raise InputError(error.message, error.span or span) from None
+
+
+def _unquoted(quoted: str, span: Span) -> str:
+    if "\\" not in quoted:
+        return quoted[1:-1]
+    try:
+        return str(actions.parse(f"give {quoted}").operands[0].value)
+    except InputError as error:
+        raise InputError(error.message, span) from None
 
 
 @scenario_data.lexical("the name written Y")
@@ -48,7 +70,7 @@ def value_written(text: str, span: Span) -> ObjectSyntax:
         type, _, text = text.partition(" ")
     else:
         type = "OctetString" if text[0] == '"' else "Integer32"
-    return read_value(_SYNONYMS.get(type, type), literal.read(text, span) if text[0] == '"' else text)
+    return read_value(_SYNONYMS.get(type, type), _unquoted(text, span) if text[0] == '"' else text)
 
 
 @scenario_data.lexical("the error-status named Y")
@@ -108,3 +130,14 @@ def plain_form(value: Value) -> Value:
         return value.number
     is_text = type(value) is Octets and value.type == "OctetString" and value.is_text()
     return value.octets.decode() if is_text else value
+
+
+@scenario_data.operation("the summary of Y1 naming by Y2", keeps_of=True)
+def summary(pdu: Value, bindings: Value) -> str:
+    """OIDs go by the scenario's names for them, whose tokens are in backquotes."""
+    names = {
+        datum.arcs: token.strip("`")
+        for token, datum in bindings.items()
+        if token.startswith("`") and type(datum) is ObjectName
+    }
+    return pdu_summary(ANY_PDU.checked(pdu), names)

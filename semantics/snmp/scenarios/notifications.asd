@@ -4,11 +4,7 @@ needs: statements, "../services.asd" .
 
 
 obey [[ "inform" E:Name O:Oid W:Attachments ]] =
-| | requireEntity E
-| and then
-| | insist the listens of the member named E else (the token for E, " is no manager, so it takes no inform")
-| and then
-| | notify(O, W)
+| notify(O, W)
 then
 | | give the notification-bindings(the given ObjectName#1, the given list#2)
 | and then
@@ -24,7 +20,7 @@ then
 | | give the rest of the rest of them then noteResponse from E .
 
 obey [[ "trap" E:Name O:Oid W:Attachments ]] =
-| requireEntity E and then notify(O, W)
+| notify(O, W)
 then
 | | countingCopies snmpTrap(the entity named E, the given ObjectName#1, the given list#2)
 | and then

@@ -1,7 +1,7 @@
 -- A scenario is one action. The main agent is its director, which starts an agent for each entity,
 -- gives the entities their turns, and prints what they report.
 
-needs: syntax, cast, statements, control, expressions, transcripts, notifications, formulas .
+needs: syntax, names, cast, statements, control, notifications, expressions, transcripts, showing, formulas .
 
 python: "notation.py" .
 
@@ -9,7 +9,7 @@ python: "notation.py" .
 run _ :: Scenario -> action .
 
 run [[ [[ Ds:Declaration+ ]] Ss:Step* ]] =
-| | furthermore (produce the variables in Ss before bind "the network" to flawless before declare Ds)
+| | furthermore (produce the variables in Ss before declare Ds before connect Ds)
 | hence
 | | start Ds and then direct Ss
 trap
@@ -31,8 +31,6 @@ stage _ :: Step+ -> action [giving a transcript] .
 stage [[ E:Actor ]] = complete .
 
 stage [[ E:Actor Ss:Statement+ ]] =
-| requireEntity E
-and then
 | send a message [to the entity named E] [containing turn of (the place of E, abstraction of execute Ss)]
 and then
 | receive a message [from the entity named E] [containing list of (the place of E, transcript)]

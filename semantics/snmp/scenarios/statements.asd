@@ -12,28 +12,28 @@ execute < S:Statement Ss:Statement+ > = execute S before execute Ss .
 obey _ :: Order -> action [giving a transcript] [binding] [escaping] .
 
 obey [[ "get" E:Name Qs:Query+ ]] =
-| requireResponder E and then ask Qs then give list of them
+| ask Qs then give list of them
 then
 | exchange("Get", E) [by snmpGet(the entity named E, it) then (regive and then remember Qs)] .
 
 obey [[ "getnext" E:Name Qs:Query+ ]] =
-| requireResponder E and then ask Qs then give list of them
+| ask Qs then give list of them
 then
 | exchange("GetNext", E) [by snmpGetNext(the entity named E, it) then (regive and then remember Qs)] .
 
 obey [[ "bulk" E:Name "non-repeaters" N:Number "max-repetitions" M:Number Os:Oid+ ]] =
-| requireResponder E and then locate Os then give list of them
+| locate Os then give list of them
 then
 | exchange(concatenation("GetBulk, non-repeaters ", N, ", max-repetitions ", M), E)
 |   [by snmpGetBulk(the entity named E, the literal of N, the literal of M, it)] .
 
 obey [[ "set" E:Name Bs:Assignment+ ]] =
-| requireResponder E and then assemble Bs then give list of them
+| assemble Bs then give list of them
 then
 | exchange("Set", E) [by snmpSet(the entity named E, it)] .
 
 obey [[ "walk" E:Name O:Oid R:Repetitions ]] =
-| requireResponder E and then locate O
+| locate O
 then
 | | give the heading("walks", E, the dotted form of it)
 | and then
@@ -65,7 +65,7 @@ then
 complainOf [[ "error" Is:Name+ ]] = complain ("expected ", the choice of Is, ", but ", the last response) .
 
 complainOf [[ N:Negation "error" Is:Name+ ]] =
-complain ("expected anything but ", the choice of Is, ", but ", the last response) .
+  complain ("expected anything but ", the choice of Is, ", but ", the last response) .
 
 
 the choice of _ :: Name+ -> string .
@@ -77,16 +77,8 @@ the choice of < I:Name Is:Name+ > = concatenation(I, " or ", the choice of Is) .
 the last response :: string .
 
 the last response =
-if the integer bound to "last error-status" is timedOut then "the last request has timed out"
-else concatenation("the last response has ", the error-text(the integer bound to "last error-status", 0)) .
-
-
-requireResponder _ :: Name -> action [escaping] .
-
-requireResponder E =
-| requireEntity E
-and then
-| insist the responds of the member named E else (the token for E, " has no MIB, so it answers no command") .
+  if the integer bound to "last error-status" is timedOut then "the last request has timed out"
+  else concatenation("the last response has ", the error-text(the integer bound to "last error-status", 0)) .
 
 
 the repetitions _ :: Repetitions -> natural .
@@ -109,8 +101,8 @@ remember _ :: Query+ -> action [using the given (integer, integer, VarBindList)]
 remember [[ O:Oid ]] = complete .
 
 remember [[ O:Oid "as" I:Name ]] =
-bind the token for I to if the given list#3 is empty-list then unSpecified
-                        else the value of the head of the given list#3 .
+  bind the token for I to if the given list#3 is empty-list then unSpecified
+                          else the value of the head of the given list#3 .
 
 remember < Q:Query Qs:Query+ > =
 | remember Q

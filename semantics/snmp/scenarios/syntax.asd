@@ -1,6 +1,7 @@
 -- The syntax of scenarios. Line ends mean nothing in it.
 
 punctuation: "{", "}", "," .
+reserved: none .
 
 grammar:
   scenario: declarations step*

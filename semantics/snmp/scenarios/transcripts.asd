@@ -73,6 +73,6 @@ the request-text(Title, E, L) = concatenation(the heading("->", E, Title), the l
 the response-title(_, _) :: integer, integer -> string .
 
 the response-title(Status, Index) =
-if Status is timedOut then "no response (timeout)"
-else if Status is noError then "Response"
-else concatenation("Response, ", the error-text(Status, Index)) .
+  if Status is timedOut then "no response (timeout)"
+  else if Status is noError then "Response"
+  else concatenation("Response, ", the error-text(Status, Index)) .

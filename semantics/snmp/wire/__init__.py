@@ -1,1 +1,1 @@
-"""The SNMP engine as host agents. pysnmp does the encoding and the security, and nothing else."""
+"""The SNMP engine as host agents. pysnmp frames and secures the messages, and nothing else."""

@@ -3,15 +3,16 @@
 from typing import Any
 
 from pyasn1.type.constraint import ConstraintsIntersection
-from pyasn1.type.univ import Null, ObjectIdentifier
+from pyasn1.type.univ import Integer, Null, ObjectIdentifier
 from pysnmp.proto import rfc1902, rfc1905
 from pysnmp.proto.api import v2c
 
 from actions.extend import List
 from semantics.snmp.data import values
 from semantics.snmp.data.names import ObjectName
-from semantics.snmp.data.pdus import LARGEST_MESSAGE, PDU, TAGS, VarBind
-from semantics.snmp.data.values import Absence, Number, ObjectSyntax, Octets
+from semantics.snmp.data.pdus import LARGEST_MESSAGE, PDU, TAGS, Tag
+from semantics.snmp.data.values import Absence, Number, ObjectSyntax
+from semantics.snmp.wire.decoding import Undecodable, read_bindings
 
 PDU_TYPES = {
     "Get": rfc1905.GetRequestPDU,
@@ -25,6 +26,7 @@ PDU_TYPES = {
 _VALUE_TYPES = {
     name: getattr(rfc1902, name) for name in (*values.RANGES, "OctetString", "IpAddress", "Opaque")
 }
+_VALUE_TYPES["Integer32"] = Integer  # a response repeats an inform's values, even one that is out of range
 _ABSENCES = {
     values.UNSPECIFIED.name: Null(""),
     values.NO_SUCH_OBJECT.name: rfc1905.noSuchObject,
@@ -33,8 +35,6 @@ _ABSENCES = {
 }
 
 _TAG_OF = {kind.tagSet: TAGS[name] for name, kind in PDU_TYPES.items()}
-_TYPE_OF = {kind.tagSet: name for name, kind in _VALUE_TYPES.items()}
-_ABSENCE_OF = {_ABSENCES[absence.name].tagSet: absence for absence in values.ABSENCES}
 
 # pysnmp would drop a GetBulk with a negative count as malformed. The description takes it as zero.
 for _count in rfc1905.nonRepeaters, rfc1905.maxRepetitions:
@@ -42,10 +42,16 @@ for _count in rfc1905.nonRepeaters, rfc1905.maxRepetitions:
 
 
 def from_pysnmp(pdu: Any, max_size: int = LARGEST_MESSAGE) -> PDU:
-    bindings = [
-        VarBind(ObjectName(name.asTuple()), _ours(value)) for name, value in v2c.apiPDU.get_varbinds(pdu)
-    ]
-    return PDU(_TAG_OF[pdu.tagSet], int(pdu[0]), int(pdu[1]), int(pdu[2]), List.of(bindings), max_size)
+    """Its variable bindings were sealed. Raises `Undecodable`."""
+    seals = v2c.apiPDU.get_varbinds(pdu)
+    if len(seals) != 1 or not isinstance(seals[0][1], rfc1902.Opaque):
+        raise Undecodable("it is not in the encoding that SNMP prescribes")
+    bindings = List.of(list(read_bindings(seals[0][1].asOctets())))
+    return PDU(tag_of(pdu), int(pdu[0]), int(pdu[1]), int(pdu[2]), bindings, max_size)
+
+
+def tag_of(pdu: Any) -> Tag:
+    return _TAG_OF[pdu.tagSet]
 
 
 def to_pysnmp(pdu: PDU) -> Any:
@@ -54,14 +60,6 @@ def to_pysnmp(pdu: PDU) -> Any:
     bindings = [(binding.name.sendable_arcs(), _theirs(binding.value)) for binding in pdu.variable_bindings]
     v2c.apiPDU.set_varbinds(theirs, bindings)
     return theirs
-
-
-def _ours(value: Any) -> ObjectSyntax:
-    if isinstance(value, ObjectIdentifier):
-        return ObjectName(value.asTuple())
-    if (type := _TYPE_OF.get(value.tagSet)) is None:
-        return _ABSENCE_OF[value.tagSet]
-    return Number(type, int(value)) if type in values.RANGES else Octets(type, value.asOctets())
 
 
 def _theirs(value: ObjectSyntax) -> Any:

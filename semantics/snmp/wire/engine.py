@@ -5,15 +5,15 @@ import warnings
 from collections.abc import Callable
 from typing import Any
 
-from pyasn1.codec.ber import decoder
 from pysnmp.entity import config
 from pysnmp.entity.engine import SnmpEngine
-from pysnmp.proto.rfc1902 import OctetString
-from pysnmp.proto.secmod.rfc3414.service import UsmSecurityParameters
 
 from actions.extend import InputError
 from semantics.snmp.wire.addresses import Address
+from semantics.snmp.wire.boots import count_boot
+from semantics.snmp.wire.decoding import sealed
 from semantics.snmp.wire.security import AUTHENTICATION, PRIVACY, Security
+from semantics.snmp.wire.usm import SecurityModel
 
 V1, V2C, V3 = 0, 1, 3  # message processing models
 COMMUNITY_MODEL, USER_MODEL = 2, 3  # security models
@@ -44,13 +44,26 @@ class Engine:
 
     def __init__(self, udp: socket.socket, security: Security) -> None:
         self.socket, self.security = udp, security
-        self.snmp = SnmpEngine(security.engine_id and OctetString(security.engine_id))
+        self.snmp = SnmpEngine()
+        self.usm = self.snmp.security_models[USER_MODEL] = SecurityModel()
+        if security.engine_id is not None:
+            self._start_as(security.engine_id)
         self.dispatcher = self.snmp.message_dispatcher
         self.snmp.register_transport_dispatcher(self)
         del self.snmp.message_processing_subsystems[V1]
+        self._malformed = self._own("SNMPv2-MIB", "snmpInASNParseErrs", "snmpInBadVersions")
         self.add_user()
         if security.community is not None:
             config.add_v1_system(self.snmp, COMMUNITY, security.community)
+
+    def _start_as(self, engine_id: bytes) -> None:
+        """Given the id, pysnmp would count the boots in a folder that every user shares."""
+        own_id, boots = self._own("SNMP-FRAMEWORK-MIB", "snmpEngineID", "snmpEngineBoots")
+        self.snmp.snmpEngineID = own_id.syntax = own_id.syntax.clone(engine_id)
+        boots.syntax = boots.syntax.clone(count_boot(engine_id))
+
+    def _own(self, module: str, *names: str) -> Any:
+        return self.snmp.get_mib_builder().import_symbols(f"__{module}", *names)
 
     def add_user(self, engine_id: bytes | None = None) -> None:
         """Keys are localized to one authoritative engine, which by default is ours."""
@@ -68,12 +81,6 @@ class Engine:
         assert self.security.user is not None
         config.delete_v3_user(self.snmp, self.security.user.name.encode(), engine_id)
 
-    @staticmethod
-    def claimed_by(security_parameters: Any) -> tuple[bytes, bytes]:
-        """The user name and the authoritative engine of an SNMPv3 message, which nothing has verified."""
-        fields, _ = decoder.decode(security_parameters, asn1Spec=UsmSecurityParameters())
-        return bytes(fields["msgUserName"]), bytes(fields["msgAuthoritativeEngineId"])
-
     def on_security_failure(self, observe: Callable[[Any], object]) -> None:
         """`observe` gets pysnmp's details of each message that a security model refuses."""
         self.snmp.observer.register_observer(
@@ -85,12 +92,16 @@ class Engine:
     def next_datagram(self) -> tuple[bytes, Any]:
         return self.socket.recvfrom(_LARGEST_DATAGRAM)
 
-    def take_in(self, datagram: bytes, sender: Any) -> None:
-        """Has pysnmp open a message, and pass its PDU to whoever has registered for it."""
+    def take_in(self, datagram: bytes, sender: Any) -> bool:
+        """Has pysnmp pass a message's PDU to whoever has registered for it. False if it is malformed."""
+        counters = self._malformed
+        before = [counter.syntax for counter in counters]
+        self.usm.datagram = datagram
         try:
-            self.dispatcher.receive_message(self.snmp, UDP, sender, datagram)
+            self.dispatcher.receive_message(self.snmp, UDP, sender, sealed(datagram))
         except Exception:  # on malformed input, pysnmp and pyasn1 raise errors of every kind
-            return
+            return False
+        return all(counter.syntax is old for counter, old in zip(counters, before, strict=True))
 
     def forget_messages(self) -> None:
         """Between requests, drops what pysnmp keeps of past ones, which would grow with their number."""

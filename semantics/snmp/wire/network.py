@@ -7,14 +7,15 @@ from typing import Any, NamedTuple
 from pysnmp.error import PySnmpError
 from pysnmp.proto import errind
 
-from actions.extend import Agent, Host, InputError, Message, Value
+from actions.extend import Agent, Host, InputError, List, Message, Value
 from semantics.snmp.data.pdus import ERROR_STATUSES, LARGEST_MESSAGE, PDU, TAGS
+from semantics.snmp.data.values import RANGES, Number
 from semantics.snmp.wire.addresses import Address
-from semantics.snmp.wire.conversion import PDU_TYPES, from_pysnmp, to_pysnmp
+from semantics.snmp.wire.conversion import PDU_TYPES, from_pysnmp, tag_of, to_pysnmp
+from semantics.snmp.wire.decoding import Undecodable
 from semantics.snmp.wire.engine import V2C, Engine, udp_socket
 from semantics.snmp.wire.security import Security
 
-_AUTHORIZATION_ERROR = ERROR_STATUSES.index("authorizationError")
 _LARGEST_SCOPED_PDU = LARGEST_MESSAGE - 320  # leaves room for any security parameters or community
 _SCOPED_PDU_HEADERS = 30  # octets, beside the context and the variable bindings
 _KNOWN_ENGINES = 32  # senders of traps whose localized keys are kept
@@ -53,9 +54,10 @@ class Network(Host):
         address: Address,
         security: Security,
         tags: Iterable[str],
-        note: Callable[[str], object] | None = None,
+        tell: Callable[[str], object],
+        tracing: bool = False,
     ) -> None:
-        """The application takes PDUs with these `tags`. `note` is told why a message is refused."""
+        """The application takes PDUs with these `tags`. Only `tracing` tells of strangers' messages."""
         udp, resolved = udp_socket(address)
         try:
             udp.bind(resolved)
@@ -65,8 +67,9 @@ class Network(Host):
         self.address = self.sender = Address(*udp.getsockname()[:2])
         self.engine = Engine(udp, security)
         self.on_ready: Callable[[], object] = lambda: None
-        self._note = note or (lambda text: None)
-        self._takes_traps = "Trap" in tags
+        self._tell, self._tracing = tell, tracing
+        if "Trap" in tags:
+            self.engine.usm.meet = self._learn
         self._trap_senders: list[bytes] = []
         self._arrival: _Arrival | None = None
         self._failure: Any = None
@@ -95,25 +98,31 @@ class Network(Host):
                     return request
 
     def _opened(self, datagram: bytes, sender: Any) -> PDU | None:
-        arrival = self._take_in(datagram, sender)
-        if arrival is None and (stranger := self._unknown_trap_sender()) is not None:
-            self._learn(stranger)
-            arrival = self._take_in(datagram, sender)
-        if arrival is None:
+        if (arrival := self._take_in(datagram, sender)) is None:
             cause = self._failure["statusInformation"].get("errorIndication") if self._failure else None
             if cause != errind.unknownEngineID:  # that is how a peer discovers us
-                self._note(f"refused a message from {self.sender}: {cause or 'malformed, or not for us'}")
+                self._refuse(str(cause or "malformed, or not for us"))
             return None
-        request = from_pysnmp(arrival.pdu, arrival.room())
-        if self._is_authorized(arrival):
+        tag, is_authorized = tag_of(arrival.pdu).name, self._is_authorized(arrival)
+        try:
+            request = from_pysnmp(arrival.pdu, arrival.room())
+            if tag == "Set":
+                _require_ranges(request)
+        except Undecodable as fault:
+            self._refuse(f"it cannot be decoded: {fault}", is_ours=is_authorized)
+            if tag == "Set" and fault.index and is_authorized:
+                self._respond_with("wrongValue", fault.index, List.of([]))
+            return None
+        if is_authorized:
             return request
-        self._note(
-            f"refused a message from {self.sender}: it is not our user's, at our user's security level"
-        )
-        if request.tag.name != "Trap":
-            bindings = request.variable_bindings
-            self._respond(PDU(TAGS["Response"], request.request_id, _AUTHORIZATION_ERROR, 0, bindings))
+        self._refuse("it is not our user's, at our user's security level")
+        if tag != "Trap":
+            self._respond_with("authorizationError", 0, request.variable_bindings)
         return None
+
+    def _refuse(self, cause: str, is_ours: bool = False) -> None:
+        if is_ours or self._tracing:
+            self._tell(f"refused a message from {self.sender}: {cause}")
 
     def _take_in(self, datagram: bytes, sender: Any) -> _Arrival | None:
         self._arrival = self._failure = None
@@ -135,28 +144,33 @@ class Network(Host):
             return False
         return bool(arrival.security_level >= user.level)
 
+    def _respond_with(self, error: str, index: int, bindings: List) -> None:
+        assert self._arrival is not None
+        request_id = int(self._arrival.pdu[0])
+        self._respond(PDU(TAGS["Response"], request_id, ERROR_STATUSES.index(error), index, bindings))
+
     def _respond(self, response: PDU) -> None:
         assert self._arrival is not None
         try:
             answer = self._arrival._replace(pdu=to_pysnmp(response))
             self.engine.dispatcher.return_response_pdu(self.engine.snmp, *answer, {})
         except (PySnmpError, OSError) as error:
-            self._note(f"could not answer {self.sender}: {error}")
+            if self._tracing:
+                self._tell(f"could not answer {self.sender}: {error}")
 
-    # The sender of an SNMPv3 trap is authoritative, so our user's keys must be localized to its engine.
-
-    def _unknown_trap_sender(self) -> bytes | None:
+    def _learn(self, engine_id: bytes, user_name: bytes) -> None:
+        """The sender of an SNMPv3 trap is authoritative, so our user's keys are localized to its engine."""
         user = self.engine.security.user
-        if not self._takes_traps or user is None or self._failure is None:
-            return None
-        status = self._failure["statusInformation"]
-        if status.get("errorIndication") != errind.unknownSecurityName:
-            return None
-        name, engine_id = self.engine.claimed_by(self._failure["securityParameters"])
-        return engine_id if name == user.name.encode() and 5 <= len(engine_id) <= 32 else None
+        is_ours = user is not None and user_name == user.name.encode()
+        if is_ours and 5 <= len(engine_id) <= 32 and engine_id not in self._trap_senders:
+            if len(self._trap_senders) == _KNOWN_ENGINES:
+                self.engine.remove_user(self._trap_senders.pop(0))
+            self.engine.add_user(engine_id)
+            self._trap_senders.append(engine_id)
 
-    def _learn(self, engine_id: bytes) -> None:
-        if len(self._trap_senders) == _KNOWN_ENGINES:
-            self.engine.remove_user(self._trap_senders.pop(0))
-        self.engine.add_user(engine_id)
-        self._trap_senders.append(engine_id)
+
+def _require_ranges(request: PDU) -> None:
+    """An INTEGER beyond 31 bits is read, but no variable may be given one."""
+    for index, binding in enumerate(request.variable_bindings, 1):
+        if type(value := binding.value) is Number and value.number not in RANGES[value.type]:
+            raise Undecodable(f"the value of {binding.name} is out of the range of {value.type}", index)

@@ -14,8 +14,12 @@ AUTHENTICATION = {
 PRIVACY = {
     "DES": "USM_PRIV_CBC56_DES",
     "AES": "USM_PRIV_CFB128_AES",
+    # These lengthen the key as draft-blumenthal-aes-usm-04 does, and net-snmp.
     "AES-192": "USM_PRIV_CFB192_AES_BLUMENTHAL",
     "AES-256": "USM_PRIV_CFB256_AES_BLUMENTHAL",
+    # These lengthen it as draft-reeder-snmpv3-usm-3desede-00 does, and Cisco.
+    "AES-192-C": "USM_PRIV_CFB192_AES",
+    "AES-256-C": "USM_PRIV_CFB256_AES",
 }
 LEVELS = {1: "noAuthNoPriv", 2: "authNoPriv", 3: "authPriv"}
 
@@ -39,7 +43,7 @@ class Security:
 
     user: User | None = None
     community: bytes | None = field(default=None, repr=False)
-    engine_id: bytes | None = None  # of our own engine
+    engine_id: bytes | None = None  # of the authoritative engine: ours, unless we make a request
 
     def __str__(self) -> str:
         users = [f"SNMPv3 user {self.user.name} ({LEVELS[self.user.level]})"] if self.user else []

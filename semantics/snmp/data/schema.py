@@ -1,4 +1,4 @@
-"""Tells the columns of tables from the names of a MIB's variables, since no schema is at hand.
+"""Tells a MIB's objects, its scalars and columns, from the names of its variables. No MIB module is at hand.
 
 A cell is named ENTRY.COLUMN.INDEX, where ENTRY ends in 1 (RFC 2578, section 7.10) and INDEX has any length.
 Columns that have the same indexes show where ENTRY ends. Here it is 4.22.1, though the indexes start with 1:
@@ -22,25 +22,23 @@ def subtree(root: Arcs, names: Sequence[Arcs]) -> range:
     return range(bisect_left(names, root), bisect_left(names, (*root[:-1], root[-1] + 1)))
 
 
-def is_in_a_column(name: Arcs, names: Sequence[Arcs]) -> bool:
+def is_under_an_object(name: Arcs, names: Sequence[Arcs]) -> bool:
+    """An object's own name counts too."""
     for entry in _possible_entries(name):
         if _has_like_columns(entry, names):
             return bool(subtree(name[: len(entry) + 1], names))
     at = bisect_left(names, name)
-    return any(_shares_a_column(name, neighbour) for neighbour in names[max(at - 1, 0) : at + 1])
+    return any(name[: len(found)] == found for found in map(_deepest_object, names[max(at - 1, 0) : at + 1]))
 
 
 def _possible_entries(name: Arcs) -> list[Arcs]:
     return [name[:length] for length in range(_SHORTEST_ENTRY, len(name)) if name[length - 1] == 1]
 
 
-def _shares_a_column(name: Arcs, variable: Arcs) -> bool:
-    """Whichever of its possible entries the variable has. One that ends in 0 may be a scalar."""
+def _deepest_object(variable: Arcs) -> Arcs:
+    """The variable's object is this, or has this under it. One that ends in 0 may be a scalar."""
     entries = _possible_entries(variable[:-1])
-    if variable[-1] == 0 or not entries:
-        return False
-    length = len(entries[-1]) + 1
-    return name[:length] == variable[:length]
+    return variable[: len(entries[-1]) + 1] if entries and variable[-1] else variable[:-1]
 
 
 def _has_like_columns(entry: Arcs, names: Sequence[Arcs]) -> bool:
