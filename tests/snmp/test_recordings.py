@@ -134,7 +134,7 @@ def test_without_types_a_number_is_not_taken_for_timeticks(read):
 def test_a_string_swallows_nothing(read):
     recording = read(
         ".1.3.1 = STRING: noc\n\n# second run\n.1.3.2 = STRING: demo\nTimeout: No Response from 192.0.2.1\n"
-        '.1.3.3 = STRING: x\nIF-MIB::ifNumber.0 = INTEGER: 2\n'
+        ".1.3.3 = STRING: x\nIF-MIB::ifNumber.0 = INTEGER: 2\n"
         '.1.3.4 = STRING: y\nifName."a b".1 = STRING: z\nmore\n'
     )
     assert values(recording) == [f'OctetString of "{text}"' for text in ("noc", "demo", "x", "y")]

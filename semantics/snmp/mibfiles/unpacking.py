@@ -26,7 +26,7 @@ _WIDE_MARKS = {
 
 def text_of(path: str | os.PathLike[str]) -> str:
     name = os.fspath(path)
-    content = _unpacked(read_bytes(path), name)
+    content = _unpacked(read_bytes(path, MOST_BYTES), name)
     try:
         text = content.decode(_encoding(content), "surrogateescape")
     except UnicodeDecodeError:
