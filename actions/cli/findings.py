@@ -21,6 +21,7 @@ _WIDTH = 400
 _REMARKS = 20
 _TOLD = 12  # witnesses; where there are more outcomes, only the first of each bad kind is spelt out
 _LINES_OF_SEVERAL, _LINES_OF_ONE = 20, 30
+_UNBRANCHED = 2  # states: the start and the end
 _LONGEST_TOLD = 20_000  # steps; telling a witness means taking them all again
 
 
@@ -53,13 +54,13 @@ def checked(verdict: Verdict, program: Program) -> Iterator[str]:
 
 
 def _tellings(exploration: Exploration) -> dict[int, Telling]:
-    """The only way to end needs no telling how, unless it is a deadlock."""
+    """The only way to end needs no telling how, unless it is a deadlock, or a bad end to a run with choices."""
     statuses = [outcome.status for outcome, _ in exploration.findings]
     chosen: Sequence[int] = range(len(statuses))
     if len(statuses) + exploration.diverges > _TOLD:
         chosen = [statuses.index(status) for status in set(statuses) - {"completed"}]
     elif len(statuses) == 1 and not exploration.diverges and statuses != ["stuck"]:
-        chosen = []
+        chosen = [0] * (statuses != ["completed"] and exploration.states > _UNBRANCHED)
     tellings = {number: _telling(exploration.findings[number].witness) for number in chosen}
     return {number: telling for number, telling in tellings.items() if telling}
 

@@ -28,7 +28,7 @@ class Arrow(NamedTuple):
 class Diagram(NamedTuple):
     columns: list[Column]
     arrows: list[Arrow]
-    is_the_story: bool  # a program's agents have names and talk, so the page opens on this
+    is_the_story: bool  # a program's agents that talk all have names, so the page opens on this
     cut: str
     is_whole: bool  # if not, a message may yet be received
 
@@ -68,4 +68,5 @@ def diagram(telling: Telling, is_whole: bool) -> Diagram:
     cut = "" if is_whole else f"This diagram is cut after {len(telling.steps):,} steps."
     if len(exchanges) < len(telling.exchanges):
         cut = f"This diagram is cut at {ARROWS} messages or {AGENTS} agents."
-    return Diagram(columns, arrows, bool(cast) and telling.program.language is not None, cut, is_whole)
+    is_the_story = is_cast and cast <= named and telling.program.language is not None
+    return Diagram(columns, arrows, is_the_story, cut, is_whole)

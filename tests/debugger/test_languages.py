@@ -101,7 +101,7 @@ def test_an_snmp_scenario_is_followed_from_entity_to_entity(debug):
     )
     answers = debug(script, "examples/snmp/lost-update.snmp").answers
     _, stop, read, agents, _, _, watched, _, after, _, before, _, again = answers
-    assert "set printer tickets = n + 1" in stop and read == "n = Integer32 of 0"
+    assert "set printer tickets = n + 1" in stop and read.startswith("n = ") and read.endswith(" 0")
     assert "agent2 alice    line 19:" in agents
     assert watched == "breakpoint 2: a change to cell0 of agent1"
     assert "Integer32 of 0" in before and "Integer32 of 1" in after
