@@ -1,10 +1,10 @@
-"""Finds the functions that translation cannot unfold away."""
+"""What the calls among a description's functions mean for translation: above all, which it cannot unfold."""
 
 from collections.abc import Sequence
 
 from actions.descriptions.calls import Call, function_of
 from actions.descriptions.checks import written_terms
-from actions.descriptions.functions import ACTION_VARIABLE, FORMERLY, YIELDER_VARIABLE, Function
+from actions.descriptions.functions import ACTION_VARIABLE, FORMERLY, PHRASES, YIELDER_VARIABLE, Function
 from actions.syntax.terms import Term
 
 
@@ -28,6 +28,21 @@ def mark_recursion(operators: Sequence[Call]) -> None:
         operator.observes = frozenset().union(
             *(t.operator.observes for body in bodies for t in written_terms(body))
         )
+
+
+def is_closed(yielder: Term, through_calls: bool, parameters: bool = False) -> bool:
+    """Whether it translates to the same term wherever its equation is used, given its `parameters`."""
+    for term in written_terms(yielder):
+        operator, callee = term.operator, function_of(term.operator)
+        if operator.is_action or operator is PHRASES or (operator is YIELDER_VARIABLE and not parameters):
+            return False
+        if callee and not (
+            through_calls
+            and not (callee.is_recursive or callee.takes_phrases)
+            and all(is_closed(equation.body, True, True) for equation in callee.equations)
+        ):
+            return False
+    return True
 
 
 def _calls(function: Function) -> list[tuple[Function, Term]]:

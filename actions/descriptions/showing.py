@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from actions import limits
 from actions.data.datum import items_of
+from actions.data.individuals import Abstraction
 from actions.data.nothing import Nothing
 from actions.data.structure import Value
 from actions.data.text import shortened, show
@@ -60,13 +61,15 @@ class Showing(Presentation):
         return None
 
     def _text(self, items: tuple[Value, ...], label: Label, around: list[Value], room: int = _WIDTH) -> str:
-        """Strings stand as they are, and other items are shown in their turn."""
+        """Strings stand as they are, an abstraction is its phrase, and other items are shown in turn."""
         text = ""
         for item in items:
             if len(text) > room:
                 break
             if type(item) is str:
                 text += item
+            elif isinstance(item, Abstraction) and item.action.origin:
+                text += " ".join(item.action.origin.phrase.text[: 2 * _WIDTH].split())
             elif len(around) > _DEPTH:
                 text += "..."
             elif (

@@ -13,8 +13,10 @@ from actions.descriptions.checks import written_terms
 from actions.descriptions.functions import ACTION_VARIABLE, PHRASES, YIELDER_VARIABLE, Argument, Equation
 from actions.descriptions.matching import Bound, Chooser
 from actions.descriptions.phrases import Run
+from actions.descriptions.recursion import is_closed
 from actions.descriptions.shapes import Shapes
 from actions.descriptions.uses import WATCHED, Use, called, phrase_of, read, text_of, uncovered, writer
+from actions.facets.abbreviations import Abbreviation
 from actions.facets.basic import or_
 from actions.facets.combinators import AND_THEN
 from actions.facets.functional import check, fail_because
@@ -93,7 +95,8 @@ class Translator:
             self._bodies[equation] = self._filler(equation.body, equation), size
         return self._bodies[equation]
 
-    def _filler(self, template: Term, equation: Equation) -> _Filler:
+    def _filler(self, template: Term, equation: Equation, action: Operator | None = None) -> _Filler:
+        """`action` is the primitive of this equation that a yielder stands in, if there is one."""
         template, first = called(template, equation)
         operator, span, value = template.operator, template.span, template.value
         if operator is ACTION_VARIABLE or operator is YIELDER_VARIABLE:
@@ -106,16 +109,37 @@ class Translator:
             return lambda use: _as_term(read(operator, write(use), use), span)
         if isinstance(operator, Call) and (first or not operator.function.is_recursive):
             return self._caller(operator, template.operands, equation, first)
+        if isinstance(operator, Abbreviation):
+            return self._filler(operator.written_out(template), equation)
         # The usual arities are spelt out, for speed.
-        if all(map(_is_fixed, operands := template.operands)):
+        action = operator if operator.is_action else action
+        shared = [self._shared(operand, equation, action) for operand in template.operands]
+        if all(term is not None for term in shared):
+            operands: Any = tuple(shared)
             return lambda use: Term(operator, operands, span, use.origin, value)
-        fillers = [_always(each) if _is_fixed(each) else self._filler(each, equation) for each in operands]
+        fillers = [
+            self._filler(operand, equation, action) if term is None else _always(term)
+            for operand, term in zip(template.operands, shared, strict=True)
+        ]
         left, right = fillers[0], fillers[-1]
         if len(fillers) == 1:
             return lambda use: Term(operator, (left(use),), span, use.origin, value)
         if len(fillers) == 2:
             return lambda use: Term(operator, (left(use), right(use)), span, use.origin, value)
         return lambda use: Term(operator, tuple([fill(use) for fill in fillers]), span, use.origin, value)
+
+    def _shared(self, template: Term, equation: Equation, action: Operator | None) -> Term | None:
+        """One term for every use of the equation, if it is always the same and needs no origin of its own.
+
+        A failure in it is blamed on its action. So it may hold other equations' terms only in a message.
+        """
+        if not is_closed(template, through_calls=action is fail_because):
+            return None
+        if action is None and template.operands:
+            return None
+        if not any(isinstance(term.operator, Call) for term in written_terms(template)):
+            return template
+        return _without_origins(self._filler(template, equation)(Use.outermost(equation.span)))
 
     def _caller(self, operator: Call, operands: Sequence[Term], equation: Equation, first: int) -> _Filler:
         call = self._call
@@ -137,13 +161,8 @@ def _as_term(value: Any, span: Span | None) -> Term:
     return value if type(value) is Term else Term(LITERAL, (), span, None, value)
 
 
-def _is_fixed(template: Term) -> bool:
-    """Whether every use of the equation can share this leaf, such as `integer` or `it`."""
-    operator = template.operator
-    return not (template.operands or operator.is_action or isinstance(operator, Call) or operator in _VARYING)
-
-
-_VARYING = (YIELDER_VARIABLE, PHRASES)
+def _without_origins(term: Term) -> Term:
+    return Term(term.operator, tuple(map(_without_origins, term.operands)), term.span, None, term.value)
 
 
 def _guards(

@@ -1,6 +1,7 @@
 """The hybrid constructs, which are made of several facets at once."""
 
 from actions.data.individuals import Abstraction
+from actions.facets.abbreviations import ABBREVIATIONS
 from actions.facets.abstractions import Combining
 from actions.facets.basic import basic
 from actions.facets.combinators import AND_THEN_MOREOVER, THEN, THEN_BEFORE, THEN_MOREOVER, THENCE
@@ -32,6 +33,8 @@ hybrid.add(THEN_BEFORE)
 for _operator in *basic.operators, *functional.operators, *declarative.operators, *hybrid.operators:
     if _operator.level is Level.ACTION:
         hybrid.add(Combining(_operator))
+
+hybrid.operators += ABBREVIATIONS
 
 
 def _term(operator: Operator, *operands: Term) -> Term:

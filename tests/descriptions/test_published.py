@@ -156,3 +156,29 @@ def test_a_facet_may_too_and_only_the_words_that_clash_give_way():
         "AB",
         True,
     )
+
+
+@pytest.mark.parametrize("engine", ["stepper", "compiled"])
+@pytest.mark.parametrize(
+    ("action", "result"),
+    [
+        (
+            '(give true then (give "yes" else give "no")) and (give false then (give "yes" else give "no"))',
+            ("yes", "no"),
+        ),
+        ("allocate a cell then (deallocate it and then allocate a cell) then give (it is cell0)", (True,)),
+        ("give false then unfolding (give 1 else (give true then unfold))", (1,)),
+        ("give (if true then 1 else 2) and (give true then (give if false then 3 else 4 else fail))", (1, 4)),
+    ],
+)
+def test_watts_actions(load, engine, action, result):
+    assert actions.perform(action, engine=engine).transients == result
+    program = load(BASE.replace("give I .", action + " .")).translate("x")
+    assert actions.perform(program, engine=engine).transients == result
+    assert [outcome.transients for outcome in actions.explore(action).outcomes] == [result]
+
+
+def test_else_needs_a_truth_value():
+    assert (
+        "1 is not of the sort truth-value" in actions.perform("give 1 then (complete else complete)").reason
+    )

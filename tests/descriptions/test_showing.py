@@ -50,3 +50,10 @@ def test_an_agent_is_named_from_within(load):
     _, states = last_state(program)
     names = [{program.presentation.agent_name(state, agent) for state in states} for agent in (0, 1)]
     assert names == [{None}, {None, "worker Ann"}]
+
+
+def test_an_abstraction_is_shown_as_its_phrase(load):
+    text = BASE.replace("give I .", "give function of abstraction of complete .")
+    text += 'constructor function of (body: abstraction) . show F:function as ("<", the body of F, ">") .'
+    program = load(text).translate("abc")
+    assert program.presentation.shown(actions.perform(program).transients[0]) == "<abc>"

@@ -91,6 +91,12 @@ def test_long_and_deep_programs_are_checked(load):
         language.translate("say yes" + " + 1" * 5_000)
 
 
+def test_a_yielder_that_never_ends_is_refused(load):
+    endless = "up _ :: integer -> integer . up N = if true then up successor N else 0 ."
+    with pytest.raises(actions.InputError, match="1:1: yielders nest deeper than the limit"):
+        load(TYPED + SCOPES.replace("to true", "to up 1") + endless).translate("let a = 1")
+
+
 def test_a_grammar_may_grow_beyond_its_static_semantics(load):
     more = 'needs: base .\ngrammar:\n  %extend statement: "twice" statement\n'
     program = load(more, base_asd=TYPED + SCOPES).translate("twice say x")

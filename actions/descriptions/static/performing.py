@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, TypeAlias
 
+from actions import limits
 from actions.data.maps import EMPTY_MAP
 from actions.data.nothing import Interest, Nothing, Reason
 from actions.data.sorts import as_sort
@@ -20,6 +21,7 @@ from actions.descriptions.phrases import Phrase, Run
 from actions.descriptions.shapes import Shapes
 from actions.descriptions.static.verdicts import StaticLabel, refuse_at, warn_at
 from actions.descriptions.uses import WATCHED, Use, called, phrase_of, read, text_of, uncovered, writer
+from actions.facets.abbreviations import Abbreviation
 from actions.facets.basic import indivisibly, or_
 from actions.facets.combinators import PIPED, Sequenced
 from actions.facets.components import bindings
@@ -61,7 +63,7 @@ class StaticSemantics:
         store = initial_store([each for each in machine.components if isinstance(each, ReadWrite)])
         for entry in self.entries:
             label = StaticLabel(machine.world, 0, machine.context, store)
-            label.warnings, label.use = warnings, Use.outermost(program.span)
+            label.warnings, label.use, label.depth = warnings, Use.outermost(program.span), 0
             ended = self._call(entry, [Run.of([program])], 0, label, label.context, label.use)
             if isinstance(ended, Escaped):
                 raise InputError("the static semantics escapes, and nothing traps it", entry.function.span)
@@ -168,6 +170,8 @@ class _RightHandSide:
         return self._actions[id(term)][1]
 
     def _action(self, term: Term) -> _Action:
+        if isinstance(term.operator, Abbreviation):
+            term = term.operator.written_out(term)
         term, first = called(term, self.equation)
         operator, name = term.operator, term.value
         if operator is ACTION_VARIABLE:
@@ -293,11 +297,16 @@ def _choice(first: _Action, second: _Action) -> _Action:
 
 def _within(yielder: _Yielder) -> Callable[[StaticLabel, Context, Use], Value]:
     def evaluate(label: StaticLabel, context: Context, use: Use) -> Value:
-        outer, label.context, label.use = label.use, context, use
+        outer, depth = label.use, label.depth
+        if depth > limits.YIELDER_DEPTH:
+            raise InputError(
+                f"yielders nest deeper than the limit of {limits.YIELDER_DEPTH:,}", use.origin.phrase
+            )
+        label.context, label.use, label.depth = context, use, depth + 1
         try:
             return yielder(label)
         finally:
-            label.use = outer
+            label.use, label.depth = outer, depth
 
     return evaluate
 

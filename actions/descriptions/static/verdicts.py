@@ -27,8 +27,9 @@ from actions.syntax.terms import Term
 class StaticLabel(Label):
     """The one label of a whole static performance."""
 
-    __slots__ = ("use", "warnings")
+    __slots__ = ("use", "depth", "warnings")
     use: Use  # whose variables the yielder that is being evaluated refers to
+    depth: int  # of the calls of yielders in progress
     warnings: list[InputError]
 
 
