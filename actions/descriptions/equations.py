@@ -16,13 +16,13 @@ from actions.descriptions.functions import (
     Function,
     Parameter,
 )
-from actions.descriptions.phrases import Node, Pattern, Spelling, Variable, variables_in
+from actions.descriptions.phrases import Node, Pattern, Sorts, Spelling, Variable, variables_in
 from actions.descriptions.shapes import Shapes
-from actions.descriptions.statements import Cursor, Lexemes, Statement, extent
+from actions.descriptions.statements import Cursor, Lexemes, Statement, extent, is_mark
 from actions.syntax.bars import grouped
 from actions.syntax.notation import Notation
 from actions.syntax.operators import TUPLE, capitalised
-from actions.syntax.scanner import Lexeme
+from actions.syntax.scanner import Lexeme, unpasted
 from actions.syntax.source import InputError, Span, did_you_mean
 from actions.syntax.terms import Term
 
@@ -107,7 +107,7 @@ class EquationReader:
             elif operand.operator is PHRASES:
                 pattern = operand.value
             elif type(operand.value) is str:
-                pattern = [Spelling(operand.value, operand.span)]
+                pattern = [self._spelling(operand.value, operand.span)]
             else:
                 raise InputError("expected `[[ ... ]]`, `< ... >`, a string or a variable", operand.span)
             for variable in variables_in(pattern):
@@ -150,13 +150,36 @@ class EquationReader:
         self, name: str, span: Span, annotation: Lexemes, default: Parameter | None = None
     ) -> Variable:
         if annotation:
-            sort, repeat = annotation[0], "".join(str(lexeme.value) for lexeme in annotation[1:])
-            if sort.kind != "word":
-                raise InputError("expected a sort of the grammar", sort.span)
-            return Variable(name, self.shapes.sort(sort.value, sort.span), repeat, span)
+            repeat = annotation[-1].value if is_mark(annotation[-1], *"*+?") else ""
+            names = (
+                each
+                for each in annotation[: -1 if repeat else None]
+                if not is_mark(each, *"(|)") and each.kind != "bars"
+            )
+            return Variable(name, frozenset().union(*map(self._sorts, names)), repeat, span)
         if default is None or default.sort is None:
-            raise InputError(f"`{name}` needs its sort, as in `{name}:Expression`", span)
+            quoted = f', or quotes, as in "{name}"' if name[0].islower() else ""
+            raise InputError(f"`{name}` needs its sort, as in `{name}:Expression`{quoted}", span)
         return Variable(name, self.shapes.sort(default.sort, default.span), default.repeat, span)
+
+    def _sorts(self, name: Lexeme) -> Sorts:
+        """Of one alternative in `O:("+" | "-")` or `A:(Name | Numeral)`."""
+        if name.kind == "word":
+            return self.shapes.sort(name.value, name.span)
+        text = (
+            self._spelling(name.value, name.span).text
+            if type(name.value) is str and name.kind == "literal"
+            else ""
+        )
+        if sorts := self.shapes.terminals_for(text).intersection(self.shapes.grammar.spellings):
+            return sorts
+        raise InputError("expected a sort of the grammar, or one of its tokens in quotes", name.span)
+
+    def _spelling(self, text: str, span: Span) -> Spelling:
+        """A token that was pasted from a PDF is undone as it would be in a program."""
+        return Spelling(
+            text if self.shapes.terminals_for(text) else unpasted(text, self.shapes.grammar.text), span
+        )
 
     def _bind(self, name: str, term: Term) -> None:
         if self.variables.setdefault(name, term) is not term:
@@ -215,7 +238,7 @@ class EquationReader:
             return Node(items, extent(cursor.lexemes[start : cursor.at]))
         kind, value, span = cursor.next()
         if kind == "literal":
-            return Spelling(value, span)
+            return self._spelling(value, span)
         if binding:
             return self._variable(value, span, _annotation(cursor))
         if (bound := self._bound(value, span)).operator is not PHRASES:

@@ -7,6 +7,7 @@ null : value .                          individuals null .  sort value includes 
 """
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from actions.descriptions.statements import Lexemes, Statement, is_mark
 from actions.facets import STANDARD
@@ -14,9 +15,17 @@ from actions.syntax.operators import ARTICLES
 from actions.syntax.scanner import Lexeme
 from actions.syntax.source import InputError
 
+_OPEN_SORTS = (
+    "datum",
+    "data",
+    "distinct-datum",
+    "token",
+)  # a book says what they hold; here they hold it all
+
 
 def restate(statements: dict[str, list[Statement]]) -> None:
     """Only all the modules together tell `value = ...` from the equation of a named action or yielder."""
+    _refuse_conditions(statements)
     signed = {_name_alone(each) for each in statements["signature"]}
     equated = {_name_alone(each) for each in statements["equation"]}
     verbs = {each.phrases[0].split()[0] for facet in STANDARD for each in facet.operators if each.is_action}
@@ -42,6 +51,14 @@ def restate(statements: dict[str, list[Statement]]) -> None:
         statements[statement.kind].append(statement)
 
 
+def _refuse_conditions(statements: dict[str, list[Statement]]) -> None:
+    """`f = function of A ⇒ the body of f = A .` is an axiom, which nothing can perform."""
+    marked = [each for kind in ("signature", "equation") for each in statements[kind] if each.mark("⇒")]
+    if marked and not any(each.mark("::") for each in marked):  # unless the arrow is in a name
+        cures = "`constructor` declares data with its selectors, and `when` or `check` states a condition"
+        raise InputError(f"an equation has no premises here: {cures}", marked[0].mark("⇒"))
+
+
 def _name_alone(statement: Statement) -> str | None:
     """The one word before its `=` or its colon, if there is no more."""
     first, second, *_ = (
@@ -56,6 +73,14 @@ def _name_alone(statement: Statement) -> str | None:
 
 def _sort_equation(statement: Statement, verbs: set[str]) -> Iterator[Statement]:
     left, right = statement.around("=")
+    if any(is_mark(each, "[") and is_mark(after, "[") for each, after in pairwise(right)):
+        example = '`expression: NUMERAL | expression "+" expression`'
+        raise InputError(
+            f"a grammar is written in indented lines under `grammar:`, as {example}", statement.span
+        )
+    if _lower(left[-1]).value in _OPEN_SORTS:
+        return
+    right = _without_behaviour(right)
     if (first := next(each for each in right if each.kind != "bars")).value in verbs:
         hint = f"declare it as `{left[-1].value} :: action .`"
         raise InputError(
@@ -73,14 +98,27 @@ def _sort_equation(statement: Statement, verbs: set[str]) -> Iterator[Statement]
         yield _said(statement, "sort", _lower(left[-1]), "=", *right)
 
 
+def _without_behaviour(sort: Lexemes) -> Lexemes:
+    """What an abstraction may do is for the reader: `abstraction [storing] [using the given value]`."""
+    kept: Lexemes = []
+    depth = 0
+    for lexeme in sort:
+        if depth or (kept and _lower(kept[-1])[:2] == ("word", "abstraction") and is_mark(lexeme, "[")):
+            depth += is_mark(lexeme, "[") - is_mark(lexeme, "]")
+        else:
+            kept.append(lexeme)
+    return kept
+
+
 def _inclusion(statement: Statement) -> Iterator[Statement]:
     lexemes = statement.cursor().lexemes
     rest = lexemes[3:] if is_mark(lexemes[2], "=") else lexemes[2:]
     if is_mark(lexemes[1], "≥", ">"):
-        yield _said(statement, "sort", _lower(lexemes[0]), "includes", *rest)
+        if _lower(lexemes[0]).value not in _OPEN_SORTS:
+            yield _said(statement, "sort", _lower(lexemes[0]), "includes", *_without_behaviour(rest))
     elif len(rest) != 1 or rest[0].kind != "word":
         raise statement.cursor(len(lexemes) - len(rest)).complaint("the name of one sort")
-    elif rest[0].value not in ("datum", "data", "distinct-datum"):
+    elif _lower(rest[0]).value not in _OPEN_SORTS:
         yield _said(statement, "sort", _lower(rest[0]), "includes", lexemes[0])
 
 

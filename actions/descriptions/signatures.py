@@ -17,7 +17,7 @@ def read_signature(
     statement: Statement, vocabulary: OwnVocabulary, symbols: Collection[str], unfold: Unfolder
 ) -> Call:
     """`symbols` are the grammar's."""
-    written, sorts = statement.around("::" if any(is_mark(each, "::") for each in statement.lexemes) else ":")
+    written, sorts = statement.around("::" if statement.mark("::") else ":")
     sorts = [_plain(lexeme, vocabulary, symbols) for lexeme in sorts if lexeme.kind != "bars"]
     *domain, result = split(sorts, "->")
     listed = split(domain[0], ",") if domain else []

@@ -16,7 +16,7 @@ _LABEL = re.compile(
       (?:[A-Z]|\d+)(?:\.\d+)+\.?[^\S\n]+[A-Z][\w -]*$   # 3.2 Bindings, as a line to itself
     | \d+\.?[^\S\n]+[A-Z][\w -]*$
     | •|[*∗●◦·]\s                                      # a bullet before a signature
-    | \(\s*\d[\w.]*\s*\)|\[\d[\w.]*\]                  # a number before an equation
+    | \(\s*\d[\w.'′]*\s*\)|\[\d[\w.]*\]               # a number before an equation
     """,
     re.VERBOSE | re.MULTILINE,
 )
@@ -185,6 +185,10 @@ class Statement:
     def _has_a_colon(self) -> bool:
         return len(split(self.lexemes, ":")) > 1
 
+    def mark(self, text: str) -> Span | None:
+        """Where it first has that mark."""
+        return next((lexeme.span for lexeme in self.lexemes if is_mark(lexeme, text)), None)
+
     def cursor(self, skipping: int = 0) -> Cursor:
         return Cursor([lexeme for lexeme in self.lexemes if lexeme.kind != "bars"][skipping:], self.stop)
 
@@ -195,6 +199,10 @@ class Statement:
         if not before or all(lexeme.kind == "bars" for lexeme in after):
             raise InputError(f"`{mark}` needs something on each side", self.lexemes[at].span)
         if second := next((lexeme for lexeme in after if is_mark(lexeme, "=", "::")), None):
+            if sum(is_mark(each, "[") - is_mark(each, "]") for each in before) > 0:
+                raise InputError(
+                    'in a pattern, a token is written in quotes, as ":=" is', self.lexemes[at].span
+                )
             raise InputError(
                 "a new statement seems to start here, but the last has no full stop", second.span
             )

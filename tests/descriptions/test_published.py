@@ -18,6 +18,14 @@ def test_a_published_description_runs(cli):
     assert (run.code, run.out) == (0, "3")
 
 
+def test_a_description_as_a_pdf_has_it():
+    language = actions.language(Path(__file__).with_name("pico.asd"))
+    program = language.translate("""
+        program var x: int; const n = 3; procedure p(y) is print - y * 2 - 1;
+        begin x := 0; while x < n do begin if not x = 1 then p(x); x := x + 1; end end""")
+    assert (program.warnings, actions.perform(program).output) == ((), (-1, -5))
+
+
 BOOK = """
 A.1 Semantic Entities
 
@@ -100,6 +108,11 @@ def test_constructor_patterns(load):
         ("open fork of (X, X) = give X .", "stands twice"),
         ("open tip of successor of X = give X .", "expected a variable, a constructor"),
         ("forse = give 1 .", "`forse` has no signature"),
+        ('evaluate [[ I := E ]] = complete .', 'a token is written in quotes'),
+        ('evaluate [[ while E:Item ]] = complete .', 'or quotes, as in "while"'),
+        ('evaluate O:("+" | "?") = complete .', "or one of its tokens in quotes"),
+        ('Item = Number | [[ "-" Item ]] .', "a grammar is written in indented lines"),
+        ("t = tip of x ⇒ the label of t = x .", "an equation has no premises"),
         ("show X .", "expected `show PATTERN as YIELDER`"),
     ],
 )
