@@ -20,7 +20,7 @@ from actions.views.wording import counted, reason_in_phrases, with_names
 _WIDTH = 400
 _REMARKS = 20
 _TOLD = 12  # witnesses; where there are more outcomes, only the first of each bad kind is spelt out
-_LINES_OF_SEVERAL, _LINES_OF_ONE = 20, 30
+_FEW_LINES, _MANY_LINES = 20, 40  # of a witness; the more for one that goes wrong, or is a verdict's
 _UNBRANCHED = 2  # states: the start and the end
 _LONGEST_TOLD = 20_000  # steps; telling a witness means taking them all again
 
@@ -33,12 +33,13 @@ def explored(exploration: Exploration, program: Program) -> Iterator[str]:
     for number, (outcome, witness) in enumerate(findings):
         names = tellings[number].names if number in tellings else {}
         yield f"{number + 1}. {described(outcome, program, findings[0].outcome if number else None, names)}"
+        most = _FEW_LINES if outcome.status == "completed" else _MANY_LINES
         yield f"  {_heading(witness, 'witness')}"
-        yield from (f"  {line}" for line in _listed(lines.get(number, []), _LINES_OF_SEVERAL, shared))
+        yield from (f"  {line}" for line in _listed(lines.get(number, []), most, shared))
         yield ""
     if exploration.divergence is not None:
         yield "diverges"
-        yield from (f"  {line}" for line in told(exploration.divergence, "witness", _LINES_OF_SEVERAL))
+        yield from (f"  {line}" for line in told(exploration.divergence, "witness", _FEW_LINES))
         yield ""
 
 
@@ -47,14 +48,14 @@ def checked(verdict: Verdict, program: Program) -> Iterator[str]:
     telling = None if verdict.witness is None else _telling(verdict.witness)
     if verdict.witness is not None:
         yield from _told(
-            verdict.witness, telling, "witness" if verdict.holds else "counterexample", _LINES_OF_ONE
+            verdict.witness, telling, "witness" if verdict.holds else "counterexample", _MANY_LINES
         )
     if verdict.outcome is not None:
         yield described(verdict.outcome, program, names=telling.names if telling else {})
 
 
 def _tellings(exploration: Exploration) -> dict[int, Telling]:
-    """The only way to end needs no telling how, unless it is a deadlock, or a bad end to a run with choices."""
+    """The only way to end needs no telling how, unless it is a deadlock, or is bad and there were choices."""
     statuses = [outcome.status for outcome, _ in exploration.findings]
     chosen: Sequence[int] = range(len(statuses))
     if len(statuses) + exploration.diverges > _TOLD:

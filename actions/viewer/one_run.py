@@ -42,8 +42,8 @@ class OneRun:
         telling, is_whole = retold(self.program, self.trace, most or DRAWN_STEPS)
         nodes, edges = [], []
         for number, episode in enumerate(telling.episodes):
-            nodes.append(state_node(number, telling.steps[episode.steps.start].before, self.program))
-            edges.append(edge_of(telling, episode.steps.start, len(episode.steps), (number, number + 1)))
+            nodes.append(state_node(number, telling.steps[episode.extent.start].before, self.program))
+            edges.append(edge_of(telling, episode.extent.start, len(episode.extent), (number, number + 1)))
         cut = "" if is_whole else f"This trace is cut after its first {counted(len(telling.steps), 'step')}."
         if cut:
             nodes.append(state_node(len(nodes), telling.steps[-1].state, self.program))

@@ -1,6 +1,5 @@
 """What a page shows of one step, and of one phrase of a program."""
 
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 from actions.data.text import printable, shortened
@@ -80,20 +79,22 @@ class Slides:
         return self._slides[step]
 
     def passage(self, telling: Telling, episode: Episode, steps: int) -> Passage:
-        """Within the first so many `steps`."""
-        episode = replace(episode, steps=range(episode.steps.start, min(steps, episode.steps.stop)))
-        first, _ = key = telling.steps[episode.steps[0]], telling.steps[episode.steps[-1]]
+        """It folds only slides of the first so many `steps`."""
+        extent = range(episode.extent.start, min(steps, episode.extent.stop))
+        key = telling.steps[extent[0]], telling.steps[extent[-1]]
         if key not in self._passages:
             phrase = episode.phrase
             self._passages[key] = Passage(
-                episode.steps.start,
-                episode.steps.stop,
+                extent.start,
+                extent.stop,
                 episode.actor,
                 telling.wording(episode, _PHRASE_WIDTH),
                 [self._mark(phrase.source.name, phrase)] if phrase else [],
                 telling.fails(episode),
                 telling.doings(episode),
-                self._panes.after_phrase(first.before, telling.after_all(episode)),
+                self._panes.after_phrase(
+                    telling.steps[episode.steps.start].before, telling.after_all(episode)
+                ),
             )
         return self._passages[key]
 

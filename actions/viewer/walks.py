@@ -70,7 +70,7 @@ def walk(story: Story, slides: Slides, most: int) -> Walk:
         *story[:3],
         start=slides.tables(start, {}),
         slides=[slides.slide(telling, index) for index in range(shown)],
-        passages=[slides.passage(telling, each, shown) for each in episodes if each.steps.start < shown],
+        passages=[slides.passage(telling, each, shown) for each in episodes if each.extent.start < shown],
         end=slides.tables(last, telling.names) if story.is_whole else [],
         diagram=diagram(telling, story.is_whole),
         cut="" if is_whole else f"This trace is cut after its first {counted(shown, 'step')}.",

@@ -27,6 +27,7 @@ class Episode:
     phrase: Span | None  # None for an action's step, which is an episode by itself
     is_of_note: bool
     binds: bool
+    extent: range = range(0)  # its steps, with those of the idle episodes that it is told with
 
 
 def episodes(action: Term, steps: Sequence[Step], actors: Sequence[str]) -> list[Episode]:

@@ -43,25 +43,27 @@ class Telling:
     @cached_property
     def episodes(self) -> list[Episode]:
         """A phrase of which nothing came goes with the part that it ends, or else with what it leads to."""
+        apart = episodes(self.program.action, self.steps, self.actors)
         found: list[Episode] = []
-        idle: Episode | None = None
-        for episode in episodes(self.program.action, self.steps, self.actors):
-            whole = episode
-            if idle and idle.actor == episode.actor and episode.phrase:
-                whole = self._extended(episode, range(found.pop().steps.start, episode.steps.stop))
-            idle = None
-            if episode.phrase and not self.doings(episode):
-                if whole is episode and found and _ends(episode, found[-1]):
-                    whole = self._extended(found[-1], range(found.pop().steps.start, episode.steps.stop))
-                else:
-                    idle = episode
-            found.append(whole)
+        start = 0
+        for episode in apart:
+            is_idle = self.program.language is not None and not self.doings(episode)
+            if is_idle and start == episode.steps.start and found and _ends(episode, found[-1]):
+                found[-1].extent = range(found[-1].extent.start, episode.steps.stop)
+            elif is_idle and episode is not apart[-1]:
+                continue
+            else:
+                found.append(replace(episode, extent=range(start, episode.steps.stop)))
+            start = episode.steps.stop
         return found
 
     def episode_at(self, index: int) -> Episode:
-        """From that step on."""
-        episode = self.episodes[bisect_right(self.episodes, index, key=lambda each: each.steps.start) - 1]
-        return replace(episode, steps=range(index, episode.steps.stop))
+        """The first that has a step from there on, less its earlier steps."""
+        at = min(
+            bisect_right(self.episodes, index, key=lambda each: each.steps[-1] + 1), len(self.episodes) - 1
+        )
+        steps = self.episodes[at].steps
+        return replace(self.episodes[at], steps=steps[max(0, index - steps.start) :] or steps)
 
     def after(self, step: Step) -> Viewpoint:
         viewpoint = Viewpoint.of_step(self.program, step, step.state)
@@ -70,16 +72,13 @@ class Telling:
         return replace(viewpoint, names=self.names, touched_cells=cells)
 
     def after_all(self, episode: Episode) -> Viewpoint:
-        """After its last step, in the phrase's scope and with the bindings that it has produced."""
-        steps, phrase = self.steps[episode.steps.start : episode.steps.stop], episode.phrase
-        own = (
-            step for step in reversed(steps) if phrase and step.position and contains(phrase, step.position)
-        )
-        after = self.after(next(own, steps[-1]))
+        """After its last step, and with the bindings that any of them has produced."""
+        steps = self.steps[episode.steps.start : episode.steps.stop]
+        after = self.after(steps[-1])
         scope = after.bindings
         for step in steps:
             scope = scope.overlaid_by(produced_by(step))
-        return replace(after, state=steps[-1].state, context={**after.context, bindings: scope})
+        return replace(after, context={**after.context, bindings: scope})
 
     def wording(self, episode: Episode, width: int) -> str:
         """The program's phrase, or else the action."""
@@ -104,18 +103,14 @@ class Telling:
         performers = last.state.performers
         return last.performer < len(performers) and isinstance(performers[last.performer].focus, Failed)
 
-    def _extended(self, episode: Episode, steps: range) -> Episode:
-        self._doings[steps] = self.doings(episode)
-        return replace(episode, steps=steps)
-
     def _worked_out(self, episode: Episode) -> list[str]:
         steps, end = self.steps[episode.steps.start : episode.steps.stop], self.after_all(episode)
         acting = [step for step in steps if step.label.writes or step.label.emitted]
         done = [words for step in acting for words in effects(step, replace(end, state=step.state))]
         done = done if len(done) <= _EFFECTS else ["...", *done[1 - _EFFECTS :]]
         last = steps[-1]
-        if episode.phrase is None:
-            return [result(last, end), *done]
+        if episode.phrase is None:  # in a program, that is machinery, as a subordinate's start is
+            return [] if self.program.language and not self.fails(episode) else [result(last, end), *done]
         if self.fails(episode):
             return [*done, result(last, end)]
         if last.action and last.action.operator is enact and isinstance(last.result, Perform):

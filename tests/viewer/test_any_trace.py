@@ -17,5 +17,5 @@ def test_every_step_and_message_of_a_witness_is_told_once(seed):
     assert AllRuns.explored(program, found).dot(most=2 + seed % 5).text.startswith("digraph")
     for _, witness in found.findings[:3]:
         telling = Telling(program, witness)
-        assert [index for each in telling.episodes for index in each.steps] == [*range(witness.length)]
+        assert [index for each in telling.episodes for index in each.extent] == [*range(witness.length)]
         assert all(each.sent <= each.received for each in telling.exchanges if each.received is not None)

@@ -108,6 +108,8 @@ def test_a_scenario_opens_on_the_exchange_between_its_entities(visit):
     assert tab.locator(".head").all_inner_texts() == ["printer", "alice", "bob"]
     tab.uncheck(".choices >> text=bob")
     assert tab.locator(".arrow").count() == 6
+    tab.locator(".arrow").first.click()
+    assert "to printer" in tab.inner_text(".changes") and "contracting-agent" not in tab.inner_text(".list")
 
 
 def test_a_program_goes_by_its_phrases_and_each_unfolds(visit):

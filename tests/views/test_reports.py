@@ -76,7 +76,7 @@ def test_any_description_can_have_lost_and_duplicated_messages_told(cli, tmp_pat
 
 def test_a_scenario_is_told_without_its_transcript_on_one_line(cli):
     out = cli("check", "examples/snmp/lost-response.snmp", "AG not failed").out
-    assert "a -> box: Set" in out.partition("failed")[0] and "\n    a <- box: Response" in out
+    assert "box -> a: Response #1 serial = 7  (lost)" in out and "\n    a <- box: Response" in out
 
 
 def test_a_failure_that_a_search_finds_has_its_hint(cli):

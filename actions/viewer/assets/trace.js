@@ -57,7 +57,7 @@ class TraceView {
     this.unfolder.textContent = this.unfolded.size ? "fold all" : "unfold all";
     const contents = [
       [html("span.number"), html("span.quiet", "start")],
-      ...rows.map(({ passage, step }) => (step ? stepRow(slides[step - 1], step - 1, !passage) : this.passageRow(passage))),
+      ...rows.map(({ passage, step }) => (step ? stepRow(slides[step - 1], step - 1, passage?.actor) : this.passageRow(passage))),
       [html("span.number"), badge(status === "state" ? "end" : status)],
     ];
     this.steps.replaceChildren(...contents.map((content, at) => {
@@ -148,7 +148,7 @@ class TraceView {
       this.goToStep(number);
     };
     const steps = this.walk.slides.slice(passage.start, passage.stop).map((slide, at) => (
-      html("li", { onclick: () => enter(passage.start + at + 1) }, stepRow(slide, passage.start + at, false))
+      html("li", { onclick: () => enter(passage.start + at + 1) }, stepRow(slide, passage.start + at, passage.actor))
     ));
     const doings = passage.doings.map((words) => html(words.startsWith("fails") ? "li.fails" : "li", words));
     return [
@@ -189,11 +189,11 @@ function phraseRow({ actor, text, doings, fails }) {
   ];
 }
 
-function stepRow({ proof, actor, fails }, index, namesActor = true) {
+function stepRow({ proof, actor, fails }, index, knownActor) {
   const { rule, action } = proof.nested.at(-1);
   return [
     html("span.number", `${index + 1}`),
-    namesActor && actor && html("span.agent", actor),
+    actor !== knownActor && actor && html("span.agent", actor),
     html(fails ? "span.rule.fails" : "span.rule", rule),
     html("code", action.startsWith(rule) ? action.slice(rule.length) : action),
   ];
