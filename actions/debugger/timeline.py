@@ -13,20 +13,21 @@ from actions.flavors import Flavor, Stop, standard
 from actions.labels.label import Label
 from actions.labels.world import deliveries
 from actions.limits import LimitReached
-from actions.machine.sprint import Marshal, sprint
+from actions.machine.macro_steps import Admission, macro_step
 from actions.machine.state import State
 from actions.machine.step import Step
 from actions.machine.successors import Successors
 from actions.runs.ending import cut_short, final_outcome
+from actions.runs.growth import check_depth
 from actions.runs.outcome import Outcome
 from actions.runs.program import Program
-from actions.runs.stepper import DEPTH_CHECKS, check_depth
 from actions.runs.traces import Trace
 from actions.syntax.source import InputError
 from actions.syntax.terms import Term
 
 END = sys.maxsize
 
+_DEPTH_CHECKS = 2**21  # steps between looks at how deep the run has gone
 _SPACING = 512  # steps between the nearest checkpoints
 _DENSITY = 4  # checkpoints, for each doubling of the distance
 
@@ -115,14 +116,14 @@ class Timeline:
         nearest = self._checkpoint_by(goal)
         if not nearest.number <= self.now.number <= goal:
             self.now = nearest
-        while self.now.number < goal and (self._sprint(goal) or self.advance()):
+        while self.now.number < goal and (self._macro_step(goal) or self.advance()):
             pass
 
     def seek(self, stops: Test, goal: int = END, suspects: Suspicion | None = None) -> bool:
         """Moves on until `stops` holds, but no further than `goal`. Tells whether it holds."""
         while self.now.number < goal:
             last = None
-            if not (suspects and self._sprint(goal, suspects)) and not (last := self.advance()):
+            if not (suspects and self._macro_step(goal, suspects)) and not (last := self.advance()):
                 break
             if stops(last, self.next_step()):
                 return True
@@ -149,7 +150,7 @@ class Timeline:
             return final_outcome(successors, number, self.program.action)
         if number == self.max_steps:
             raise LimitReached(f"stopped after {number:,} steps (--max-steps)")
-        if number % DEPTH_CHECKS == 0:
+        if number % _DEPTH_CHECKS == 0:
             check_depth(state)
         if number >= self._choices.length:
             chosen = self.flavor(state, successors)
@@ -168,16 +169,18 @@ class Timeline:
         self.replayed, self._reached, self._ahead = min(self.replayed, number), number, None
         self._choices.truncate(number)
 
-    def _sprint(self, goal: int, suspects: Suspicion | None = None) -> int:
+    def _macro_step(self, goal: int, suspects: Suspicion | None = None) -> int:
         """Takes first successors for as long as they are the choice, up to the next checkpoint."""
         number, state = self.now
-        if number % DEPTH_CHECKS == 0:
+        if number % _DEPTH_CHECKS == 0:
             return 0
         turning = self._choices.next_turning(number)
         if turning is None:
             turning = END if self.flavor is standard else self._choices.length
         stop = min(goal, turning, self.max_steps, number + _SPACING - number % _SPACING)
-        state, taken = sprint(self.machine, state, stop - number, _marshal(suspects) if suspects else None)
+        state, taken = macro_step(
+            self.machine, state, stop - number, _admission(suspects) if suspects else None
+        )
         if taken:
             self._choices.length = max(self._choices.length, number + taken)
             self._arrive(number + taken, state)
@@ -198,5 +201,5 @@ class Timeline:
         return self.checkpoints[max(at for at in self.checkpoints if at <= number)]
 
 
-def _marshal(suspects: Suspicion) -> Marshal:
+def _admission(suspects: Suspicion) -> Admission:
     return lambda focus, fork, label, result, log: not suspects(focus.action, label)
