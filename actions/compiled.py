@@ -17,6 +17,7 @@ from actions.compiler.execution import run_compiled
 from actions.compiler.modules import made_by
 from actions.compiler.needs import Need
 from actions.data.structure import Value
+from actions.runs.hints import hinted
 from actions.runs.outcome import Outcome
 from actions.runs.program import Program
 from actions.runs.stepper import Interrupted
@@ -53,10 +54,9 @@ class Compiled:
     def _run(self, program: Program) -> Outcome:
         program = program.with_hosts(*[host.live() for host in program.machine.world.hosts.values()])
         if self._needs is None or "main" not in self._module or self._made_by != made_by(program):
-            return run_compiled(program)
-        return run_compiled(
-            program, ready=linkable(program, self._own_copy(), Need(self._needs), self._terms)
-        )
+            return hinted(program, run_compiled(program))
+        ready = linkable(program, self._own_copy(), Need(self._needs), self._terms)
+        return hinted(program, run_compiled(program, ready=ready))
 
     def _own_copy(self) -> dict[str, Any]:
         """Each performance has its own globals, since several may be under way at once."""

@@ -30,6 +30,7 @@ class Need(Flag):
     TRANSIENTS = auto()  # it reads them
     BINDINGS = auto()
     LABEL = auto()  # it uses more of a label than the verbs
+    YIELDS = auto()  # it yields other data than its Python is annotated with
     GIVES = auto()  # it gives tuples of any length
     PRODUCES = auto()
     WAITS = auto()

@@ -12,6 +12,7 @@ from typing import Any
 from actions.compiler.analysis.kinds import (
     CELL,
     CLOSURE,
+    INT,
     LINK,
     MAP,
     SITE_BITS,
@@ -58,6 +59,7 @@ class Fact(IntEnum):
 
     # Of pairs, and of the program
     FORKS = auto()  # the left operand may wait while the right could step
+    GROWS = auto()  # we have lost track of a product
     HAS_OPEN = auto()  # some abstraction is a datum before it is a closure
 
 
@@ -134,18 +136,29 @@ class Facts:
         return sorted({wild if self.get(site, Fact.ESCAPED) else site for site in type_.sites} or {wild})
 
     def escape(self, type_: Type) -> None:
+        if type_.grows:
+            self.note(PROGRAM, Fact.GROWS)
         pending = list(type_.sites)
         for site in pending:
             if not self._values.get((site, Fact.ESCAPED)):
                 self.note(site, Fact.ESCAPED)
-                pending += [
-                    each for part in self._parts.get(site, ()) for each in self._values[site, part].sites
-                ]
+                for part in [self._values[site, each] for each in self._parts.get(site, ())]:
+                    pending += part.sites
+                    self.escape(Type(0, grows=part.grows))
 
     def join(self, left: Type, right: Type) -> Type:
+        if left == right:
+            return left
+        least = min(left.least if left.kinds & INT else 1, right.least if right.kinds & INT else 1)
+        kinds = left.kinds | right.kinds
+        return Type(
+            kinds, self._sites_of(left, right), least if kinds & INT else -1, left.grows or right.grows
+        )
+
+    def _sites_of(self, left: Type, right: Type) -> frozenset[int]:
         kinds, sites = left.kinds | right.kinds, left.sites | right.sites
         if not (shared := left.kinds & right.kinds & TRACKED) or left.sites == right.sites:
-            return Type(kinds, sites)
+            return sites
         lost = shared & ~(_kinds_at(left.sites) & _kinds_at(right.sites))
         if len(sites) > self._most_sites:
             counts = Counter(map(kind_at, sites))
@@ -154,9 +167,9 @@ class Facts:
                 kind for kind, count in counts.items() if count > (most * most if kind == MAP else most)
             )
         if not lost:
-            return Type(kinds, sites)
+            return sites
         self.escape(Type(kinds, sites).narrowed(lost))
-        return Type(kinds, Type(kinds, sites).narrowed(~lost).sites)
+        return Type(kinds, sites).narrowed(~lost).sites
 
     def join_shapes(self, shapes: Sequence[Shape]) -> Shape:
         count = len(shapes[0])

@@ -78,6 +78,10 @@ def forecast(operator: Operator) -> Forecast:
     return Forecast(needs, None if needs & Need.PERFORMS or len(counts) > 1 else next(iter(counts), 0))
 
 
+def yielded_class(operator: Operator) -> object:
+    return getattr(inspect.unwrap(operator.rule), "__annotations__", {}).get("return")  # type: ignore[attr-defined]
+
+
 def needs_of(*rules: object) -> Need:
     needs = Need.NOTHING
     for function in {function for rule in rules for function in _reached(rule)}:

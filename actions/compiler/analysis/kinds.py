@@ -53,15 +53,22 @@ class Type(NamedTuple):
 
     kinds: int
     sites: frozenset[int] = NO_SITES
+    least: int = -1  # if this is 0 or 1, an integer is no less
+    grows: bool = False  # an integer may have come from a product, so that a further one may run away
 
     def narrowed(self, kinds: int) -> "Type":
-        if self.sites and self.kinds & TRACKED & ~kinds:
-            return Type(self.kinds & kinds, frozenset([site for site in self.sites if kind_at(site) & kinds]))
-        return Type(self.kinds & kinds, self.sites)
+        kinds, sites = self.kinds & kinds, self.sites
+        if sites and self.kinds & TRACKED & ~kinds:
+            sites = frozenset([site for site in sites if kind_at(site) & kinds])
+        return Type(kinds, sites, self.least, self.grows) if kinds & INT else Type(kinds, sites)
 
     def or_(self, kinds: int) -> "Type":
-        """The kinds must not be tracked."""
-        return Type(self.kinds | kinds, self.sites)
+        """The kinds must be neither tracked nor integers."""
+        return Type(self.kinds | kinds, self.sites, self.least, self.grows)
+
+
+def integers(least: int, *sources: Type) -> Type:
+    return Type(INT, NO_SITES, max(-1, min(least, 1)), any(source.grows for source in sources))
 
 
 def made_at(site: int) -> Type:

@@ -4,25 +4,37 @@ from itertools import islice
 
 from actions.compiler.analysis.forecasts import forecast
 from actions.compiler.needs import Need
+from actions.descriptions.calls import Call
 from actions.facets import basic, declarative, functional
 from actions.facets.combinators import Interleaved, Sequenced
 from actions.machine.constructs import Primitive
 from actions.syntax.operators import Hole
 from actions.syntax.terms import Term, subterms
+from actions.yielders import collections, sequences
 
-_SMALL = 60  # terms
+_SMALL, _PEELED = 60, 800  # terms
+_LOOKS = sequences.component, collections.at
 _FAILURES = basic.fail, functional.fail_because
 _TESTS = *_FAILURES, basic.complete, functional.check
 _QUIET = *_TESTS, functional.give, functional.regive, declarative.bind, declarative.rebind
 
 
-def is_small(action: Term) -> bool:
-    """Whether it can be written several times over."""
-    terms = list(islice(subterms(action), _SMALL + 1))
-    return len(terms) <= _SMALL and not any(
-        Hole.ACTION in term.operator.holes and not isinstance(term.operator, Sequenced | basic.Or)
+def is_small(action: Term, most: int = _SMALL) -> bool:
+    """Whether it can be written several times over: it is short, and has no loop or function in it."""
+    terms = list(islice(subterms(action), most + 1))
+    return len(terms) <= most and not any(
+        (
+            (Hole.ACTION in term.operator.holes and not isinstance(term.operator, Sequenced | basic.Or))
+            and term.operator is not declarative.furthermore
+        )
+        or isinstance(term.operator, Call)
         for term in terms
     )
+
+
+def is_an_inner_loop(body: Term) -> bool:
+    """One that looks into data structures, and so may well do some of the same in each round."""
+    return is_small(body, _PEELED) and any(term.operator in _LOOKS for term in subterms(body))
 
 
 def has_one_way(action: Term, is_last: bool = True) -> bool:

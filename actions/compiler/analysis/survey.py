@@ -16,6 +16,7 @@ from actions.runs.program import Program
 from actions.syntax.operators import LITERAL, Operator
 from actions.yielders.evaluation import Operation
 
+_LARGE = 40_000  # terms; past these, quick compiling counts for more than the quickest code
 _CALLS_FOR: dict[Need, set[Operator]] = {
     Need.PERFORMERS: {communicative.offer, hybrid.subordinate},
     Need.CELL_TABLE: {imperative.reserve, imperative.unreserve, imperative.current_storage},
@@ -62,6 +63,7 @@ class Survey:
         """`learnt` is what earlier tries did not foresee. If `limited`, there is a most number of steps."""
         self.terms, self.learnt = terms, with_implied(learnt)
         used = self.terms.used
+        self.is_large = len(terms.all) > _LARGE
         self.shows_storage = program.language is None
         self.observed = frozenset(detail for operator in used for detail in operator.observes)
         needs = learnt | (Need.NUMBERS if self.shows_storage or not program.is_repeatable else Need.NOTHING)

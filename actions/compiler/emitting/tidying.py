@@ -105,7 +105,7 @@ def _inline(block: Block, uses: Counter[str]) -> None:
     kept: list[Statement] = []
     last = Statement(Role.EFFECT, "", block.last)
     for statement in *block.statements, last:
-        if kept and kept[-1].role is Role.FIELD and str(statement.text).startswith(f"{kept[-1].target} = "):
+        if kept and _overwrites(statement, kept[-1]):
             kept.pop()
         while kept and statement.role is not Role.COMPOUND and kept[-1].role in (Role.VALUE, Role.PURE):
             name, value = kept[-1].target, str(kept[-1].text)
@@ -119,6 +119,16 @@ def _inline(block: Block, uses: Counter[str]) -> None:
             kept.pop()
         kept.append(statement)
     block.statements, block.last = kept[:-1], str(last.text)
+
+
+def _overwrites(statement: Statement, earlier: Statement) -> bool:
+    """Whether it gives a new cell its first datum."""
+    written = f"{statement.target} = " if statement.role is Role.UPDATE else str(statement.text)
+    return (
+        earlier.text == "None"
+        and earlier.role in (Role.FIELD, Role.UPDATE)
+        and written.startswith(f"{earlier.target} = ")
+    )
 
 
 def _substituted(text: str, name: str, value: str) -> str:

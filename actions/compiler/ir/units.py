@@ -55,6 +55,7 @@ class Loop:
     variables: list[Operand] = field(default_factory=list)
     depth: int = 0  # choices deeper than this are inside it
     epoch: object = None
+    rounds: "list[Path] | None" = None  # while its first round is written apart: where that goes round
 
 
 class Failure(NamedTuple):

@@ -5,7 +5,7 @@ from collections.abc import Hashable
 from fractions import Fraction
 from math import isfinite
 
-from actions.compiler.analysis.kinds import Kinds, Type, each_bit
+from actions.compiler.analysis.kinds import Kinds, Type, each_bit, integers
 from actions.compiler.ir.operands import Operand
 from actions.data.individuals import Character
 from actions.data.structure import Value
@@ -46,7 +46,8 @@ class Constants:
         text = hex(value) if type(value) is int and abs(value) > 2**64 else ascii(value)
         if len(text) > _LONGEST_LITERAL:
             text = self.named(text, "long", text)
-        return Operand(f"({text})" if text[0] == "-" else text, Type(self.kinds.of(value)), constant=value)
+        type_ = integers(value) if type(value) is int else Type(self.kinds.of(value))
+        return Operand(f"({text})" if text[0] == "-" else text, type_, constant=value)
 
     def value(self, value: Value, term: Term, index: int | None = None) -> Operand:
         """The value of a constant yielder, or an item of it."""

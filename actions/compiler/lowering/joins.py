@@ -122,6 +122,19 @@ def _aligned(w: Writer, paths: list[Path]) -> tuple[list[list[Operand]], Callabl
     return rows, assemble
 
 
+def join_knowingly(w: Writer, paths: list[Path], start: Flow, depth: int) -> Result:
+    """The same, but keeps all that the paths know alike, which takes longer."""
+    if len(paths) > 1:
+        (first, _), *others = paths
+        start = start.fork(start.block)
+        start.known = {
+            key: known
+            for key, known in first.known.items()
+            if all(flow.known.get(key) == known for flow, _ in others)
+        }
+    return join(w, paths, start, depth)
+
+
 def _met(paths: list[Path], start: Flow) -> Flow:
     """What holds on all the paths."""
     flows = [flow for flow, _ in paths]

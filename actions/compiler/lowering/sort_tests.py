@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from actions.compiler.analysis.facts import Fact
 from actions.compiler.analysis.kinds import (
+    AGENT,
     BOOL,
     CELL,
     CHARACTER,
@@ -29,6 +30,7 @@ from actions.compiler.lowering.failures import require
 from actions.compiler.lowering.writer import Writer
 from actions.data.kinds import DATA, DATUM
 from actions.data.lattice import Union
+from actions.data.maps import EMPTY_MAP
 from actions.data.sorts import Interval, Kind, ListOf, Only, Pattern, Product, Repetition, Sort, as_sort
 from actions.data.structure import Value, same
 from actions.descriptions.entities import Constructed, Declared
@@ -53,6 +55,12 @@ def extent(kinds: Kinds, sort: Value) -> Extent:
         return Extent(*[kinds.data | (TUPLE if sort is DATA else 0)] * 2)
     if isinstance(sort, Kind) and sort.kind in kinds.bits:
         return Extent(*[STR if sort.kind is str else kinds.bits[sort.kind]] * 2)
+    if (
+        isinstance(sort, Kind)
+        and sort.kind is not None
+        and not any(issubclass(each, sort.kind) for each in kinds.bits)
+    ):
+        return Extent(0, OTHER)
     if isinstance(sort, Interval):
         numbers = INT if sort.whole else NUMBER
         return Extent(numbers if sort.low is None and sort.high is None else 0, numbers)
@@ -149,7 +157,10 @@ def of_sort(w: Writer, operand: Operand, sort: Operand) -> Test | bool:
             return all_hold(
                 w, [of_kinds(w, item, each.all_of) for item, each in zip(items, factors, strict=True)]
             )
-    return w.holds(f"{sort.text}.includes({w.use(operand)})")._replace(narrows=(operand, some_of))
+    text = f"{sort.text}.includes({w.use(operand)})"
+    if isinstance(surely := of_kinds(w, operand, all_of & ~OTHER), Test):
+        text = f"{surely.text} or {text}"
+    return w.holds(text)._replace(narrows=(operand, some_of))
 
 
 def _has_only(w: Writer, whole: Operand, items: Sort) -> bool:
@@ -235,14 +246,16 @@ def compared(w: Writer, left: Operand, right: Operand, sign: str, holds_in: int)
     if left.kinds == FLOAT:
         text = f"({text})"  # so that nobody takes `>=` for the opposite of `<`
     cases = LESS | EQUAL | GREATER | (UNRELATED if (left.kinds | right.kinds) & ~NUMBER else 0)
+    if left.kinds == INT and type(right.constant) is int and 0 <= right.constant <= left.type.least:
+        cases &= GREATER | (EQUAL if right.constant == left.type.least else 0)
     if left.text > right.text:
         left, right = right, left
-        holds_in = (
-            holds_in & ~(LESS | GREATER)
-            | (LESS if holds_in & GREATER else 0)
-            | (GREATER if holds_in & LESS else 0)
-        )
+        holds_in, cases = _mirrored(holds_in), _mirrored(cases)
     return Test(text, (left.text, right.text), holds_in, cases)
+
+
+def _mirrored(cases: int) -> int:
+    return cases & ~(LESS | GREATER) | (LESS if cases & GREATER else 0) | (GREATER if cases & LESS else 0)
 
 
 def equal(w: Writer, left: Operand, right: Operand) -> Test | bool:
@@ -256,6 +269,8 @@ def equal(w: Writer, left: Operand, right: Operand) -> Test | bool:
         return left.text == right.text
     if _is_alone_of_its_kind(right.constant):
         return of_kinds(w, left, right.kinds)
+    if left.kinds == BOOL and type(right.constant) is bool:
+        return w.test(left) if right.constant else opposite(w.test(left))
     one, other, either = w.use(left), w.use(right), left.kinds | right.kinds
     test = compared(w, left, right, "==", EQUAL)
     if left.kinds & right.kinds & FLOAT:  # as data, a NaN is itself and -0 is not 0
@@ -273,8 +288,20 @@ def equal(w: Writer, left: Operand, right: Operand) -> Test | bool:
         )
     elif right.kinds == LIST and right.constant is not None and not right.constant:
         text = f"{'' if left.kinds == LIST else f'type({one}) is List and '}{one}.start == {one}.stop"
+    elif right.constant is EMPTY_MAP:
+        if (
+            left.kinds == MAP
+            and left.sites
+            and all(w.facts.get(site, Fact.KEY) is None for site in left.sites)
+        ):
+            return True
+        text = f"{one} is {other}"
+    elif left.kinds == right.kinds == AGENT:
+        text = f"{one}.identity == {other}.identity"
     elif CELL in (left.kinds, right.kinds) and not w.survey.has_cell_table:
         text = f"{one} is {other}"
+    elif left.kinds & right.kinds & INT:
+        text = f"({test.text} if type({one}) is int is type({other}) else same({one}, {other}))"
     else:
         text = f"same({one}, {other})"
     simple = type(right.constant) in (int, bool, str)

@@ -32,7 +32,7 @@ from actions.compiler.needs import Need
 from actions.runs.program import Program
 from actions.syntax.terms import Term
 
-_REMEMBERED = 96  # things known along a path; forgetting the oldest keeps compile time linear
+_REMEMBERED = 192  # things known along a path; forgetting the oldest keeps compile time linear
 _CELLS_REMEMBERED = 12
 
 

@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 from actions.compiler.analysis.survey import constructors
+from actions.compiler.needs import Need, Unforeseen
 from actions.compiler.runtime.cells import Box, Link, NumberedBox, NumberedLink, boxes
 from actions.compiler.runtime.closures import (
     OPEN,
@@ -77,7 +78,20 @@ _DATA = (
     Set,
     Sort,
 )
-_OBJECTS = Box, NumberedBox, Closure, Link, NumberedLink, Escape, Failure, Nothing, Site, Unreachable
+_OBJECTS = (
+    Box,
+    NumberedBox,
+    Closure,
+    Link,
+    NumberedLink,
+    Escape,
+    Failure,
+    Need,
+    Nothing,
+    Site,
+    Unforeseen,
+    Unreachable,
+)
 _ON_DATA = as_sort, characters, divided, first_member, flattened, join, same, show_number, suffix, tuple_of
 _ON_OBJECTS = (
     applied,

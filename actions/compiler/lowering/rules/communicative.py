@@ -1,7 +1,7 @@
 """The communicative facet. Only the commonest cases have code of their own; the rest go by the rules."""
 
 from actions.compiler.analysis.facts import ANY_CLOSURE, Fact
-from actions.compiler.analysis.kinds import AGENT, BOOL, INT, MESSAGE, SORT, VACANT, Type
+from actions.compiler.analysis.kinds import AGENT, BOOL, INT, MESSAGE, SORT, TRACKED, VACANT, Type
 from actions.compiler.ir.graph import Role
 from actions.compiler.ir.operands import NO_BINDINGS, NOTHING_GIVEN, Addressed, Operand, Result
 from actions.compiler.ir.units import Context
@@ -13,6 +13,7 @@ from actions.compiler.lowering.rules.operations import operation
 from actions.compiler.lowering.sort_tests import admitted, require_kinds
 from actions.compiler.lowering.writer import Writer
 from actions.data.envelopes import Envelope
+from actions.data.individuals import USER_AGENT
 from actions.facets import communicative, hybrid
 from actions.syntax.operators import Operator
 from actions.syntax.terms import Term
@@ -42,7 +43,7 @@ def qualified(w: Writer, yielder: Term, context: Context, sort: Operand, value: 
     if view is None or getattr(view, field) is not None:
         return operation(w, yielder, context, sort, value)
     view = view._replace(**{field: value})  # type: ignore[arg-type]
-    fields = ", ".join(["None" if operand is None else w.lose(operand) for operand in view[1:]])
+    fields = ", ".join(["None" if operand is None else w.peek(operand) for operand in view[1:]])
     return w.value(f"Envelope({view.name!r}, {fields})", Type(SORT), view=view, role=Role.PURE)
 
 
@@ -55,7 +56,9 @@ def send(w: Writer, action: Term, context: Context) -> Result:
     assert view is not None and view.receiver is not None and view.contents is not None
     receiver = require_kinds(w, view.receiver, AGENT, action, [sort])
     contents = admitted(w, "sendable", view.contents, action, [sort])
-    sent = w.effect(f"run.send({w.use(receiver)}, {w.lose(contents)})", Type(BOOL), "sent")
+    is_shown = receiver.constant == USER_AGENT and not contents.kinds & TRACKED
+    text = w.use(contents) if is_shown else w.lose(contents)
+    sent = w.effect(f"run.send({w.use(receiver)}, {text})", Type(BOOL), "sent")
     return _done_if(w, sent, action, sort)
 
 

@@ -16,7 +16,10 @@ from actions.compiler.lowering.sort_tests import admitted, equal, of_kinds, requ
 from actions.compiler.lowering.writer import Writer
 from actions.data.individuals import UNKNOWN
 from actions.facets import directive, reflective
+from actions.syntax.operators import LITERAL
+from actions.syntax.operators import TUPLE as TUPLE_OF
 from actions.syntax.terms import Term
+from actions.yielders.evaluation import Operation
 
 
 def look_up(
@@ -116,13 +119,21 @@ def recursively_bind(w: Writer, action: Term, context: Context) -> Result:
     token = require_kinds(w, token, STR, action, [token, None])
     link = _new_link(w, action, token)
     produced = scope_of(w, token, link)
-    if action.operands[1].operator is not reflective.closure:  # it may look itself up too soon
+    if _may_look_up(action.operands[1]):  # and so find itself too soon
         _may_be_vacant(w, link)
     w.remember(link, THE_UNKNOWN)
     datum = evaluate(w, action.operands[1], context._replace(scope=overlaid(w, context.scope, produced)))
     datum = _bindable(w, datum, action, token)
     _direct(w, link, datum, is_new=True)
     return Result((), produced)
+
+
+def _may_look_up(yielder: Term) -> bool:
+    operator = yielder.operator
+    is_plain = operator in (LITERAL, TUPLE_OF, reflective.closure) or isinstance(operator, Operation)
+    return operator is not reflective.abstraction_of and (
+        not is_plain or any(map(_may_look_up, yielder.operands))
+    )
 
 
 @compiles(directive.redirect)

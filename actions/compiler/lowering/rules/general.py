@@ -4,18 +4,19 @@ So a facet needs nothing more than its rules to be compiled, and a compile rule 
 """
 
 from actions.compiler.analysis.facts import PROGRAM, Fact
-from actions.compiler.analysis.forecasts import Forecast
-from actions.compiler.analysis.kinds import SORT
+from actions.compiler.analysis.forecasts import Forecast, yielded_class
+from actions.compiler.analysis.kinds import SORT, STR, TUPLE
 from actions.compiler.analysis.recursion import parameters_in
 from actions.compiler.ir.graph import Role
 from actions.compiler.ir.operands import Operand, Result
-from actions.compiler.ir.units import Context, Unit
+from actions.compiler.ir.units import Context, Dead, Unit
 from actions.compiler.lowering.calls import call_last
 from actions.compiler.lowering.dispatch import compiles, evaluate
 from actions.compiler.lowering.failures import glance, require
 from actions.compiler.lowering.functions import call, function_name, operand_closure, write_function
 from actions.compiler.lowering.loops import keep_count
 from actions.compiler.lowering.scopes import as_map
+from actions.compiler.lowering.sort_tests import of_kinds
 from actions.compiler.lowering.writer import Writer
 from actions.compiler.needs import Need, NeedsStepper, Unforeseen
 from actions.facets import basic, reflective
@@ -91,7 +92,22 @@ def _yielder(w: Writer, yielder: Term, context: Context, needs: Need) -> Operand
         handler = f"except Nothing as nothing:\n    {value.text} = nothing.with_traceback(None)"
         w.emit(f"try:\n    {attempt}\n{handler}", Role.COMPOUND, value.text)
     require(w, w.holds(f"type({value.text}) is not Nothing"), yielder, [value], "nothing")
-    return value
+    return as_annotated(w, yielder, value)
+
+
+def as_annotated(w: Writer, yielder: Term, value: Operand) -> Operand:
+    """What a rule has yielded, taken to be of the class that its Python says, once that is checked."""
+    kinds = 0 if Need.YIELDS in w.survey.needs else w.kinds.bits.get(yielded_class(yielder.operator), 0)  # type: ignore[arg-type]
+    kinds |= STR if kinds & STR else 0
+    if not kinds or kinds == TUPLE:
+        return value
+    is_so, is_not = w.split(of_kinds(w, value, kinds))
+    if is_not is not None:
+        is_not.block.last = f"raise Unforeseen(Need({Need.YIELDS.value}))"
+    if is_so is None:
+        raise Dead
+    w.flow = is_so
+    return w.current(value).narrowed(kinds)
 
 
 def _arguments(w: Writer, term: Term, context: Context, needs: Need) -> list[str]:

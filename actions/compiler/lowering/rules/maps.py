@@ -10,6 +10,7 @@ from actions.compiler.lowering.rules.operations import operation
 from actions.compiler.lowering.scopes import binding_in
 from actions.compiler.lowering.sort_tests import of_kinds, require_kinds
 from actions.compiler.lowering.writer import Writer
+from actions.data.maps import EMPTY_MAP
 from actions.facets import declarative
 from actions.syntax.terms import Term
 from actions.yielders import collections
@@ -40,8 +41,11 @@ def overlay(w: Writer, yielder: Term, context: Context, value: Operand) -> Opera
     *tops, whole = [require_kinds(w, part, MAP, yielder, [value]) for part in parts]
     for top in reversed(tops):
         type_, under = w.facts.join(whole.type, top.type), w.use(whole)
-        if yielder.operator is collections.disjoint_union:
+        if yielder.operator is collections.disjoint_union and _may_clash(w, whole, top):
             require(w, w.holds(f"{under}.clash({w.use(top)}) is None"), yielder, [value])
+        if EMPTY_MAP is top.constant or EMPTY_MAP is whole.constant:
+            whole = whole if top.constant is EMPTY_MAP else top
+            continue
         if type(top.view) is not Entry:
             text = f"{under}.overlaid_by({w.use(top)})"
         elif _is_a_record(w, type_):
@@ -50,6 +54,11 @@ def overlay(w: Writer, yielder: Term, context: Context, value: Operand) -> Opera
             text = f"{under}.set({w.use(top.view.key)}, {w.use(top.view.image)})"
         whole = w.pure(text, type_)
     return whole
+
+
+def _may_clash(w: Writer, one: Operand, other: Operand) -> bool:
+    mine, theirs = [{w.facts.get(site, Fact.KEY) for site in each.sites} or {VARIES} for each in (one, other)]
+    return VARIES in mine | theirs or bool(mine & theirs - {None})
 
 
 def _is_a_record(w: Writer, type_: Type) -> bool:

@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from functools import reduce
 
 from actions import limits
-from actions.compiler.analysis.kinds import FLOAT, FRACTION, INT, NUMBER, SET, SORT, Type
+from actions.compiler.analysis.facts import PROGRAM, Fact
+from actions.compiler.analysis.kinds import FLOAT, FRACTION, INT, NUMBER, SET, SORT, Type, integers
 from actions.compiler.ir.graph import Role
 from actions.compiler.ir.operands import Data, Offset, Operand, Result, is_counted
 from actions.compiler.ir.units import Context
@@ -56,6 +57,7 @@ _ORDERS: dict[Operator, tuple[str, int]] = {
     numbers.is_at_least: (">=", GREATER | EQUAL),
 }
 _MOST_TERMS = 8
+_SHORT = 2**30 - 1
 
 
 def _alike(
@@ -80,8 +82,11 @@ def plus(w: Writer, number: Operand, constant: int) -> Operand:
         number, constant = view.of, view.by + constant
     if not constant:
         return number
+    least = number.type.least
     text = f"{w.peek(number)} {'-' if constant < 0 else '+'} {w.constants.literal(abs(constant)).text}"
-    return w.pure(text, Type(INT), Offset(number, constant))
+    return w.pure(
+        text, integers(least + constant if least >= 0 else -1, number.type), Offset(number, constant)
+    )
 
 
 @compiles(*_OF_ONE)
@@ -90,7 +95,7 @@ def of_one(w: Writer, yielder: Term, context: Context, value: Operand) -> Operan
     if number.kinds == INT and yielder.operator in (numbers.successor, numbers.predecessor):
         return plus(w, number, 1 if yielder.operator is numbers.successor else -1)
     return _folded(w, yielder, (number,)) or w.pure(
-        _OF_ONE[yielder.operator].format(w.peek(number)), number.type
+        _OF_ONE[yielder.operator].format(w.peek(number)), _type_of(None, (number,))
     )
 
 
@@ -112,26 +117,41 @@ def of_several(w: Writer, yielder: Term, context: Context, value: Operand) -> Op
         if folded := _folded(w, yielder, items) or _offset(w, operator, items):
             return folded
         if operator in _OF_TWO:
-            return w.pure(_OF_TWO[operator].format(*texts), Type(kinds))
-        result = w.pure(_OF_SEVERAL[operator].join(texts), Type(kinds))
+            return w.pure(_OF_TWO[operator].format(*texts), _type_of(operator, items))
+        text, by_rule = (
+            _OF_SEVERAL[operator].join(texts),
+            f"{w.constants.rule(yielder)}(({', '.join(texts)}))",
+        )
         if kinds & FRACTION:
-            by_rule = f"{w.constants.rule(yielder)}(({', '.join(texts)}))"
             whole = " and ".join(f"type({item.text}) is int" for item in items if item.kinds != INT)
-            result = w.pure(f"{_OF_SEVERAL[operator].join(texts)} if {whole} else {by_rule}", Type(NUMBER))
-        if (
-            operator is numbers.product
-            and kinds != FLOAT
-            and sum(item.constant is None for item in items) > 1
-        ):
-            bits = f"{result.text}{'.numerator' * (kinds != INT)}.bit_length()"
-            by_rule = f"{w.constants.rule(yielder)}(({', '.join(texts)}))"
-            w.emit(
-                f"if {bits} > {limits.NUMBER_BITS - 2}:\n    {by_rule}  # which knows the limit",
-                Role.COMPOUND,
-            )
+            text += f" if {whole} else {by_rule}"
+        result = w.pure(text, _type_of(operator, items))
+        unknown = [item for item in items if item.constant is None]
+        is_long = operator is numbers.product and kinds != FLOAT and len(unknown) > 1
+        if is_long and (any(item.type.grows for item in unknown) or w.facts.get(PROGRAM, Fact.GROWS)):
+            _check_size(w, result, by_rule)
         return result
 
     return _alike(w, items, yielder, [value], computed)
+
+
+def _type_of(operator: Operator | None, items: Data) -> Type:
+    kinds, leasts = reduce(int.__or__, [item.kinds for item in items]), [item.type.least for item in items]
+    if kinds == FLOAT:
+        return Type(FLOAT)
+    grows = operator is numbers.product or any(item.type.grows for item in items)
+    if kinds != INT or min(leasts) < 0 or operator in (None, collections.difference):
+        return Type(kinds | INT, grows=grows)
+    return Type(
+        INT, least=max(leasts) if operator in (numbers.sum_, numbers.max_) else min(leasts), grows=grows
+    )
+
+
+def _check_size(w: Writer, product: Operand, by_rule: str) -> None:
+    """Has the rule refuse a product that is past the limit. Python compares short integers fastest."""
+    name = product.text
+    is_long = f"({name} > {_SHORT} or {name} < -{_SHORT})" if product.kinds == INT else f"type({name}) is int"
+    w.emit(f"if {is_long} and {name}.bit_length() > {limits.NUMBER_BITS - 2}:\n    {by_rule}", Role.COMPOUND)
 
 
 def _offset(w: Writer, operator: Operator, items: Data) -> Operand | None:
@@ -155,9 +175,13 @@ def division(w: Writer, yielder: Term, context: Context, value: Operand) -> Oper
     )
     require(w, is_usable, yielder, [value])
     template = _DIVISIONS[yielder.operator]
-    if known is not None and known > 0:
+    is_natural = dividend.type.least >= 0 and divisor.type.least >= 0
+    if is_natural:
+        template = template.partition(" if ")[0]
+    elif divisor.type.least >= 0:
         template = template.replace("({0} < 0) == ({1} < 0)", "{0} >= 0")
-    return w.pure(template.format(w.peek(dividend), w.peek(divisor)), Type(INT))
+    bound = divisor if yielder.operator is numbers.integer_remainder else dividend
+    return w.pure(template.format(w.peek(dividend), w.peek(divisor)), integers(is_natural - 1, bound.type))
 
 
 @compiles(*_ORDERS)

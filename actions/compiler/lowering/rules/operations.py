@@ -23,6 +23,7 @@ from actions.compiler.ir.units import Choice, Context
 from actions.compiler.lowering.dispatch import compiles, evaluate, unpacked
 from actions.compiler.lowering.joins import EVERY_CHOICE, join
 from actions.compiler.lowering.rules.basic import gather
+from actions.compiler.lowering.rules.general import as_annotated
 from actions.compiler.lowering.sort_tests import require_kinds
 from actions.compiler.lowering.writer import Writer
 from actions.syntax.operators import TUPLE as TUPLE_OF
@@ -64,7 +65,7 @@ def operation(w: Writer, yielder: Term, context: Context, *operands: Operand) ->
     result = w.pure(
         f"{w.constants.rule(yielder)}({', '.join(texts)})", Type(kinds | VACANT), role=Role.ATTEMPT
     )
-    return require_kinds(w, result, ~VACANT, yielder, operands)
+    return as_annotated(w, yielder, require_kinds(w, result, ~VACANT, yielder, operands))
 
 
 @compiles(TUPLE_OF)

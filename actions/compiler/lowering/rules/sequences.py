@@ -13,11 +13,13 @@ from actions.compiler.analysis.kinds import (
     INT,
     LIST,
     NUMBER,
+    OTHER,
     SORT,
     STR,
     TEXT,
     TUPLE,
     Type,
+    integers,
     made_at,
 )
 from actions.compiler.ir.graph import Role
@@ -76,11 +78,11 @@ def length(w: Writer, holder: Operand) -> Operand:
     if type(holder.view) is Array:
         return holder.view.size
     if holder.kinds != LIST:
-        return w.pure(f"len({w.peek(holder)})", Type(INT))
+        return w.pure(f"len({w.peek(holder)})", integers(0))
     if (known := w.facts.constant_among(holder.sites, Fact.LENGTH)) is not None:
         return w.constants.literal(known)
     text = w.peek(holder)
-    return w.pure(f"{text}.stop - {text}.start" if _is_shifted(w, holder) else f"{text}.stop", Type(INT))
+    return w.pure(f"{text}.stop - {text}.start" if _is_shifted(w, holder) else f"{text}.stop", integers(0))
 
 
 def _is_shifted(w: Writer, whole: Operand) -> bool:
@@ -132,7 +134,7 @@ def component_of(
 
 
 def _item(w: Writer, whole: Operand, at: Operand) -> Operand:
-    text = f"{w.use(whole)}.back[{w.peek(at)}]"
+    text = f"{w.pure(f'{w.use(whole)}.back', Type(OTHER)).text}[{w.peek(at)}]"
     if _is_shifted(w, whole):
         text += f" if {at.text} >= 0 else {whole.text}.front[~{at.text}]"
     return w.pure(text, _items_of(w, whole))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from actions.compiler.analysis.facts import Fact
 from actions.compiler.analysis.recursion import PARAMETER, has_parameters
+from actions.compiler.analysis.shapes import is_an_inner_loop
 from actions.compiler.ir.operands import NONE, Operand, Result
 from actions.compiler.ir.units import Context, Dead, Loop
 from actions.compiler.lowering.calls import bounce, call_last, call_text
@@ -15,7 +16,7 @@ from actions.compiler.lowering.functions import (
     takes_its_closure,
     write_function,
 )
-from actions.compiler.lowering.joins import move
+from actions.compiler.lowering.joins import join_knowingly, move
 from actions.compiler.lowering.loops import (
     count_a_start,
     declare_variables,
@@ -34,7 +35,25 @@ from actions.syntax.terms import Term
 
 @compiles(basic.unfolding, lazy=True)
 def unfolding(w: Writer, action: Term, context: Context) -> Result:
-    return _begin(w, action, action.operands[0], basic.unfolding, context)
+    (body,), site = action.operands, w.site(action)
+    count_a_start(w, context)
+    if w.survey.is_large or w.facts.get(site, Fact.RECURSES) or not is_an_inner_loop(body):
+        return _begin(w, site, body, basic.unfolding, context)
+    # The first round is *peeled* off. What it has worked out and checked, the later ones need not.
+    start, first = (
+        w.flow.fork(w.flow.block),
+        Loop(site, context.scope, w.unit, body=body, depth=context.depth, rounds=[]),
+    )
+    inside = context._replace(
+        loops={**context.loops, basic.unfolding: first}, tails={**context.tails, first: ()}
+    )
+    paths = w.along(w.flow, lambda: perform(w, body, inside))
+
+    def later() -> Result:
+        given, scope = join_knowingly(w, first.rounds or [], start, context.depth)
+        return _begin(w, site, body, basic.unfolding, context._replace(transients=given, scope=scope))
+
+    return join_knowingly(w, paths + w.along(start, later), start, context.depth)
 
 
 @compiles(basic.unfold)
@@ -68,7 +87,9 @@ def recursion(w: Writer, term: Term, context: Context) -> Result | Operand:
     if id(body) in context.loops:
         result = _again(w, context.loops[id(body)], context)
     else:
-        result = _begin(w, term, body, id(body), context, parameters)
+        if operator.is_action:
+            count_a_start(w, context)
+        result = _begin(w, w.site(term), body, id(body), context, parameters)
     return result if operator.is_action else result.transients[0]
 
 
@@ -78,11 +99,8 @@ def parameter(w: Writer, yielder: Term, context: Context) -> Operand:
 
 
 def _begin(
-    w: Writer, term: Term, body: Term, key: object, context: Context, parameters: Sequence[int] = ()
+    w: Writer, site: int, body: Term, key: object, context: Context, parameters: Sequence[int] = ()
 ) -> Result:
-    if body.operator.is_action:
-        count_a_start(w, context)
-    site = w.site(term)
     loop = Loop(site, context.scope, w.unit, body=body, parameters=parameters, depth=context.depth)
     context = context._replace(loops={**context.loops, key: loop})
     values = loop_arguments(w, loop, context)
@@ -125,6 +143,12 @@ def _again(w: Writer, loop: Loop, context: Context) -> Result:
         again = f"Closure(lambda self, given: {function_name(loop.site)}({spread}), ())"
         return bounce(w, loop.site, w.constants.named(again, "again", again), f"[{', '.join(texts)}]")
 
+    def jump() -> Dead:
+        if loop.rounds is None:
+            return jump_back(w, loop, values())
+        loop.rounds.append((w.flow, Result(context.transients, context.scope)))
+        return Dead()
+
     if loop.unit is not w.unit:
         return last_or_not(w, context, w.unit.loop, from_another_function, plain_call, is_unfold=True)
-    return last_or_not(w, context, loop, lambda: jump_back(w, loop, values()), plain_call, is_unfold=True)
+    return last_or_not(w, context, loop, jump, plain_call, is_unfold=True)
