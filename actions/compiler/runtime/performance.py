@@ -45,7 +45,16 @@ class _Blocked(BaseException):
 
 class Performance(Forks):
     __slots__ = (
-        *("explainer", "events", "functions", "abstracted", "may_produce", "waits_beside_a_sibling"),
+        *(
+            "explainer",
+            "events",
+            "functions",
+            "abstracted",
+            "may_produce",
+            "has_forks",
+            "copies_labels",
+            "waits_beside_a_sibling",
+        ),
         *(
             "numbers",
             "link_numbers",
@@ -76,6 +85,7 @@ class Performance(Forks):
         self.functions: dict[int, Code] = {}  # of actions that get their bindings as a map, by identity
         self.abstracted: set[int] = set()  # the actions of closures
         self.may_produce = self.waits_beside_a_sibling = False
+        self.has_forks, self.copies_labels = Need.FORKS in needs, Need.ABSTRACTIONS in needs
         self.produced = EMPTY_MAP
         self.numbers = self._changes = 0
         self.link_numbers = count()
@@ -163,13 +173,9 @@ class Performance(Forks):
         self.label.context = outer
         return result
 
-    def step(self, term: Term, rule: Rule, needs: Need, result: Any = None) -> Configuration:
-        """Takes the rule's first step, once it has one. `result` is what it has returned, if it was tried."""
-        label, has_stepped = self.label, True
-        if isinstance(result, OneOf):
-            result = self._attempt(term, lambda label: result, needs, [], label.journal)
-        elif isinstance(result, Waiting):
-            label.undo()
+    def step(self, term: Term, rule: Rule, needs: Need) -> Configuration:
+        """Takes the rule's first step, once it has one."""
+        result, has_stepped = None, True
         while not isinstance(result, Configuration):
             reads: list[Access] = []
             if isinstance(result := self._attempt(term, rule, needs, reads), Waiting):
@@ -183,11 +189,11 @@ class Performance(Forks):
             self.start()
         return result
 
-    def _attempt(self, term: Term, rule: Rule, needs: Need, reads: list[Access], journal: Any = None) -> Any:
+    def _attempt(self, term: Term, rule: Rule, needs: Need, reads: list[Access]) -> Any:
         label = self.label
-        outer, label.journal, label.log = label.log, journal, reads
+        outer, label.journal, label.log = label.log, None, reads
         try:
-            if Need.LABEL in needs:
+            if self.copies_labels and Need.LABEL in needs:
                 result = _first_step(rule, value := self.label_as_value())
                 label.follow(value)
                 reads += value.reads
@@ -212,10 +218,11 @@ class Performance(Forks):
             label.emissions.clear()
         elif label.emissions or self.events:
             self._take_effect()
-            self._happen()
+            if self.events:
+                self._happen()
             self.end_if_stopped()
         label.journal = None
-        if Need.FORKS not in self.needs:
+        if not self.has_forks:
             self.commits += has_committed
         elif has_committed:
             self.committed()
@@ -329,7 +336,7 @@ class Performance(Forks):
                 raise Unforeseen(Need.SEARCH)
             self.wait(term, why, reads, has_stepped, polls=True)
             has_stepped = False
-        if not self.indivisible and (self._deferred or self.events or Need.FORKS in self.needs):
+        if not self.indivisible and (self._deferred or self.events or self.has_forks):
             label.emissions, self._deferred, produced = self._deferred, [], self.produced
             self.end_step()
             self.produced = produced

@@ -5,6 +5,7 @@ compiled code, and those that are actions are closures. A rule may become any co
 small interpreter here, which goes back to compiled code whenever it meets an operand.
 """
 
+import inspect
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
@@ -46,30 +47,39 @@ _ON_ABSTRACTIONS = frozenset(reflective.operators)
 def primitive(run: "Performance", term: Term, needs: int, gives: int | None) -> Callable[..., Value]:
     """The function for a primitive that only reads, writes and emits. Most of a user's do no more."""
     rule, label, site = term.operator.rule, run.label, Site(run, term, needs, gives)  # type: ignore[attr-defined]
-    is_quiet = not run.events and Need.FORKS not in run.needs
+    is_plain = gives == 0 and not run.events and not run.has_forks
+    bare = rule if term.operands else inspect.unwrap(rule)  # without the check of its result, which is below
 
-    def perform(*operands: Value) -> Value:
+    def by_the_rule(*operands: Value) -> Value:
+        return site.become(run.step(term, lambda label: rule(label, *operands), site.needs))
+
+    def quickly(*operands: Value) -> Value:
         label.journal = None
         try:
-            result = rule(label, *operands)
+            result = bare(label, *operands) if operands else bare(label)
         except Nothing as nothing:
             raise run.failure(term, nothing) from None
-        if type(result) is Completed and is_quiet and not (label.emissions or run.indivisible):
-            if label.commits:
-                label.commits = False
-                run.commits += 1
-            if gives == 0 and not result.transients and result.bindings is EMPTY_MAP:
-                return ()
-            return site.checked(result)
-        return site.become(run.step(term, lambda label: rule(label, *operands), site.needs, result))
+        if type(result) is not Completed or result.transients != () or result.bindings is not EMPTY_MAP:
+            label.undo()
+            return by_the_rule(*operands)
+        if label.emissions or run.indivisible:
+            run.end_step()
+        elif label.commits:
+            label.commits = False
+            run.commits += 1
+        return ()
 
-    return perform
+    return quickly if is_plain and Need.WAITS not in site.needs else by_the_rule
 
 
 class Site:
     def __init__(self, run: "Performance", term: Term, needs: int, gives: int | None = None) -> None:
         """The rule was compiled for `needs`, and to give so many transients."""
         self.run, self.term, self.needs, self.gives = run, term, Need(needs), gives
+        self.is_unfolded, self.performs = Need.UNFOLDING in self.needs, Need.PERFORMS in self.needs
+        self.code = [
+            (id(each), at) for at, each in enumerate(term.operands) if self._is_code(term.operator.holes[at])
+        ]
 
     def perform(self, given: Value, scope: Value, unfolding: Term | None, *operands: Any) -> Value:
         """`given` and `scope` are None where the rule is not thought to read them."""
@@ -77,7 +87,7 @@ class Site:
         context = self._context(given, scope, unfolding, operands)
         if term.operator.operands_that_step:  # type: ignore[attr-defined]
             return interpret(run, _opened(term, context))
-        if Need.UNFOLDING in self.needs:
+        if self.is_unfolded:
             return self.become(run.step_under(context, term, meaning(term), self.needs))
         rule, arguments = term.operator.rule, self._arguments(operands)  # type: ignore[attr-defined]
         return self.become(run.step_under(context, term, lambda label: rule(label, *arguments), self.needs))
@@ -105,10 +115,7 @@ class Site:
         if unfolding is not None:
             context[innermost_unfolding] = unfolding
         if scope is None:
-            holes = zip(self.term.operands, self.term.operator.holes, operands, strict=True)
-            scope = Unseen(
-                Need.BINDINGS, {id(term): code for term, hole, code in holes if self._is_code(hole)}
-            )
+            scope = Unseen(Need.BINDINGS, {term: operands[at] for term, at in self.code})
         context[bindings] = scope
         return context
 
@@ -140,7 +147,7 @@ class Site:
     def become(self, result: Configuration) -> Value:
         if type(result) is Completed:
             return self.checked(result)
-        if type(result) is not Failed and Need.PERFORMS not in self.needs:
+        if type(result) is not Failed and not self.performs:
             raise _unforeseen(result, self.term)
         if type(result) is Escaped and result.action is None:
             result = Escaped(result.transients, self.term)

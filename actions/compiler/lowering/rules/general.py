@@ -79,6 +79,9 @@ def _yielder(w: Writer, yielder: Term, context: Context, needs: Need) -> Operand
     glance(w)
     arguments = _arguments(w, yielder, context, needs)
     value = w.variable(w.kinds.any_value)
+    holes = zip(yielder.operator.holes, yielder.operands, arguments[3:], strict=True)
+    asked = [operand if hole is Hole.SORT and operand.value is not None else text for hole, operand, text in holes]
+    occasion = yielder.operator, w.flow.moment, *asked
     if (
         needs & _SURROUNDINGS
         or Hole.ACTION in yielder.operator.holes
@@ -87,7 +90,10 @@ def _yielder(w: Writer, yielder: Term, context: Context, needs: Need) -> Operand
         said = f"run, {w.constants.term(yielder)}, {needs.value}"
         name = w.constants.named(said, yielder.operator.name, f"Site({said})")
         w.emit(f"{name}.evaluate({', '.join(arguments)})", Role.EFFECT, value.text)
+    elif occasion in w.flow.known:
+        value = w.flow.known[occasion]
     else:
+        w.learn(occasion, value)
         attempt = f"{value.text} = {w.constants.rule(yielder)}({', '.join(['run.label', *arguments[3:]])})"
         handler = f"except Nothing as nothing:\n    {value.text} = nothing.with_traceback(None)"
         w.emit(f"try:\n    {attempt}\n{handler}", Role.COMPOUND, value.text)

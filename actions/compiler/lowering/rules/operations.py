@@ -50,6 +50,8 @@ _YIELDS: dict[int, list[Operator]] = {
     MAP | SET: [collections.omitting, collections.restricted_to],
     MAP | SORT: [collections.map_],
 }
+_UNCHANGED = {sequences.concatenation: LIST, collections.overlay: MAP, collections.union: SET}
+"""What these yield of only one datum of that kind."""
 _KINDS = {operator: kinds for kinds, operators in _YIELDS.items() for operator in operators}
 
 
@@ -62,9 +64,10 @@ def operation(w: Writer, yielder: Term, context: Context, *operands: Operand) ->
     kinds = _KINDS.get(yielder.operator, -1) & w.kinds.any_value.kinds
     if yielder.operator in _KINDS and not any(operand.kinds & SORT for operand in operands):
         kinds &= ~SORT
-    result = w.pure(
-        f"{w.constants.rule(yielder)}({', '.join(texts)})", Type(kinds | VACANT), role=Role.ATTEMPT
-    )
+    text = f"{w.constants.rule(yielder)}({', '.join(texts)})"
+    if (alone := _UNCHANGED.get(yielder.operator, 0)) & operands[0].kinds if operands else False:
+        text = f"{texts[0]} if type({texts[0]}) is {w.constants.classes(alone)[0]} else {text}"
+    result = w.pure(text, Type(kinds | VACANT), role=Role.ATTEMPT)
     return as_annotated(w, yielder, require_kinds(w, result, ~VACANT, yielder, operands))
 
 
