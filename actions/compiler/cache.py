@@ -117,5 +117,9 @@ def _stamp(module: str | None) -> object:
 @cache
 def _our_stamp() -> str:
     """Of this package's files, which may change without a new version."""
-    files = sorted(Path(__file__).parents[1].glob("[cdfmy]*/**/*.py"))
-    return blake2b(b"".join(file.read_bytes() for file in files)).hexdigest()
+    root, stamp = Path(__file__).parents[1], blake2b()
+    for package in "compiler", "data", "descriptions", "facets", "limits", "yielders":
+        for folder, _, names in sorted(os.walk(root / package)):
+            for name in sorted(name for name in names if name.endswith(".py")):
+                stamp.update(Path(folder, name).read_bytes())
+    return stamp.hexdigest()

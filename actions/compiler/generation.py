@@ -20,7 +20,7 @@ from actions.compiler.needs import Need, NeedsStepper, Unforeseen
 from actions.limits import no_collection, python_frames
 from actions.runs.program import Program
 
-_PATIENT_PASSES, _MOST_PASSES = 12, 60
+_PATIENT_PASSES, _MOST_PASSES, _MOST_SKIMS = 8, 60, 40
 _MOST_SITES = 24
 
 
@@ -60,12 +60,31 @@ def _lowered(program: Program, survey: Survey) -> Writer:
         _write_the_rest(w)
         if not facts.refuted:
             return w
+        _skim(w)
     raise NeedsStepper("the compiler's inference does not settle")
+
+
+def _skim(w: Writer) -> None:
+    """Brings the facts nearer to settling than a pass would, by going over only the functions that were wrong."""
+    w.skims = True
+    for _ in range(_MOST_SKIMS):
+        if not w.facts.refuted:
+            return
+        for site in sorted(w.facts.refuted):
+            w.facts.refuted.discard(site)
+            if (unit := w.units.get(site)) is not None:
+                unit.entry, unit.is_finished, unit.is_skipped = None, False, False
+                unit.occurrences.clear()
+                if unit is w.main:
+                    _write_main(w)
+                else:
+                    write_function(w, unit)
+        _write_the_rest(w)
 
 
 def _write_main(w: Writer) -> None:
     w.main.entry = Block()
-    w.unit, w.flow = w.main, Flow(w.main.entry)
+    w.unit, w.flow, w.runs_once = w.main, Flow(w.main.entry), True
     given = w.variable(w.kinds.any_tuple, "given")
     w.main.parameters = ["given"]
     w.emit("given", Role.VALUE, given.text)

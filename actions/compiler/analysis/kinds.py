@@ -1,7 +1,7 @@
 """What the compiler knows of a value: which kinds it may be of, as bits, and where it may have been made."""
 
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from actions.data.individuals import Abstraction, Agent, Cell, Character, Indirection, Mark, Message
 from actions.data.lists import List
@@ -82,6 +82,7 @@ class Kinds:
         self.bits = _BITS | {kind: VACANT << (n + 1) for n, kind in enumerate(constructors)}
         self.bits |= {float: FLOAT} if has_floats else {}
         self.classes = {bit: kind for kind, bit in self.bits.items()}
+        self.extents: dict[Sort, Any] = {}
         self.data = OTHER | sum(self.classes) & ~TUPLE
         self.anything = Type(self.data if links_are_data else self.data & ~LINK)
         self.any_tuple = Type(self.anything.kinds | TUPLE)

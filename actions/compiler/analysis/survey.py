@@ -16,7 +16,7 @@ from actions.runs.program import Program
 from actions.syntax.operators import LITERAL, Operator
 from actions.yielders.evaluation import Operation
 
-_LARGE = 40_000  # terms; past these, quick compiling counts for more than the quickest code
+_LARGE = 10_000  # terms; past these, quick compiling counts for more than the quickest code
 _CALLS_FOR: dict[Need, set[Operator]] = {
     Need.PERFORMERS: {communicative.offer, hybrid.subordinate},
     Need.CELL_TABLE: {imperative.reserve, imperative.unreserve, imperative.current_storage},

@@ -27,6 +27,7 @@ class Unit:
     arguments: dict[int, Operand] = field(default_factory=dict)
     given: Data | None = None  # of a recursive yielder, whose transients never change
     primitive: Term | None = None  # in which a yielder stands
+    recursion: "Loop | None" = None  # the loop that it is, as its parent knows it
     loop: "Loop | None" = None  # its own start
     parameters: list[str] = field(default_factory=list)
     captures: dict[str, None] = field(default_factory=dict)
@@ -34,7 +35,7 @@ class Unit:
     unpacking: Statement | None = None  # of what it has captured
     entry: Block | None = None
     is_finished: bool = False
-    is_skipped: bool = False
+    is_skipped: bool = False  # its parent has been skimmed, and what is known of it still holds
     lasts: bool = False  # whether it has a loop or a call, during which it should hold no garbage
 
 

@@ -27,6 +27,7 @@ class Constants:
         self.terms: list[Term] = []
         self.definitions: dict[str, str] = {}
         self.failures: dict[str, int] = {}
+        self.operands: dict[int, Operand] = {}  # of constant yielders, by identity
         self._term_numbers: dict[int, int] = {}
         self._names: dict[Hashable, str] = {}
 

@@ -20,7 +20,7 @@ from actions.data.structure import Structure, Value, substructures
 from actions.descriptions.calls import Call
 from actions.descriptions.entities import Construction, Selection
 from actions.facets.combinators import Sequenced
-from actions.syntax.operators import Hole, Operator
+from actions.syntax.operators import Operator
 from actions.syntax.terms import Term
 from actions.yielders.evaluation import Operation, constant_value
 
@@ -72,10 +72,12 @@ def survive(w: Writer) -> Dead:
 
 
 def evaluate(w: Writer, yielder: Term, context: Context) -> Operand:
+    if (known := w.constants.operands.get(id(yielder))) is not None:
+        return known
     value = constant_value(yielder)
     if value is not None and (Need.ABSTRACTIONS in w.survey.needs or not _holds_an_abstraction(value)):
         if type(value) is not tuple or len(value) > _LONGEST_UNPACKED:
-            return _constant(w, value, yielder)
+            return w.constants.operands.setdefault(id(yielder), _constant(w, value, yielder))
         return w.pack(tuple([_constant(w, item, yielder, index) for index, item in enumerate(value)]))
     rule, lazy, _ = _rule_for(w, yielder)
     if lazy:
@@ -91,13 +93,8 @@ def unpacked(w: Writer, operand: Operand) -> Data:
 
 
 def _operands(w: Writer, term: Term, context: Context) -> list[Operand]:
-    holes = term.operator.holes or [Hole.YIELDER] * len(term.operands)
-    found = [
-        evaluate(w, operand, context)
-        for hole, operand in zip(holes, term.operands, strict=True)
-        if hole is not Hole.ACTION
-    ]
-    return [w.current(operand) for operand in found]
+    found = [evaluate(w, operand, context) for operand in term.operands if not operand.operator.is_action]
+    return list(map(w.current, found))
 
 
 def _rule_for(w: Writer, term: Term) -> tuple[Callable[..., Any], bool, bool]:

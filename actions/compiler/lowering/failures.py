@@ -50,6 +50,8 @@ def require(
     *seen: Operand,
 ) -> None:
     """Goes on only where the test holds."""
+    if test is True:
+        return
     yes, no = w.split(test)
     if no is not None:
         w.flow, primitive = no, w.primitive

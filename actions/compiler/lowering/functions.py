@@ -74,7 +74,7 @@ def write_function(w: Writer, unit: Unit) -> None:
     unit.entry = Block()
     w.unit, w.flow, w.runs_once = unit, Flow(unit.entry), False
     loop = _prologue(w, unit, given_to(w, unit.site) or shape)
-    loops = {key: loop if outer is unit.loop else outer for key, outer in unit.loops.items()}
+    loops = {key: loop if outer is unit.recursion else outer for key, outer in unit.loops.items()}
     unit.loop = loop
     given = loop.transients if unit.given is None else unit.given
     context = Context(given, loop.scope, loops, {loop: ()}, unit.arguments | loop.arguments)
@@ -93,8 +93,8 @@ def write_function(w: Writer, unit: Unit) -> None:
 def _prologue(w: Writer, unit: Unit, shape: Shape) -> Loop:
     closure = w.variable(made_at(unit.site), "self")
     loop = Loop(unit.site, unit.scope or NO_BINDINGS, unit, closure)
-    if unit.loop is not None:
-        loop.body, loop.parameters = unit.loop.body, unit.loop.parameters
+    if unit.recursion is not None:
+        loop.body, loop.parameters = unit.recursion.body, unit.recursion.parameters
     declare_variables(w, loop, shape)
     unit.parameters = [operand.text for operand in loop.variables]
     if is_uniform(w, unit.site) and len(shape) != 1:

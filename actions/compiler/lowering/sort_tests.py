@@ -49,6 +49,12 @@ class Extent(NamedTuple):
 
 
 def extent(kinds: Kinds, sort: Value) -> Extent:
+    if not isinstance(sort, Sort):
+        return _extent(kinds, sort)
+    return kinds.extents.get(sort) or kinds.extents.setdefault(sort, _extent(kinds, sort))  # type: ignore[no-any-return]
+
+
+def _extent(kinds: Kinds, sort: Value) -> Extent:
     if isinstance(sort, Declared):
         return extent(kinds, sort.definition)
     if sort is DATUM or sort is DATA:
@@ -193,7 +199,9 @@ def require_sort(
     """The operand, on the path where it is of the sort."""
     if sort.constant is not None and sort.kinds == SORT and not isinstance(sort.constant, Pattern):
         # Asking for the class first lets the rest of the test be simpler.
-        some_of = extent(w.kinds, sort.constant).some_of
+        all_of, some_of = extent(w.kinds, sort.constant)
+        if operand.kinds and not operand.kinds & ~all_of:
+            return w.current(operand)
         if not some_of & SORT:
             require(w, of_kinds(w, operand, some_of), culprit, operands, note, *seen)
     require(w, of_sort(w, operand, sort), culprit, operands, note, *seen)
@@ -203,7 +211,8 @@ def require_sort(
 def require_kinds(
     w: Writer, operand: Operand, kinds: int, culprit: Term, operands: Sequence[Operand | None]
 ) -> Operand:
-    require(w, of_kinds(w, operand, kinds), culprit, operands)
+    if not operand.kinds or operand.kinds & ~kinds:
+        require(w, of_kinds(w, operand, kinds), culprit, operands)
     return w.current(operand).narrowed(kinds)
 
 

@@ -60,7 +60,7 @@ class Writer:
             int, str
         ] = {}  # functions that rules may come to perform, by the number of their term
         self.glances = 0  # at what may change even though nothing commits
-        self.skims = False  # whether only facts are wanted, and of only one function
+        self.skims = False  # whether only facts are wanted, so that inner functions need no second look
         self._numbers = count(1)
         facts.reader = PROGRAM
 

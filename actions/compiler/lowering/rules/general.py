@@ -80,7 +80,9 @@ def _yielder(w: Writer, yielder: Term, context: Context, needs: Need) -> Operand
     arguments = _arguments(w, yielder, context, needs)
     value = w.variable(w.kinds.any_value)
     holes = zip(yielder.operator.holes, yielder.operands, arguments[3:], strict=True)
-    asked = [operand if hole is Hole.SORT and operand.value is not None else text for hole, operand, text in holes]
+    asked = [
+        operand if hole is Hole.SORT and operand.value is not None else text for hole, operand, text in holes
+    ]
     occasion = yielder.operator, w.flow.moment, *asked
     if (
         needs & _SURROUNDINGS

@@ -107,7 +107,10 @@ def _begin(
     if not body.operator.is_action or w.facts.get(site, Fact.RECURSES):
         closure = closure_of(w, site, body, context)
         unit = w.units[site]
-        unit.loop, unit.given = loop, None if body.operator.is_action else w.currently(context.transients)
+        unit.recursion, unit.given = (
+            loop,
+            None if body.operator.is_action else w.currently(context.transients),
+        )
         write_function(w, unit)
         return call_last(w, context, site, call_text(w, site, closure, values))
     runs_once, w.runs_once = w.runs_once, False
