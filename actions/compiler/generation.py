@@ -65,7 +65,7 @@ def _lowered(program: Program, survey: Survey) -> Writer:
 
 
 def _skim(w: Writer) -> None:
-    """Brings the facts nearer to settling than a pass would, by going over only the functions that were wrong."""
+    """Brings the facts near to settling, by going over only the functions that were wrong."""
     w.skims = True
     for _ in range(_MOST_SKIMS):
         if not w.facts.refuted:
