@@ -77,7 +77,7 @@ def test_the_programs_print_what_they_expect_and_cover_every_equation(cli, tmp_p
             text = f"{program.replace('^', '')} // expect {kind}: {message}\n"
             (tmp_path / f"{kind}{number}.lox").write_text(text)
     done = cli(
-        "test", "--language", LOX, PROGRAMS, tmp_path, "--engine", "stepper", "--coverage", "-j1", "--json"
+        "test", "--language", LOX, PROGRAMS, tmp_path, "--engine", "both", "--coverage", "-j1", "--json"
     )
     assert done.code == 0, done.out
     assert done.json["uncovered"] == []

@@ -20,7 +20,7 @@ GIVES = {
 }
 
 
-@pytest.mark.parametrize("engine", ["stepper"])
+@pytest.mark.parametrize("engine", ["stepper", "compiled"])
 @pytest.mark.parametrize(("combined", "given"), GIVES.items())
 def test_a_combined_abstraction_performs_its_parts(combined, given, engine):
     action = f'bind "x" to 0 hence (give {combined} then enact application it to 3)'

@@ -47,9 +47,10 @@ YIELDS = {
 }
 
 
+@pytest.mark.parametrize("engine", ["stepper", "compiled"])
 @pytest.mark.parametrize(("yielder", "expected"), YIELDS.items(), ids=range(len(YIELDS)))
-def test_what_an_operation_yields(yielder, expected):
-    outcome = actions.perform(spelt(f"give {yielder}"))
+def test_what_an_operation_yields(yielder, expected, engine):
+    outcome = actions.perform(spelt(f"give {yielder}"), engine=engine)
     assert show(tuple_of(outcome.transients)) == spelt(expected), outcome.reason
 
 
