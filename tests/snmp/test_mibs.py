@@ -14,6 +14,7 @@ from tests.snmp.conftest import ALL_TYPES, RFC_MIB, read_mib
 def test_a_mib_is_known_by_its_contents():
     mib = read_mib(RFC_MIB)
     old = mib.variable(read_name("1.3.6.1.2.1.4.23.0"))
+    fingerprint(mib)  # from here on, it is kept up
     changed = mib.assigned(VarBind(old.name, Number("Counter32", 3)))
     assert changed != mib and fingerprint(changed) != fingerprint(mib)
     for same in changed.assigned(old), MIB.of(reversed(list(mib))), pickle.loads(pickle.dumps(mib)):

@@ -50,6 +50,7 @@ def test_the_examples_do_what_their_comments_say(name, expected):
         "a { if 0 = 0 { set box n = 1 } else { set box n = 2 }  get box n as v  expect v = 1 }",
         "a { get box n as v  if v != 0 { expect 0 = 1 } else if v >= 1 { expect 0 = 2 } else { get box n } }",
         "a { set box serial = 1  if error tooBig, inconsistentValue { get box n as v }  expect v = 0 }",
+        "a { if 0 = 0 { } else { expect 0 = 1 }  repeat { } until 1 < 2 }",
         "a { get box n  if not error noError { get box n as v }  expect v = unSpecified }",
         "a { repeat { get box n as v  set box n = v + 1 } until v > 1 } a { expect v = 2 }",
         "a { repeat { get box n as v  if v < 1 { get box serial as s }  set box n = 1 } until v = 1"
@@ -76,6 +77,13 @@ def test_what_completes(steps):
 )
 def test_what_fails(steps, reason):
     assert ending(CAST + steps).startswith(reason)
+
+
+def test_a_witness_is_the_exchange_between_named_entities(cli):
+    lines = cli("explore", EXAMPLES / "late-duplicate.snmp").out.split("failed")[1].splitlines()
+    exchange = [line.split(None, 1)[1] for line in lines if "#" in line]
+    assert exchange[0] == "a -> box: Set #1 n = 1" and exchange[-1] == "box -> a: Response #3 n = 1"
+    assert "a -> box: Set #1 n = 1  (duplicate)" in exchange
 
 
 def test_the_response_repeats_the_value_that_was_supplied():

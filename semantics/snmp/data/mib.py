@@ -23,7 +23,7 @@ class MIB(Datum):
     sort = "MIB"
     names: tuple[Arcs, ...]
     values: PVector[ObjectSyntax]
-    digest: int  # a sum over the variables, so that an assignment can keep it up
+    digest: int | None = None  # a sum over the variables, which assignments keep up once someone has asked
 
     @staticmethod
     def of(bindings: Iterable[VarBind] = ()) -> "MIB":
@@ -33,8 +33,7 @@ class MIB(Datum):
     @staticmethod
     def from_values(by_name: Mapping[Arcs, ObjectSyntax]) -> "MIB":
         names = tuple(sorted(by_name))
-        values = [by_name[name] for name in names]
-        return MIB(names, pvector(values), sum(map(_digest, names, values)))
+        return MIB(names, pvector([by_name[name] for name in names]))
 
     def __iter__(self) -> Iterator[VarBind]:
         return map(self._binding, range(len(self.names)))
@@ -71,10 +70,15 @@ class MIB(Datum):
     def assigned(self, binding: VarBind) -> "MIB":
         """The variable must exist."""
         at = bisect_left(self.names, name := binding.name.arcs)
-        digest = self.digest - _digest(name, self.values[at]) + _digest(name, binding.value)
+        digest = self.digest and self.digest - _digest(name, self.values[at]) + _digest(name, binding.value)
         return MIB(self.names, self.values.set(at, binding.value), digest)
 
+    def parts(self) -> tuple[Any, ...]:
+        return self.names, self.values
+
     def essence(self) -> tuple[Any, ...]:
+        if self.digest is None:
+            self.digest = sum(map(_digest, self.names, self.values))
         return (self.digest,)
 
     def written(self) -> Iterable[Value]:

@@ -8,7 +8,7 @@ execute C:Conditional = branch C trap noteComplaint .
 -- Only the last round is in the transcript, which would otherwise tell every number of rounds apart.
 -- Each round is given the bindings that those before it produced.
 
-execute [[ R:Repeat [[ Ss:Statement+ ]] "until" C:Condition ]] =
+execute [[ R:Repeat [[ Ss:Statement* ]] "until" C:Condition ]] =
 | give empty-map
 then
 | unfolding
@@ -33,7 +33,7 @@ trap
 
 branch _ :: Conditional -> action [giving a transcript] [binding] [escaping] .
 
-branch [[ C:Condition [[ Ss:Statement+ ]] O:Otherwise ]] =
+branch [[ C:Condition [[ Ss:Statement* ]] O:Otherwise ]] =
 | judge C
 then
 | (check it and then execute Ss) or (check not it and then otherwise O) .
@@ -42,7 +42,7 @@ then
 otherwise _ :: Otherwise -> action [giving a transcript] [binding] .
 
 otherwise [[ ]] = complete .
-otherwise [[ "else" [[ Ss:Statement+ ]] ]] = execute Ss .
+otherwise [[ "else" [[ Ss:Statement* ]] ]] = execute Ss .
 otherwise [[ "else" C:Conditional ]] = execute C .
 
 
@@ -80,7 +80,7 @@ comparison([[ ">=" ]], Left, Right) = not (Left is less than Right) .
 
 interleave _ :: Block+ -> action [giving a transcript] [binding] .
 
-interleave [[ Ss:Statement+ ]] = execute Ss .
+interleave [[ Ss:Statement* ]] = execute Ss .
 
 interleave < B:Block Bs:Block+ > =
 | | indivisibly (splitRequestIDs 0 and then splitRequestIDs 1)

@@ -71,7 +71,7 @@ checkTurn [[ E:Actor Ss:Statement* ]] =
 
 checkBlocks _ :: Block+ -> action [binding] .
 
-checkBlocks [[ Ss:Statement+ ]] = checkNames Ss .
+checkBlocks [[ Ss:Statement* ]] = checkNames Ss .
 
 checkBlocks < B:Block Bs:Block+ > = checkBlocks B and then moreover checkBlocks Bs .
 

@@ -6,6 +6,10 @@ show P:PDU as the summary of P naming by current bindings .
 
 show lost of (E, P) as P .
 
+show V:ObjectSyntax as the text of V .
+
+show B:VarBind as (the dotted form of the name of B, " = ", the value of B) .
+
 
 -- What only runs the scenario is left out. Transcripts and counts of faults travel in lists.
 

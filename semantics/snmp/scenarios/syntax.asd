@@ -31,7 +31,7 @@ grammar:
   conditional: _IF condition block otherwise
   otherwise: ("else" (block | conditional))?
   loop: REPEAT block "until" condition
-  block: "{" statement+ "}"
+  block: "{" statement* "}"
   order: "get" NAME _queries
        | "getnext" NAME _queries
        | "bulk" NAME "non-repeaters" NUMBER "max-repetitions" NUMBER _oids
