@@ -104,7 +104,7 @@ def test_an_snmp_scenario_is_followed_from_entity_to_entity(debug):
     assert "set printer tickets = n + 1" in stop and read.startswith("n = ") and read.endswith(" 0")
     assert "agent2 alice    line 19:" in agents
     assert watched == "breakpoint 2: a change to cell0 of agent1"
-    assert "32473" in before and "32473" in after and before.count(" 1") < after.count(" 1")
+    assert "INTEGER: 0" in before and "INTEGER: 1" in after
     assert again == after
 
 

@@ -17,13 +17,18 @@ declare < D:Declaration Ds:Declaration+ > = declare D before declare Ds .
 
 connect _ :: Declaration+ -> action [binding] .
 
-connect < Before:Declaration* [[ [[ As:Allowance* ]] ]] After:Declaration* > =
+connect < Before:Declaration* [[ N:Network ]] After:Declaration* > = lay N .
+
+connect Ds = bind "the network" to flawless .
+
+
+lay _ :: Network -> action [binding] .
+
+lay [[ As:Allowance* ]] =
 | makeNetwork(the allowance of < "losses" > in As, the allowance of < "duplicates" > in As,
 |             the allowance of < "retries" > in As)
 then
 | bind "the network" to it .
-
-connect Ds = bind "the network" to flawless .
 
 
 the allowance of _ in _ :: Phrase, Allowance* -> natural .
