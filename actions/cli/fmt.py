@@ -4,7 +4,7 @@ import os
 import sys
 from collections.abc import Sequence
 from functools import wraps
-from itertools import takewhile
+from itertools import product, takewhile
 from operator import eq
 from pathlib import Path
 from typing import Any
@@ -18,6 +18,8 @@ from actions.syntax.files import read_source, write_whole
 from actions.syntax.formatter import formatted
 from actions.syntax.printer import layout
 from actions.syntax.source import InputError, Source, Span
+
+_ENCODINGS = ("utf-8", "utf-8-sig", "utf-16", "cp1252")
 
 
 def _or_modules(command: Command) -> Command:
@@ -65,11 +67,23 @@ def command(program: Program, write: bool, check: bool, as_json: bool) -> None:
     if write:
         if not (source and os.path.isfile(source.name)):
             raise click.UsageError("--write needs a FILE that holds an action")
-        write_whole(source.name, text)
+        _rewrite(source, text)
     if as_json:
         print_json({"action": text})
     elif not write:
         sys.stdout.write(text)
+
+
+def _rewrite(source: Source, text: str) -> None:
+    """In the file's own encoding and line ends. Its code page was only guessed, so no other would do."""
+
+    def saved(text: str, encoding: str, line_end: str) -> bytes:
+        return text.replace("\n", line_end).encode(encoding, "replace")
+
+    if text != source.text:
+        content, ways = Path(source.name).read_bytes(), product(_ENCODINGS, ("\n", "\r\n"))
+        way = next((way for way in ways if saved(source.text, *way) == content), None)
+        write_whole(source.name, saved(text, *way) if way else text)
 
 
 def _holds_modules(path: str) -> bool:
@@ -88,8 +102,8 @@ def _lay_out_modules(paths: Sequence[str], write: bool, check: bool, as_json: bo
         _check(texts, as_json)
         return
     for source, text in texts.items():
-        if write and text != source.text:
-            write_whole(source.name, text)
+        if write:
+            _rewrite(source, text)
     if as_json:
         print_json({"modules": {source.name: text for source, text in texts.items()}})
     elif not write:

@@ -17,7 +17,7 @@ from actions.lint.scopes import (
     Scope,
     nearest,
 )
-from actions.lint.yielders import TRUE, Yielders, standard_name
+from actions.lint.yielders import NO_TRANSIENTS, TRUE, Yielders, standard_name
 from actions.machine.constructs import Pair
 from actions.syntax.terms import Term
 
@@ -75,6 +75,12 @@ class Actions(Yielders):
 
         match name:
             case "A1 or A2":
+                return operand(0).joined(operand(1))
+            case "A1 else A2":
+                if current.data == NO_DATA:
+                    raise scope.notes.fault(action, NO_TRANSIENTS)
+                if not current.data & standard_sort("truth-value"):
+                    raise scope.notes.fault(action, f"{current.data} is given here, not truth-value")
                 return operand(0).joined(operand(1))
             case "A1 trap A2":
                 first = operand(0)

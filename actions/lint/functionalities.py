@@ -90,7 +90,7 @@ _FUNCTIONALITIES: dict[tuple[str, ...], list[str]] = {
     ("serial of Y",): ["message -> natural"],
     # Actions that complete, and produce no bindings.
     ("complete", "commit"): ["-> ()"],
-    ("unstore Y", "reserve Y", "unreserve Y"): ["cell -> ()"],
+    ("unstore Y", "reserve Y", "unreserve Y", "deallocate Y"): ["cell -> ()"],
     ("allocate a cell",): ["-> cell"],
     ("allocate Y cells",): ["natural -> list"],
     ("undirect Y",): ["token -> ()"],

@@ -28,7 +28,7 @@ _T = TypeVar("_T")
 
 Context: TypeAlias = tuple[Function, Estimate]
 
-_USING_TRANSIENTS = ("it", "them", "the given S", "the given S#N", "regive", "escape")
+_USING_TRANSIENTS = ("it", "them", "the given S", "the given S#N", "regive", "escape", "A1 else A2")
 _CONTEXTS = 12  # of one function; further calls count as giving it anything
 _DEEPEST = 5  # calls that are followed one inside another
 

@@ -24,6 +24,9 @@ from actions.syntax.source import InputError, did_you_mean
 
 _COMPLETING = ("completing", "binding", "storing", "redirecting", "communicating", "committing")
 _OUTCOMES = ("giving", *_COMPLETING, "escaping", "failing", "diverging")
+_ATTRIBUTES = {"total", "partial", "restricted", "strict", "linear", "injective", "unit"}
+_ATTRIBUTES |= {"associative", "commutative", "idempotent"}
+_POWERS = "²³⁴⁵⁶⁷⁸⁹"
 _HEADS = ("action", "yielder", "abstraction", "outcome", "income", "phrase")
 
 
@@ -48,7 +51,7 @@ class SignatureReader:
     def read(self, function: Function) -> Signature:
         self._mistakes = []
         parameters = [None if each.sort else self._sort(each.written)[0] for each in function.parameters]
-        result, given = self._sort(function.result)
+        result, given = self._sort(_without_attributes(function.result))
         return Signature([each or ANYTHING for each in parameters], given, result, self._mistakes)
 
     def _sort(self, written: Sequence[Lexeme]) -> tuple[Estimate | None, Estimate]:
@@ -111,6 +114,7 @@ class SignatureReader:
         return wholes[0] if len(wholes) == 1 else ANYTHING
 
     def _data(self, written: Lexemes) -> Estimate | None:
+        written = [part for lexeme in written for part in _raised(lexeme)]
         try:
             sort = constant(self.machine.notation.parse(written, "yielder", extent(written)), self.machine)
         except InputError:
@@ -142,6 +146,23 @@ class SignatureReader:
         self._mistakes.append(
             InputError(f"the signature has `{word.value}`, which is no sort{hint}", word.span)
         )
+
+
+def _without_attributes(result: Sequence[Lexeme]) -> Sequence[Lexeme]:
+    """Mosses ends a functionality with `(total)`, or the like."""
+    for at in range(1, len(result) - 1):
+        if is_mark(result[at], "(") and result[at + 1].value in _ATTRIBUTES and is_mark(result[-1], ")"):
+            return result[:at]
+    return result
+
+
+def _raised(lexeme: Lexeme) -> Lexemes:
+    """`value²` is `(value, value)`."""
+    if lexeme.kind != "word" or (power := lexeme.span.text[-1]) not in _POWERS:
+        return [lexeme]
+    opening, comma, closing = (Lexeme("mark", mark, lexeme.span) for mark in "(,)")
+    base = lexeme._replace(value=lexeme.value[:-1])
+    return [opening, base, *[comma, base] * (_POWERS.index(power) + 1), closing]
 
 
 def _as_ours(word: str) -> str:

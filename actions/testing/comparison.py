@@ -8,7 +8,7 @@ from actions.data.datum import tuple_of
 from actions.data.text import output_text, printable, shortened, show, show_output
 from actions.runs.outcome import Outcome
 from actions.syntax.source import InputError, Span, one_of
-from actions.testing.expectations import Complaint, Expectations
+from actions.testing.expectations import Complaint, Expectations, plainly_spaced
 
 _LINES_SHOWN, _LINES_COMPARED, _WIDTH = 40, 400, 200
 
@@ -39,7 +39,7 @@ def outcome_faults(expected: Expectations, outcome: Outcome, of_a_program: bool)
         else:
             yield from _differences(wanted, printed)
     if expected.lines or expected.output is None:
-        yield from _differences(expected.lines, [line.rstrip() for line in printed])
+        yield from _differences(expected.lines, list(map(plainly_spaced, printed)))
 
 
 def _ending_faults(expected: Expectations, outcome: Outcome) -> Iterator[str]:

@@ -21,9 +21,9 @@ INPUT_SUFFIXES = (".in",)
 
 _DIRECTIVE = re.compile(
     r"""(?: ^(?:(?i:rem)\b)?\W*? | //\s* )
-    (?: expect (?:[ ](?P<kind>failure|runtime[ ]error|refusal|warning|result|outcome))? :[ ]? (?P<text>.*)
+    (?: expect (?:[ ](?P<kind>failure|runtime[ ]error|refusal|warning|result|outcome))? :[ \t]? (?P<text>.*)
       | (?:\[ (?:(?P<implementation>\w+)[ ])? line[ ](?P<line>\d{1,9}) \][ ])? Error (?:[ ]at[ ].+?)? :[ ]
-      | (?P<nontest>nontest\s*$) )""",
+      | (?P<nontest>nontest$) )""",
     re.VERBOSE,
 )
 
@@ -53,9 +53,14 @@ def read_expectations(program: Path, comments: Iterable[Span]) -> Expectations:
         output=_text_beside(program, OUTPUT_SUFFIXES), input=_text_beside(program, INPUT_SUFFIXES) or ""
     )
     for comment in comments:
-        if found := _DIRECTIVE.search(comment.text):
+        if found := _DIRECTIVE.search(plainly_spaced(comment.text)):
             _note(expected, found, comment)
     return expected
+
+
+def plainly_spaced(line: str) -> str:
+    """In a comment, nobody can see a no-break space, or a space at the end."""
+    return line.replace("\u00a0", " ").rstrip()
 
 
 def file_beside(program: Path, suffixes: Iterable[str]) -> Path | None:
@@ -80,7 +85,7 @@ def _note(expected: Expectations, directive: re.Match[str], comment: Span) -> No
         if directive["implementation"] != "c":
             expected.refusals.append(Complaint("", int(directive["line"] or 0) or complaint.line))
     elif kind is None:
-        expected.lines.append(directive["text"].rstrip())
+        expected.lines.append(directive["text"])
     elif kind == "result":
         expected.result = text
     elif kind == "outcome":

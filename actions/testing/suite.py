@@ -1,7 +1,6 @@
 """Runs each program on each engine, and gathers the verdicts."""
 
 import os
-import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -17,9 +16,10 @@ from actions.machine.facet import Facet
 from actions.runs.console import data_in
 from actions.runs.outcome import Outcome
 from actions.runs.program import Program
+from actions.runs.sources import Recognised, recognise
 from actions.syntax.files import read_source
 from actions.syntax.python_files import blame
-from actions.syntax.source import InputError, Source
+from actions.syntax.source import InputError
 from actions.testing.comments import comment_lines
 from actions.testing.comparison import outcome_faults, refusal_faults, warning_faults
 from actions.testing.coverage import Coverage
@@ -88,9 +88,8 @@ class Suite:
         return verdict
 
     def _test(self, verdict: Verdict, language: Language | None) -> None:
-        source = read_source(verdict.path, may_be_empty=True)
-        source = Source(unicodedata.normalize("NFC", source.text), source.name)
-        comments = comment_lines(source, None if extension(verdict.path) == "act" else language)
+        file = recognise(read_source(verdict.path, may_be_empty=True))
+        comments = comment_lines(file.source, None if file.is_action else language)
         expected = read_expectations(verdict.path, comments)
         verdict.is_a_test = expected.is_a_test
         if not expected.is_a_test:
@@ -98,7 +97,7 @@ class Suite:
         faults: dict[str, list[Engine]] = {}
         for engine in self.engines:
             try:
-                program, outcome = self._run(source, language, expected, engine)
+                program, outcome = self._run(file, language, expected, engine)
             except InputError as refusal:
                 verdict.faults += refusal_faults(expected, refusal)
                 break
@@ -114,17 +113,17 @@ class Suite:
             # A run of its own, since probes take steps, which could change the verdict.
             verdict.performed = coverage.performed = set()
             with suppress(InputError, OutOfTime):
-                self._run(source, coverage.language, expected, "stepper")
+                self._run(file, coverage.language, expected, "stepper")
 
     def _run(
-        self, source: Source, language: Language | None, expected: Expectations, engine: Engine
+        self, file: Recognised, language: Language | None, expected: Expectations, engine: Engine
     ) -> tuple[Program, Outcome]:
         with time_limit(self.seconds):
-            program, inputs = self._program(source, language), data_in(expected.input.splitlines())
+            program, inputs = self._program(file, language), data_in(expected.input.splitlines())
             return program, perform(program, engine=engine, inputs=inputs, max_steps=self.max_steps)
 
-    def _program(self, source: Source, language: Language | None) -> Program:
+    def _program(self, file: Recognised, language: Language | None) -> Program:
         if language is None:
-            return Program(self._machine, self._machine.parse(source), source)
-        read = language.read_action if extension(Path(source.name)) == "act" else language.translate
-        return read(source, extern=self.extern)
+            return Program(self._machine, self._machine.parse(file.source), file.source)
+        read = language.read_action if file.is_action else language.translate
+        return read(file.source, extern=self.extern)

@@ -68,6 +68,8 @@ HARMLESS = [
     ),
     ("[using the given (value, value)]", "[using the given value#1 | the given value#2]"),
     ("[using the given (value, value)]", "[using the given integer | the given truth-value]"),
+    ("[using the given (value, value)]", "[using the given value²] (total, injective)"),
+    ("(check it or (check not it and then unfold))", "(complete else unfold)"),
     ("= perform B .", '= bind "argument" to it hence perform B .'),
 ]
 
@@ -126,6 +128,7 @@ def test_a_module_may_override_another_and_use_a_facet_of_its_own(tmp_path):
         ('bind "x" to 1 then give the integer bound to "x"', ['the integer bound to "x"']),
         ('bind "x" to 1 hence give the cell bound to "x"', ['the cell bound to "x"']),
         ('bind "x" to 1 before give the integer bound to "x"', []),
+        ("give 1 then (complete else fail)", ["complete else fail"]),
         ("give quotient(1, 0)", ["quotient(1, 0)"]),
         ("give (nothing | 1) or give nothing", []),
         ('give 1 then unfolding (give the given string#2 or (give (it, "a") then unfold))', []),

@@ -105,3 +105,10 @@ def test_what_cannot_be_read_is_refused_and_kept(cli, tmp_path):
     assert (
         done.code == 2 and "a.asd:2:6" in done.err and (tmp_path / "a.asd").read_text() == "f  = 1 .\ng = 2"
     )
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1251"])
+def test_a_file_keeps_its_encoding_and_its_line_ends(cli, tmp_path, encoding):
+    (tmp_path / "a.asd").write_bytes("-- сумма\r\nf=1.\r\n".encode(encoding))
+    cli("fmt", "--write", tmp_path / "a.asd")
+    assert (tmp_path / "a.asd").read_bytes() == "-- сумма\r\nf = 1 .\r\n".encode(encoding)

@@ -1,6 +1,8 @@
 """Our own examples, through `actions test`; and the tutorial's language, as a reader would paste it."""
 
 import re
+import shlex
+import sys
 from pathlib import Path
 
 import pytest
@@ -9,13 +11,18 @@ ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "examples"
 
 OPTIONS = {
-    "while": ["--language", EXAMPLES / "while/break.asd"],
+    "agent": [],
+    "lox": ["--language", EXAMPLES / "lox"],
+    "medik": ["--extern", shlex.join([sys.executable, str(EXAMPLES / "medik/host.py")])],
+    "silf": ["--engine", "both"],
+    "stg": [],
+    "while": ["--language", EXAMPLES / "while/break.asd", "--engine", "both"],
 }
 
 
 @pytest.mark.parametrize("folder", OPTIONS)
-def test_the_examples_do_what_they_say_on_both_engines(cli, folder):
-    done = cli("test", EXAMPLES / folder, "--engine", "both", "--jobs", "1", *OPTIONS[folder])
+def test_the_examples_do_what_they_say(cli, folder):
+    done = cli("test", EXAMPLES / folder, "--jobs", "1", *OPTIONS[folder])
     assert done.code == 0 and not done.out.startswith("0 passed"), done.out
 
 

@@ -67,6 +67,7 @@ PASSING = [
     'print ""; // expect:\nprint " a"; // expect:  a  \r\n',
     "print 1; print 2; (* expect: 1\n * expect: 2 *)",
     'print "// expect: 2"; // expect: // expect: 2',
+    'print "a b"; //\u00a0expect:\u00a0a\u00a0b',
     "// We expect: nothing. Error handling is elsewhere.",
     'print 1; // expect: 1\nneed "a"; // expect failure: no integer',
     '// expect failure: integer\nneed "a";',
