@@ -33,9 +33,8 @@ class Flow:
         self.signatures = {call.function: reader.read(call.function) for call in calls}
         if language and language.showings:
             span = language.showings[0].span
-            self.signatures[Function("show", span, [Parameter(span)], (), language.showings)] = Signature(
-                [ANYTHING]
-            )
+            show = Function("show", span, [Parameter(span)], (), language.showings)
+            self.signatures[show] = Signature([ANYTHING])
         self.inference = Inference(machine, language, self.signatures)
 
     def of_action(self, action: Term) -> Iterator[InputError]:
@@ -50,7 +49,7 @@ class Flow:
         for function, signature in self.signatures.items():
             yield from signature.mistakes
             for equation in function.equations:
-                _, notes = self.inference.of_equation(function, equation, signature.given)
+                _, notes = self.inference.of_equation(function, equation, signature.given or ANYTHING)
                 notes_on[equation] = notes
                 faults += notes.certain_faults()
                 yield from self._wrong_operands(equation.body, notes)
@@ -81,7 +80,7 @@ class Flow:
     ) -> Iterator[InputError]:
         """Equations that need transients, where a program's phrase can get to them with none."""
         run = language.entries[0].function
-        pending = [(run, each) for each in run.equations] if self.signatures[run].given == ANYTHING else []
+        pending = [(run, each) for each in run.equations] if self.signatures[run].given is None else []
         for equation, notes in notes_on.items():
             pending += [each for each in _given_none(equation, notes, language.shapes) if each not in pending]
         for function, equation in pending:

@@ -94,9 +94,10 @@ class Inference(Actions):
             result = result._replace(fault=None)  # or a recursion would be its own evidence
         if result.fault is not None:
             result = result._replace(fault=scope.notes.fault(call, *result.fault).fault)
-        if (declared := self.signatures[function].result) is not None:
-            result = result._replace(completes=result.completes._replace(data=declared))
-        return result
+        declared, (data, bindings) = self.signatures[function].result, result.completes
+        if declared is None or not (data or result.fault):
+            return result
+        return result._replace(completes=Information(declared, ANY_BINDINGS if result.fault else bindings))
 
     def _followed(
         self,

@@ -27,15 +27,15 @@ _OUTCOMES = ("giving", *_COMPLETING, "escaping", "failing", "diverging")
 _ATTRIBUTES = {"total", "partial", "restricted", "strict", "linear", "injective", "unit"}
 _ATTRIBUTES |= {"associative", "commutative", "idempotent"}
 _POWERS = "²³⁴⁵⁶⁷⁸⁹"
-_HEADS = ("action", "yielder", "abstraction", "outcome", "income", "phrase")
+_HEADS = ("action", "yielder", "abstraction", "outcome", "income", "phrase", "sort")
 
 
 @dataclass
 class Signature:
-    """Where it says nothing, or what cannot be read, its estimates are anything."""
+    """None stands where it says nothing, or what cannot be read."""
 
     parameters: list[Estimate] = field(default_factory=list)
-    given: Estimate = ANYTHING
+    given: Estimate | None = None
     result: Estimate | None = None
     mistakes: list[InputError] = field(default_factory=list)
 
@@ -54,12 +54,12 @@ class SignatureReader:
         result, given = self._sort(_without_attributes(function.result))
         return Signature([each or ANYTHING for each in parameters], given, result, self._mistakes)
 
-    def _sort(self, written: Sequence[Lexeme]) -> tuple[Estimate | None, Estimate]:
+    def _sort(self, written: Sequence[Lexeme]) -> tuple[Estimate | None, Estimate | None]:
         """What it yields or gives, and what it is given."""
         words = [lexeme for lexeme in written if not _is_article(lexeme)]
         head = str(words[0].value).lower() if words else ""
         if head not in _HEADS or not (words[1:2] == [] or is_mark(words[1], "[") or head == "yielder"):
-            return self._data(list(written)), ANYTHING
+            return self._data(list(written)), None
         gives: Estimate | None = None
         incomes: list[Lexemes] = []
         for bracket in _brackets(words[1:]):
@@ -72,7 +72,7 @@ class SignatureReader:
             else:
                 outcomes = self._outcomes(bracket)
                 gives = outcomes | gives if outcomes and gives else outcomes or gives
-        return (self._data(words[:1]), ANYTHING) if head == "abstraction" else (gives, self._given(incomes))
+        return (self._data(words[:1]), None) if head == "abstraction" else (gives, self._given(incomes))
 
     def _outcomes(self, bracket: Lexemes) -> Estimate | None:
         """`storing` does not say what is given; but beside `giving`, it may mean giving nothing."""
@@ -97,7 +97,7 @@ class SignatureReader:
             gives.append(NO_DATA)
         return reduce(or_, gives) if gives and all(gives) else None
 
-    def _given(self, incomes: list[Lexemes]) -> Estimate:
+    def _given(self, incomes: list[Lexemes]) -> Estimate | None:
         wholes: list[Estimate] = []
         components: dict[int, Estimate] = {}
         for income in incomes:
@@ -111,7 +111,7 @@ class SignatureReader:
             leading = (components.get(number, ONE_DATUM) for number in range(1, max(components) + 1))
             wholes.append(reduce(add, leading) + ANYTHING)
         # `the given cell | the given value` is also how people write that both are given.
-        return wholes[0] if len(wholes) == 1 else ANYTHING
+        return ANYTHING if wholes[1:] else next(iter(wholes), None)
 
     def _data(self, written: Lexemes) -> Estimate | None:
         written = [part for lexeme in written for part in _raised(lexeme)]

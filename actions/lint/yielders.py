@@ -60,6 +60,8 @@ def constant(term: Term, machine: Machine) -> Value:
 
 
 class Yielders:
+    """Yielders hold actions and calls, which its subclasses estimate."""
+
     def __init__(self, machine: Machine, shapes: Shapes | None) -> None:
         self.machine, self.shapes = machine, shapes
         self._constants: dict[int, tuple[Term, Value, Estimate]] = {}
@@ -224,7 +226,7 @@ class Yielders:
         return ANYTHING
 
     def foreign(self, term: Term, current: Information, scope: Scope) -> list[Result]:
-        """Looks into an unknown operator's operands. Returns the results of those that it need not need."""
+        """Looks into an unknown operator's operands. Returns the results of those that it may do without."""
         results = []
         for hole, operand in zip(term.operator.holes, term.operands, strict=True):
             if hole is Hole.ACTION or getattr(term.operator, "lazy", True):

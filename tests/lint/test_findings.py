@@ -70,6 +70,10 @@ HARMLESS = [
     ("[using the given (value, value)]", "[using the given integer | the given truth-value]"),
     ("[using the given (value, value)]", "[using the given value²] (total, injective)"),
     ("(check it or (check not it and then unfold))", "(complete else unfold)"),
+    (
+        "= give false .",
+        "= give false or oops truth-value .\noops _ :: sort -> action [completing] .\noops S = fail .",
+    ),
     ("= perform B .", '= bind "argument" to it hence perform B .'),
 ]
 

@@ -15,6 +15,7 @@ OPTIONS = {
     "lox": ["--language", EXAMPLES / "lox"],
     "medik": ["--extern", shlex.join([sys.executable, str(EXAMPLES / "medik/host.py")])],
     "silf": ["--engine", "both"],
+    "snmp": ["--engine", "stepper"],
     "stg": [],
     "while": ["--language", EXAMPLES / "while/break.asd", "--engine", "both"],
 }
