@@ -49,12 +49,13 @@ MISTAKES = [
     ),
     ("\n\n\nwrite-line ::", "\nexecute C:Command = complete .\nwrite-line ::", "unreachable"),
     ("(evaluate E1 and evaluate E2)", "(evaluate E1 and evaluate E1)", "`E2` is unused"),
+    ("sort value =", "sort spare = cell .\nsort value =", "the sort `spare` is unused"),
     ("reserved: keywords .", "", "can be read as a `NAME`"),
     ('conflicts: "else" .', "", "conflict"),
     ("  NUMERAL: /", '  spare: "spare" NAME\n  NUMERAL: /', "the rule `spare` is unused"),
     (
         "sort storable =",
-        "sort spare = cell .\nspare-loop :: action .\nspare-loop = spare-loop .\nsort storable =",
+        "spare-loop :: action .\nspare-loop = spare-loop .\nsort storable =",
         "is unused",
     ),
 ]
@@ -88,17 +89,26 @@ def test_the_description_is_clean_and_its_program_runs(cli):
     assert cli("test", HERE, "--language", HERE / "pascal.asd").out == "1 passed, 0 failed\n"
 
 
-@pytest.mark.parametrize(("old", "new", "words"), MISTAKES, ids=[f"{n}" for n in range(len(MISTAKES))])
-def test_a_mistake_is_found_and_nothing_else(tmp_path, old, new, words):
-    assert old in PASCAL
-    found = [finding.message for finding in findings(PASCAL.replace(old, new, 1), tmp_path)]
-    assert found and [message for message in found if words not in message] == []
+def changed(changes):
+    text = PASCAL
+    for old, new, *_ in changes:
+        assert old in text
+        text = text.replace(old, new, 1)
+    return text
 
 
-@pytest.mark.parametrize(("old", "new"), HARMLESS, ids=[f"{n}" for n in range(len(HARMLESS))])
-def test_no_false_alarm(tmp_path, old, new):
-    assert old in PASCAL
-    assert list(map(str, findings(PASCAL.replace(old, new, 1), tmp_path))) == []
+# Loading takes most of the time, so changes that are far apart in the lists are made together.
+@pytest.mark.parametrize("batch", range(7))
+def test_each_mistake_is_one_finding(tmp_path, batch):
+    found = [finding.message for finding in findings(changed(MISTAKES[batch::7]), tmp_path)]
+    wanted = [words for _, _, words in MISTAKES[batch::7]]
+    assert [words for words in wanted if not any(words in message for message in found)] == []
+    assert len(found) == len(wanted), found
+
+
+@pytest.mark.parametrize("batch", range(3))
+def test_no_false_alarm(tmp_path, batch):
+    assert list(map(str, findings(changed(HARMLESS[batch::3]), tmp_path))) == []
 
 
 def test_what_callers_give_stands_in_for_a_signature(tmp_path):

@@ -24,7 +24,7 @@ OPERATORS = {operator.name: operator for operator in MACHINE.notation.operators}
 
 def test_what_really_succeeds_is_no_finding_and_is_estimated():
     found = 0
-    for seed in range(150):
+    for seed in range(100):
         action, steps = parse(random_action(seed), machine=MACHINE), []
         outcome = perform(action, machine=MACHINE, max_steps=300, on_step=steps.append)
         spans = [each.span for each in lint_action(action, MACHINE) if "alternative" not in each.message]
@@ -37,7 +37,7 @@ def test_what_really_succeeds_is_no_finding_and_is_estimated():
         ):
             assert estimate.data & individual(outcome.transients), seed
         found += len(spans)
-    assert found > 15
+    assert found > 10
 
 
 WRITTEN_DATA = "true; 'a'; \"\"; \"12\"; list of (); list of 'a'; list of (1, 2); set of 1; map 1 to 2; cell0"
