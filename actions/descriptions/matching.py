@@ -1,15 +1,17 @@
 """Chooses a function's equation for some phrases. It does what `phrases.match` defines, but quickly.
 
-Most patterns have at most one repeated variable, so each item has a fixed place from the start or from the
-end. And the sorts of a node's children rule out most equations, once for all nodes like it.
+The sorts of a phrase and of its children mostly decide a match, so it is tried once for all phrases like it.
+For the rest, most patterns have at most one repeated variable, so each item has a fixed place.
 """
 
-from collections.abc import Callable, Hashable, Sequence
-from typing import Any, TypeAlias
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from operator import attrgetter
+from typing import Any, NamedTuple, TypeAlias
 
 from actions.descriptions.functions import Argument, Equation, Function
 from actions.descriptions.grammars import ProgramGrammar
-from actions.descriptions.phrases import Node, Pattern, Phrase, Run, Spelling, Variable, match
+from actions.descriptions.phrases import Matched, Node, Pattern, Phrase, Run, Sorts, Spelling, Variable, match
+from actions.syntax.source import Span
 
 Bound: TypeAlias = dict[str, Any]
 """For each variable, its `Run` of phrases, or what stands for its action or yielder."""
@@ -17,82 +19,129 @@ Bound: TypeAlias = dict[str, Any]
 _Matcher: TypeAlias = Callable[[Sequence[Any], int, int, Any, Bound], bool]
 """Takes the fields of a `Run`."""
 
-_INDEXED_CHILDREN = 12
+_REMEMBERED_CHILDREN = 12
 _new = tuple.__new__  # much faster than a named tuple's own constructor
+_sorts = attrgetter("sorts")
 
 
-class Candidate:
+class Candidate(NamedTuple):
     """An equation, ready to be tried."""
 
-    def __init__(self, index: int, equation: Equation) -> None:
-        self.index, self.equation = index, equation
-        left = list(enumerate(equation.left))
-        self.matchers = [(at, _matcher(each)) for at, each in left if not isinstance(each, Argument)]
-        self.arguments = [(at, each) for at, each in left if isinstance(each, Argument)]
+    number: int
+    equation: Equation
+    arguments: list[tuple[int, Argument]]  # by parameter
+    matchers: list[tuple[int, _Matcher]]  # of the parameters that are still to be matched
+    places: Sequence[tuple[str, bool, int, int, Sorts]] = ()  # of variables, and whether among the children
 
 
 class Chooser:
     def __init__(self, function: Function, grammar: ProgramGrammar) -> None:
         self.function, self.grammar = function, grammar
         self.syntactic = [at for at, parameter in enumerate(function.parameters) if parameter.sort]
-        self._every = [Candidate(*each) for each in enumerate(function.equations)]
-        self._likely: dict[Hashable, list[Candidate]] = {}
+        self._every = [
+            Candidate(
+                number,
+                equation,
+                [(at, each) for at, each in enumerate(equation.left) if isinstance(each, Argument)],
+                [
+                    (at, _matcher(each))
+                    for at, each in enumerate(equation.left)
+                    if not isinstance(each, Argument)
+                ],
+            )
+            for number, equation in enumerate(function.equations)
+        ]
+        self._for_sequences = [each for each in self._every if self.syntactic and self._takes_several(each)]
+        self._for_phrases: dict[Hashable, list[Candidate]] = {}
 
-    def choose(self, arguments: Sequence[Any], first: int) -> tuple[Candidate, Bound] | None:
-        """The first equation, from that one on, whose patterns match. Its other variables are not bound."""
-        for candidate in self._candidates(arguments[self.syntactic[0]]) if self.syntactic else self._every:
-            if candidate.index >= first:
+    def choose(
+        self, arguments: Sequence[Any], first: int, span: Span
+    ) -> tuple[Candidate | None, Bound, Span]:
+        """The first equation from that one on whose patterns match, and their variables.
+
+        Also what the call is about: its first phrases, or else the `span` of its caller.
+        """
+        candidates, row, start, children = self._every, (), 0, None
+        if self.syntactic:
+            row, start, stop, _ = arguments[self.syntactic[0]]
+            if stop - start == 1:
+                phrase: Phrase = row[start]
+                span, children = phrase.span, phrase.children
+                if children is None or len(children) <= _REMEMBERED_CHILDREN:
+                    key = phrase.sorts if children is None else (phrase.sorts, *map(_sorts, children))
+                    if (known := self._for_phrases.get(key)) is None:
+                        known = self._for_phrases[key] = self._tried(phrase)
+                    candidates = known
+            else:
+                candidates = self._for_sequences if stop > start else candidates
+                span = next(filter(None, [arguments[at].span() for at in self.syntactic]), span)
+        for candidate in candidates:
+            number, _, _, matchers, places = candidate
+            if number >= first:
                 bound: Bound = {}
-                for at, matches in candidate.matchers:
-                    row, start, stop, all_of = arguments[at]
-                    if not matches(row, start, stop, all_of, bound):
+                for name, is_inside, begin, end, sorts in places:
+                    run = (
+                        (children, begin, end, sorts)
+                        if is_inside
+                        else (row, start + begin, start + end, sorts)
+                    )
+                    bound[name] = _new(Run, run)
+                for at, matches in matchers:
+                    phrases, begin, end, all_of = arguments[at]
+                    if not matches(phrases, begin, end, all_of, bound):
                         break
                 else:
-                    return candidate, bound
-        return None
+                    return candidate, bound, span
+        return None, {}, span
 
-    def _candidates(self, run: Any) -> list[Candidate]:
-        row, start, stop, _ = run
-        key: Hashable
-        if stop - start != 1:
-            key = stop > start
-        elif (children := row[start].children) is None:
-            key = row[start].sorts
-        elif len(children) <= _INDEXED_CHILDREN:
-            key = row[start].sorts, *[child.sorts for child in children]
-        else:
-            return self._every
-        if (likely := self._likely.get(key)) is None:
-            at = self.syntactic[0]
-            likely = self._likely[key] = [c for c in self._every if self._may_match(c.equation.left[at], run)]  # type: ignore[arg-type]
-        return likely
+    def _takes_several(self, candidate: Candidate) -> bool:
+        pattern: Pattern = candidate.equation.left[self.syntactic[0]]  # type: ignore[assignment]
+        return len(pattern) > 1 or any(
+            isinstance(item, Variable) and item.repeat in ("*", "+") for item in pattern
+        )
 
-    def _may_match(self, pattern: Pattern, run: Run) -> bool:
-        """Whether it could match this run, or another with the same key."""
-        if run.stop - run.start > 1:
-            return len(pattern) > 1 or any(
-                isinstance(i, Variable) and i.repeat in ("*", "+") for i in pattern
-            )
-        return match(self._blurred(pattern, run.phrases(), 0), Run.of(run.phrases()), {})
+    def _tried(self, phrase: Phrase) -> list[Candidate]:
+        """The equations that may fit a phrase of these sorts, matched already where the sorts decide it."""
+        candidates = []
+        for candidate in self._every:
+            pattern: Pattern = candidate.equation.left[self.syntactic[0]]  # type: ignore[assignment]
+            matched: Matched = {}
+            outer = [_Outline(phrase, self.grammar, is_outer=True)]
+            try:
+                if match(pattern, Run.of(outer), matched):
+                    places = [(name, row is not outer, *rest) for name, (row, *rest) in matched.items()]
+                    candidates.append(candidate._replace(matchers=candidate.matchers[1:], places=places))  # type: ignore[arg-type]
+            except _Undecided:
+                candidates.append(candidate)
+        return candidates
 
-    def _blurred(self, pattern: Pattern, phrases: Sequence[Phrase], depth: int) -> Pattern:
-        """The pattern, asking nothing of these phrases that their sorts do not tell."""
-        fixed = {name for name, t in self.grammar.terminals.items() if t.spelling and not t.flags}
-        blurred: list[Spelling | Variable | Node] = []
-        for item in pattern:
-            if isinstance(item, Node) and depth == 0:
-                children = [child for phrase in phrases for child in phrase.children or ()]
-                item = item._replace(items=self._blurred(item.items, children, 1))
-            elif isinstance(item, Node):
-                item = Variable(
-                    "", frozenset().union(*(p.sorts for p in phrases if p.text is None)), "", item.span
-                )
-            elif isinstance(item, Spelling):
-                could = (p for p in phrases if p.text == item.text or (p.text and not p.sorts <= fixed))
-                if not any(phrase.text and not phrase.sorts for phrase in phrases):
-                    item = Variable("", frozenset().union(*(p.sorts for p in could)), "", item.span)
-            blurred.append(item)
-        return blurred
+
+class _Undecided(Exception):
+    pass
+
+
+class _Outline:
+    """A phrase that answers only what its sorts, and those of its children, tell."""
+
+    def __init__(self, phrase: Phrase, grammar: ProgramGrammar, is_outer: bool = False) -> None:
+        self.phrase, self.sorts, self.grammar, self.is_outer = phrase, phrase.sorts, grammar, is_outer
+
+    def spells(self, text: str) -> bool:
+        if self.phrase.text is None:
+            return False
+        terminals = [self.grammar.terminals[name] for name in self.sorts]
+        if terminals and all(each.spelling and not each.flags for each in terminals):
+            return self.phrase.text == text
+        if not terminals or any(each.could_be(text) for each in terminals):
+            raise _Undecided
+        return False
+
+    def insides(self) -> Iterable[Sequence["_Outline"]]:
+        if self.phrase.children is None:
+            return ()
+        if not self.is_outer:
+            raise _Undecided
+        return [[_Outline(child, self.grammar) for child in self.phrase.children]]
 
 
 def _matcher(pattern: Pattern) -> _Matcher:

@@ -15,7 +15,7 @@ from actions.descriptions.matching import Bound, Chooser
 from actions.descriptions.phrases import Run
 from actions.descriptions.recursion import is_closed
 from actions.descriptions.shapes import Shapes
-from actions.descriptions.uses import WATCHED, Use, called, phrase_of, read, text_of, uncovered, writer
+from actions.descriptions.uses import WATCHED, Use, called, reader, text_of, uncovered, writer
 from actions.facets.abbreviations import Abbreviation
 from actions.facets.basic import or_
 from actions.facets.combinators import AND_THEN
@@ -56,10 +56,11 @@ class Translator:
         function, budget = operator.function, caller.budget
         if (chooser := self._choosers.get(operator)) is None:
             chooser = self._choosers[operator] = Chooser(function, self.shapes.grammar)
-        phrase = phrase_of(arguments, chooser.syntactic, caller)
-        while chosen := chooser.choose(arguments, first):
-            candidate, bound = chosen
-            equation, first = candidate.equation, candidate.index + 1
+        while True:
+            candidate, bound, phrase = chooser.choose(arguments, first, caller.origin[2])
+            if candidate is None:
+                break
+            equation, first = candidate.equation, candidate.number + 1
             origin = _new(Origin, (function.name, equation.span, phrase))
             guards: list[Term] | None = []
             if candidate.arguments:
@@ -105,8 +106,8 @@ class Translator:
             write = writer(value, self.shapes)
             return lambda use: literal(text_of(write(use)), span)
         if isinstance(operator, Lexical):
-            write = writer(template.operands[0].value, self.shapes)
-            return lambda use: _as_term(read(operator, write(use), use), span)
+            read = reader(operator, template.operands[0].value, self.shapes)
+            return lambda use: _as_term(read(use), span)
         if isinstance(operator, Call) and (first or not operator.function.is_recursive):
             return self._caller(operator, template.operands, equation, first)
         if isinstance(operator, Abbreviation):
@@ -147,6 +148,8 @@ class Translator:
             writer(operand.value, self.shapes) if parameter.sort else self._filler(operand, equation)
             for parameter, operand in zip(operator.function.parameters, operands, strict=True)
         ]
+        if not fillers:
+            return lambda use: call(operator, (), use, first)
         if len(fillers) == 1:
             (only,) = fillers
             return lambda use: call(operator, (only(use),), use, first)

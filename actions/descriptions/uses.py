@@ -5,7 +5,6 @@ Translation and static semantics share these, so that an equation fits the same 
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from typing import Any
 
 from actions import limits
 from actions.data.nothing import Nothing
@@ -16,7 +15,7 @@ from actions.descriptions.functions import FORMERLY, Equation, Function
 from actions.descriptions.matching import Bound
 from actions.descriptions.phrases import Node, Pattern, Phrase, Run, Spelling, Variable
 from actions.descriptions.shapes import Shapes
-from actions.descriptions.vocabulary import tokens
+from actions.descriptions.vocabulary import token, tokens
 from actions.syntax.operators import TUPLE
 from actions.syntax.source import InputError, Span
 from actions.syntax.terms import Origin, Term, literal
@@ -59,14 +58,6 @@ class Use:
         return Use({}, Origin("", phrase, phrase), 0, Budget())
 
 
-def phrase_of(arguments: Sequence[Any], syntactic: Sequence[int], caller: Use) -> Span:
-    """What a call is about: its first phrases, or else those of its caller."""
-    for at in syntactic:
-        if span := arguments[at].span():
-            return span  # type: ignore[no-any-return]
-    return caller.origin.phrase
-
-
 def uncovered(function: Function, phrase: Span) -> InputError:
     text = shortened(" ".join(phrase.text.split()), 60)
     return InputError(f"no equation for `{function.name}` ({function.span}) covers `{text}`", phrase)
@@ -101,17 +92,24 @@ def _item_writer(item: Spelling | Variable | Node, shapes: Shapes) -> Callable[[
 
 
 def text_of(run: Run) -> str:
-    if run.stop - run.start == 1 and (text := run.row[run.start].text) is not None:  # type: ignore[attr-defined]
+    row, start, stop, _ = run
+    if stop - start == 1 and (text := row[start].text) is not None:  # type: ignore[attr-defined]
         return text  # type: ignore[no-any-return]
     return " ".join(phrase.span.text if phrase.text is None else phrase.text for phrase in run.phrases())
 
 
-def read(operator: Lexical, run: Run, use: Use) -> Value:
+def reader(operator: Lexical, pattern: Pattern, shapes: Shapes) -> Callable[[Use], Value]:
     """What a yielder such as `the literal of L` makes of the phrases: a datum, or a term."""
-    span = run.span() or use.origin.phrase
-    if operator is tokens:
-        return Term(TUPLE, tuple(literal(text_of(Run.of([each])), each.span) for each in run.phrases()), span)
-    try:
-        return operator.read(text_of(run), span)
-    except Nothing as refusal:
-        raise InputError(str(refusal), span) from None
+    write = writer(pattern, shapes)
+
+    def read(use: Use) -> Value:
+        run = write(use)
+        span = run.span() or use.origin.phrase
+        if operator is tokens:
+            return Term(TUPLE, tuple(literal(text_of(Run.of([p])), p.span) for p in run.phrases()), span)
+        try:
+            return operator.read(text_of(run), span)
+        except Nothing as refusal:
+            raise InputError(str(refusal), span) from None
+
+    return (lambda use: text_of(write(use))) if operator is token else read

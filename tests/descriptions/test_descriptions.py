@@ -202,7 +202,8 @@ def test_loading_errors_point_into_the_description(load, old, new, place, messag
 
 def test_a_yielder_that_never_ends_is_named(load):
     outcome = actions.perform(
-        load(BASE + "up _ :: integer -> integer . up N = up successor N .").read_action("give up 1")
+        load(BASE + "up _ :: integer -> integer . up N = up successor N .").read_action("give up 1"),
+        engine="stepper",
     )
     assert (outcome.status, "`up` recurses too deep" in outcome.reason) == ("limit", True)
 

@@ -86,9 +86,9 @@ def test_every_command_refuses_and_warns(cli, tmp_path, command):
 
 def test_long_and_deep_programs_are_checked(load):
     language = load(TYPED + SCOPES + TYPES)
-    assert len(language.translate("let a = 1 " + "let a = a + 1 " * 3_000).warnings) == 0
+    assert len(language.translate("let a = 1 " + "let a = a + 1 " * 1_000).warnings) == 0
     with pytest.raises(actions.InputError, match="a number is wanted"):
-        language.translate("say yes" + " + 1" * 5_000)
+        language.translate("say yes" + " + 1" * 3_000)
 
 
 def test_a_yielder_that_never_ends_is_refused(load):

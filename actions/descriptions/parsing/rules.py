@@ -22,6 +22,10 @@ class Terminal(NamedTuple):
     def matches(self, text: str) -> bool:
         return re.fullmatch(self.regexp, text) is not None
 
+    def could_be(self, text: str) -> bool:
+        """Whether a token of it could have this text, in some context."""
+        return self.matches(text) or re.search(r"\(\?<?=|\\[bB]", self.regexp) is not None
+
     def is_a_name(self, word: str) -> bool:
         """Whether it takes in the word as it would any other, and not as one of a few."""
         other = word[:-1] + ("Q" if word[-1].isupper() else "q")
