@@ -55,6 +55,10 @@ def python_frames(most: int = YIELDER_FRAMES) -> Iterator[None]:
         yield
 
 
+def has_python_frames() -> bool:
+    return sys.getrecursionlimit() >= YIELDER_FRAMES
+
+
 @contextmanager
 def no_collection() -> Iterator[None]:
     """While a large structure is built, looking for garbage in it would take most of the time."""

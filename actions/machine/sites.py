@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from actions.data.nothing import Nothing
 from actions.labels.label import Label
+from actions.limits import LimitReached, python_frames
+from actions.limits.interpreter import has_python_frames
 from actions.machine.configurations import (
     Both,
     Configuration,
@@ -54,6 +56,13 @@ def attempt(primitive: Term, label: Label) -> Configuration | OneOf | Waiting:
     except Nothing as nothing:
         label.after, label.emitted, label.writes = label.before, {}, ()
         return Failed(primitive, nothing.reason)
+    except (RecursionError, LimitReached):
+        if has_python_frames():
+            raise
+        # Successors are lazy, so this may be long after the call that borrowed the frames has returned.
+        label.after, label.emitted, label.writes = label.before, {}, ()
+        with python_frames():
+            return attempt(primitive, label)
     if type(result) is Escaped and result.action is None:
         return Escaped(result.transients, primitive)
     return result  # type: ignore[no-any-return]

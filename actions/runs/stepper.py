@@ -54,7 +54,7 @@ class _Run:
         self.program, self.max_steps = program, float("inf") if max_steps is None else max_steps
         self.machine = program.machine if max_steps is None else program.machine.within(max_steps)
         self.state: State = program.start()
-        self.steps, self.growth = 0, Growth()
+        self.steps, self.growth = 0, Growth(is_bounded=max_steps is not None)
 
     def to_its_end(self, flavor: Flavor, on_step: Callable[[Step], object] | None) -> Outcome:
         while True:
