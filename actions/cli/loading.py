@@ -121,7 +121,7 @@ def load(
     facets = [facet for name in facet_names for facet in facets_in(name)]
     if language is None and not (trace and trace.description):
         return _plain_action(source, facets, file.named)
-    from actions.cli.reopening import as_traced, as_translated
+    from actions.cli.reopening import as_traced
     from actions.descriptions.language import Language
     from actions.descriptions.snapshots import Snapshot
 
@@ -132,7 +132,7 @@ def load(
     if trace is not None:
         return as_traced(trace, language, facet_names, read)
     assert language is not None
-    return as_translated(source, language, read) if file.is_translated else read(language)
+    return read(language)
 
 
 def _plain_action(source: Source, facets: list[Facet], language: str) -> Program:

@@ -68,7 +68,10 @@ def as_reported(program: Program, outcome: Outcome) -> Outcome:
 
 
 def presented(program: Program, outcome: Outcome) -> Outcome:
-    return replace(outcome, presentation=program.presentation)
+    """In the program's own terms. The call that starts it is the description's, and is left out."""
+    whole = program.action.position if program.action.origin else None
+    remarks = [replace(each, calls=each.calls[:-1]) if each.calls[-1:] == (Call(whole),) else each for each in outcome.remarks] if whole else outcome.remarks
+    return replace(outcome, remarks=tuple(remarks), presentation=program.presentation)
 
 
 def _outcome(

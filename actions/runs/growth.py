@@ -29,8 +29,8 @@ class Growth:
         self._deepening = self._deepening + gap if depth > self._depth else 0
         if depth > limits.DEEP and self._deepening > limits.DEEPENING_STEPS and not self._is_bounded:
             raise Runaway(
-                f"recursion went deeper and deeper for more than the limit of {limits.DEEPENING_STEPS:,} steps"
-                " (--max-steps sets another)"
+                f"recursion went deeper and deeper for more than the limit of {limits.DEEPENING_STEPS:,}"
+                " steps (--max-steps sets another)"
             )
         self._steps, self._cells, self._depth = steps, cells, depth
         self.due = steps + max(_LEAST_GAP, (depth + len(state.performers) + len(rows)) // 2)

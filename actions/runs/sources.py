@@ -16,7 +16,6 @@ class Recognised(NamedTuple):
     source: Source  # with its accents composed, so that names which look alike are alike
     named: str  # the language that its header or its extension names, if either does
     is_action: bool  # by its header or its extension
-    is_translated: bool
 
     @property
     def language(self) -> str | None:
@@ -26,6 +25,6 @@ class Recognised(NamedTuple):
 def recognise(source: Source) -> Recognised:
     source = Source(unicodedata.normalize("NFC", source.text), source.name)
     if translated := _TRANSLATED.match(source.text):
-        return Recognised(source, translated[1], True, True)
+        return Recognised(source, translated[1], True)
     extension = os.path.splitext(source.name)[1][1:].lower()
-    return Recognised(source, "" if extension == "act" else extension, extension == "act", False)
+    return Recognised(source, "" if extension == "act" else extension, extension == "act")

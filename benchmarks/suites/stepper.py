@@ -28,6 +28,6 @@ def figures() -> Iterator[Figure]:
 
     prolog = tool("swipl", "swi-prolog-nox"), "-O", WORKLOADS / "baseline.pl", "run"
     baseline = measure(*prolog, "loop", 100_000, expect="4999950000")
-    yield Figure("`loop 100000`, beside Prolog", loop.seconds, baseline.seconds, "≤ 2")
+    yield Figure("`loop 100000`, beside Prolog", loop.seconds, baseline.seconds, "≤ 1")
     baseline = measure(*prolog, "fib", 20, expect="6765")
     yield Figure("`fib 20`, beside Prolog", stepped("fib", 20, 6765).seconds, baseline.seconds, "≤ 1")

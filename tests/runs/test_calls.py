@@ -12,7 +12,7 @@ function down(n) begin
   return 1 + down(n - 1)
 end
 function main() begin
-  write down(1) * 0 + down(3)
+  write down(3)
 end"""
 
 
@@ -21,13 +21,16 @@ def calls(outcome):
 
 
 def stepped(action):
-    return actions.perform(action, engine="stepper")
+    """And compiled code says the same."""
+    outcome, compiled = (actions.perform(action, engine=engine) for engine in ("stepper", "compiled"))
+    assert str(compiled.in_brief()) == str(outcome.in_brief())
+    return outcome
 
 
 def test_calls_are_in_the_programs_lines():
-    outcome = stepped(actions.language("silf").translate(SILF.replace("down(1) * 0 + ", "")))
+    outcome = stepped(actions.language("silf").translate(SILF))
     assert outcome.position.line == 2
-    assert calls(outcome) == [("inner(n)", 1), ("down(n - 1)", 3), ("down(3)", 1), calls(outcome)[-1]]
+    assert calls(outcome) == [("inner(n)", 1), ("down(n - 1)", 3), ("down(3)", 1)]
     assert "  called from <text>:6:14: down(n - 1) (3 times)" in str(outcome)
     assert outcome.to_json()["calls"][1] == {"file": "<text>", "line": 6, "column": 14, "times": 3}
 
