@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from actions.data.named import Named, calling_module
+from actions.data.nothing import Reason
 from actions.data.structure import same
 
 if TYPE_CHECKING:
@@ -56,7 +57,7 @@ class ReadWrite(Component, Generic[T]):
         shared: bool = False,
         guarded: bool = False,
         observable: Callable[[T, frozenset[str]], object] | None = None,
-        describe: Callable[[T, Any], str | None] | None = None,
+        describe: Callable[[T, Any], str | Reason | None] | None = None,
     ) -> None:
         super().__init__(name)
         self.initial, self.shared, self.guarded = initial, shared, guarded
@@ -82,7 +83,7 @@ class WriteOnly(Component, Generic[T]):
         *,
         effect: "Callable[[Label, T], None] | None" = None,
         flag: bool = False,
-        describe: Callable[[T], str | None] | None = None,
+        describe: Callable[[T], str | Reason | None] | None = None,
     ) -> None:
         super().__init__(name)
         self.effect, self.flag, self.describe = effect, flag, describe

@@ -70,7 +70,14 @@ def as_reported(program: Program, outcome: Outcome) -> Outcome:
 def presented(program: Program, outcome: Outcome) -> Outcome:
     """In the program's own terms. The call that starts it is the description's, and is left out."""
     whole = program.action.position if program.action.origin else None
-    remarks = [replace(each, calls=each.calls[:-1]) if each.calls[-1:] == (Call(whole),) else each for each in outcome.remarks] if whole else outcome.remarks
+    remarks = (
+        [
+            replace(each, calls=each.calls[:-1]) if each.calls[-1:] == (Call(whole),) else each
+            for each in outcome.remarks
+        ]
+        if whole
+        else outcome.remarks
+    )
     return replace(outcome, remarks=tuple(remarks), presentation=program.presentation)
 
 

@@ -12,14 +12,12 @@ from actions.machine.state import State
 from actions.machine.step import Step
 from actions.runs.ending import cut_short, final_outcome
 from actions.runs.growth import Growth
-from actions.runs.growth import check_depth as check_depth
 from actions.runs.outcome import Outcome
 from actions.runs.program import Program
 from actions.syntax.source import InputError
 from actions.yielders.results import shown
 
 _MACRO_STEP = 4096  # steps; short enough that an interrupted run loses little
-DEPTH_CHECKS = 2**21  # steps between two looks at the depth, which cost a walk
 
 
 class Interrupted(KeyboardInterrupt):
