@@ -71,8 +71,4 @@ def queens(n: int) -> int:
 
 
 if __name__ == "__main__":
-    print(
-        {"fib": fib, "matrix": matrix, "quicksort": quicksort, "queens": queens}[sys.argv[1]](
-            int(sys.argv[2])
-        )
-    )
+    print({"fib": fib, "matrix": matrix, "quicksort": quicksort, "queens": queens}[sys.argv[1]](int(sys.argv[2])))
