@@ -102,10 +102,10 @@ class Daemon:
 
 
 @contextmanager
-def ours(folder, *arguments, environment=None, address="127.0.0.1:0"):
+def ours(folder, *arguments, environment=None):
     """`actions snmp serve` or `listen`, once it is ready."""
     pytest.importorskip("pysnmp", reason="the extra [snmp] is not installed")
-    command = [sys.executable, "-m", "actions", "snmp", *arguments, "--listen", address]
+    command = [sys.executable, "-m", "actions", "snmp", *arguments, "--listen", "127.0.0.1:0"]
     with Daemon(command, folder, environment) as daemon:
         daemon.address = daemon.printed(" on 127.0.0.1:").split(" on ")[1].split()[0]
         yield daemon

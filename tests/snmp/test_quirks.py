@@ -13,7 +13,7 @@ pytestmark = pytest.mark.usefixtures("description_loaded_once")
 
 PUBLIC, V2C = ["--community", "public"], ["-v2c", "-c", "public"]
 NAME, OTHER = bytes.fromhex("06022b01"), bytes.fromhex("06022b02")  # 1.3.1 and 1.3.2
-ONE = bytes.fromhex("020101")
+ONE, UNSIGNED_ID = bytes.fromhex("020101"), bytes.fromhex("020500ffffffff")
 GET_RESPONSE, SET, TRAP = 0xA2, 0xA3, 0xA7
 
 
@@ -144,7 +144,7 @@ def test_slips_in_traps(folder, level, monkeypatch):
     user = "--user", "alice", "--auth", "SHA", "--auth-key", AUTH_KEY, *privacy
     with ours(folder, "listen", *user, *PUBLIC) as listener:
         send(listener.address, message(TRAP, ONE, [(NAME, bytes.fromhex("4000"))]))
-        send(listener.address, message(TRAP, ONE, [(NAME, bytes.fromhex("4104f0212ad0"))]))
+        send(listener.address, message(TRAP, UNSIGNED_ID, [(NAME, bytes.fromhex("4104f0212ad0"))]))
         assert "an IpAddress has 4 octets" in listener.printed(".1.3.1 = Counter32: 4028705488")
 
         signed = univ.Integer(-1, tagSet=Counter32.tagSet)

@@ -39,8 +39,9 @@ def sealed(encoded: bytes) -> bytes:
 
 def _sealed(tag: int, content: bytes, depth: int) -> bytes:
     if tag in _PDUS and (fields := list(_elements(content))):
-        seal = _encoded(_SEQUENCE, _SEAL + _encoded(_OPAQUE, fields[-1][1]))
-        content = b"".join(_encoded(*field) for field in fields[:-1]) + _encoded(fields[-1][0], seal)
+        *numbers, (list_tag, bindings) = fields
+        content = b"".join(_encoded(kind, number[-4:]) for kind, number in numbers)  # an id may be unsigned
+        content += _encoded(list_tag, _encoded(_SEQUENCE, _SEAL + _encoded(_OPAQUE, bindings)))
     elif tag == _SEQUENCE and depth < _DEEPEST_PDU:
         content = b"".join(_sealed(*element, depth + 1) for element in _elements(content))
     return _encoded(tag, content)

@@ -67,8 +67,9 @@ class SecurityModel(SnmpUSMSecurityModel):  # type: ignore[misc]
             opened = super().process_incoming_message(
                 snmp, model, max_size, encoded, usm, level, self.datagram, message
             )
-        except StatusInformation:
-            if is_foreign and is_reportable:
+        except StatusInformation as failure:
+            is_reported = failure.get("errorIndication") == errind.unknownEngineID and "oid" in failure
+            if is_foreign and is_reportable and not is_reported:
                 self._report_unknown_engine(snmp, parameters, max_size, plain)
             raise
         pdu = opened[2]["data"].getComponent()
