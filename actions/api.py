@@ -177,17 +177,18 @@ def check(
     action: Performable,
     formula: str,
     *,
+    fair: bool = False,
     given: Value = (),
     machine: Machine | None = None,
     inputs: Iterable[Value] | None = None,
     reduce: bool = True,
     max_states: int | None = None,
 ) -> "Verdict":
-    """Decides a formula of CTL over all traces."""
+    """Decides a formula of CTL over all traces, or over all that are `fair` to every thread."""
     from actions import explorer
 
     program = prepare(action, given, machine, inputs)
-    return explorer.check(program, formula, reduce=reduce, max_states=max_states)
+    return explorer.check(program, formula, fair=fair, reduce=reduce, max_states=max_states)
 
 
 @python_frames()

@@ -5,17 +5,15 @@ from typing import Any
 
 import click
 
-from actions.cli.findings import described, told
+from actions.cli.findings import checked
 from actions.cli.loading import at_the_console, json_option, takes_a_program
 from actions.cli.picturing import Pictures, draws_pictures
 from actions.cli.reporting import FAILURE, LIMIT, SUCCESS, finish, print_json, say, tell
-from actions.cli.searching import progress_line, takes_search_options
+from actions.cli.searching import in_words, progress_line, takes_search_options
 from actions.explorer import Verdict, check
 from actions.runs.program import Program
 from actions.syntax.files import check_writable
-from actions.viewer.wording import counted
-
-_STEPS = 30
+from actions.views.wording import counted
 
 
 class _FormulaLast(click.Command):
@@ -35,6 +33,9 @@ class _FormulaLast(click.Command):
 @click.command("check", cls=_FormulaLast)
 @takes_a_program
 @click.argument("formula", required=False)
+@click.option(
+    "--fair", is_flag=True, help="Leave out traces in which a thread could step for ever, and does not."
+)
 @takes_search_options
 @click.option(
     "--save-trace",
@@ -55,8 +56,8 @@ def command(
     """Decide a formula of CTL over all traces.
 
     A formula is made with EF, AF, EG, AG, E[_ U _], A[_ U _], not, and, or and implies. Its atoms are
-    completed, escaped, failed, stuck, and yielders of truth-values, which may read cells, `the output`
-    (a list) and `the output text`.
+    completed, escaped, failed, stuck, and yielders of truth-values, which may read cells, variables
+    (`the cell bound to "x"`), `the output` (a list) and `the output text`.
 
     \b
     Example:
@@ -89,7 +90,5 @@ def _report(verdict: Verdict, program: Program) -> Iterator[str]:
     yield f"{verdict} ({counted(verdict.states, 'state')})" + "".join(
         f": {limit}" for limit in verdict.limits
     )
-    if verdict.witness is not None:
-        yield from told(verdict.witness, "witness" if verdict.holds else "counterexample", _STEPS)
-    if verdict.outcome is not None:
-        yield described(verdict.outcome, program)
+    yield from in_words(verdict.causes)
+    yield from checked(verdict, program)

@@ -6,18 +6,15 @@ from typing import Any
 
 import click
 
-from actions.cli.findings import described, told
+from actions.cli.findings import explored
 from actions.cli.loading import at_the_console, json_option, takes_a_program
 from actions.cli.picturing import Pictures, draws_pictures
 from actions.cli.reporting import LIMIT, SUCCESS, finish, print_json, say
-from actions.cli.searching import progress_line, takes_search_options
+from actions.cli.searching import in_words, progress_line, takes_search_options
 from actions.explorer import Exploration, explore
 from actions.runs.program import Program
 from actions.syntax.source import InputError
-from actions.viewer.wording import counted
-
-_WITH_STEPS = 12  # outcomes; where there are more, no witness is spelt out
-_STEPS = 8
+from actions.views.wording import counted
 
 
 @click.command("explore")
@@ -75,19 +72,10 @@ def _save(exploration: Exploration, folder: str) -> None:
 
 def _report(exploration: Exploration, program: Program) -> Iterator[str]:
     findings = exploration.findings
-    ways = len(findings) + exploration.diverges
-    for number, (outcome, witness) in enumerate(findings, 1):
-        # The only way to end needs no telling how, unless it is a bad one.
-        spelt_out = ways <= _WITH_STEPS and (ways > 1 or outcome.status == "stuck")
-        yield f"{number}. {described(outcome, program)}"
-        yield from (f"  {line}" for line in told(witness, "witness", _STEPS * spelt_out))
-        yield ""
-    if exploration.divergence is not None:
-        yield "diverges"
-        yield from (f"  {line}" for line in told(exploration.divergence, "witness", _STEPS))
-        yield ""
+    yield from explored(exploration, program)
     found = f"{counted(len(findings), 'outcome')} in {counted(exploration.states, 'state')}"
     if exploration.complete:
         yield f"{found}; {'some' if exploration.diverges else 'no'} trace diverges"
     else:
         yield f"{found} so far; the search is incomplete: {'; '.join(exploration.limits)}"
+        yield from in_words(exploration.causes)

@@ -2,16 +2,17 @@
 
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from threading import Event, Thread
 
 import click
 
 from actions.cli.loading import Command
+from actions.data.text import printable
 from actions.explorer import Progress
-from actions.explorer.search import MAX_STATES, MAX_STEPS
-from actions.viewer.wording import counted
+from actions.explorer.system import MAX_STATES, MAX_STEPS
+from actions.views.wording import counted
 
 _REFRESH = 0.2  # seconds
 
@@ -38,6 +39,12 @@ def takes_search_options(command: Command) -> Command:
     for option in reversed(options):
         command = option(command)
     return command
+
+
+def in_words(causes: Sequence[str]) -> Iterator[str]:
+    if causes:
+        yield "what multiplies the states:"
+        yield from (f"  - {printable(cause)}" for cause in causes)
 
 
 @contextmanager

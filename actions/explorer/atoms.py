@@ -1,23 +1,25 @@
 """The atoms of formulas: yielders of truth-values, with a few of their own for the output and the outcome."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 from actions.data.kinds import TRUTH_VALUE
 from actions.data.lists import List
-from actions.data.maps import Map
+from actions.data.maps import EMPTY_MAP, Map
 from actions.data.nothing import Nothing, Reason
 from actions.data.structure import Value, same
-from actions.data.text import output_text
-from actions.explorer.search import Observer, Search
-from actions.facets.components import bindings, transients
+from actions.data.text import output_text, show
+from actions.explorer.variables import Ambiguous, Variables
+from actions.facets.components import transients
+from actions.facets.imperative import storage
 from actions.facets.post import output
 from actions.labels.components import ReadOnly
 from actions.labels.label import Label
-from actions.machine.state import State
+from actions.machine.narration import why
 from actions.runs.outcome import Outcome
 from actions.syntax.notation import Notation
+from actions.syntax.printer import inline
 from actions.syntax.terms import Term
 from actions.yielders.evaluation import meaning
 from actions.yielders.vocabulary import Vocabulary
@@ -61,46 +63,60 @@ def with_atoms(notation: Notation) -> Notation:
     return Notation([*kept, *atoms.operators], notation.word_literals)
 
 
+Truth = int
+"""Two bits for each atom: whether it surely holds, and whether it possibly does."""
+
+
+def holds(truth: Truth, atom: int, *, surely: bool) -> bool:
+    return bool(truth >> 2 * atom + (not surely) & 1)
+
+
 @dataclass
-class Atom:
+class _Atom:
     term: Term
     has_yielded: bool = False  # a truth-value, in any state
-    excuse: Reason | None = None  # why it last did not
-
-    def holds(self, label: Label) -> bool:
-        try:
-            truth: bool = TRUTH_VALUE.checked(meaning(self.term)(label))
-        except Nothing as nothing:
-            self.excuse = nothing.reason
-            return False
-        self.has_yielded = True
-        return truth
+    excuse: str | Reason = ""  # why it last did not
 
 
-class Valuation(Observer):
-    """Which atoms hold at each node.
-
-    A run's ending is a node of its own, `~node`, after its last state. So no verdict hangs on whether the
-    last step of a run happens to be the one that stores, or a `complete` after it.
-    """
+class Atoms:
+    """The atoms of one formula, and what has been seen of them."""
 
     def __init__(self, terms: Sequence[Term]) -> None:
-        self.atoms = [Atom(term) for term in terms]
+        self.terms, self.variables = terms, Variables()
+        self.ambiguous: set[str] = set()  # the tokens that stood for several data
+        self._atoms = [_Atom(term) for term in terms]
 
-    def begin(self, search: Search) -> None:
-        self._search = search
-        self.holding: list[set[int]] = [set() for _ in self.atoms]
+    def truth(self, label: Label, outcome: Outcome | None = None) -> Truth:
+        """At the state of an identity label, or at the ending after it. The reads are left on the label."""
+        produced = Map.of(outcome.bindings.items()) if outcome else EMPTY_MAP
+        view = self.variables.view(label, produced)
+        view.context |= (
+            {status: outcome.status, transients: outcome.transients} if outcome else {status: None}
+        )
+        truth = sum(self._truth_of(atom, view) << 2 * index for index, atom in enumerate(self._atoms))
+        label.reads += tuple(read for read in view.reads if read[0] is not storage)
+        return truth
 
-    def see(self, node: int, state: State) -> None:
-        self._evaluate(node, self._search.machine.identity(state, context={status: None}))
+    def warnings(self) -> Iterator[str]:
+        for token in sorted(self.ambiguous):
+            yield (
+                f"{show(token)} stands for several cells or values: one trace binds it more than once, as a"
+                " call or a loop does. From there on, an atom that names it is neither true nor false"
+            )
+        for atom in self._atoms:
+            if not atom.has_yielded:
+                excuse = why(atom.excuse, atom.term) if isinstance(atom.excuse, Reason) else atom.excuse
+                text = f"`{inline(atom.term, 100)}` yields a truth-value in no state that was seen"
+                yield f"{text}, so it is false" + (f": {excuse}" if excuse else "")
 
-    def see_ending(self, node: int, state: State, outcome: Outcome) -> None:
-        produced = Map.of(outcome.bindings.items())
-        context = {status: outcome.status, transients: outcome.transients, bindings: produced}
-        self._evaluate(~node, self._search.machine.identity(state, context=context))  # type: ignore[arg-type]
-
-    def _evaluate(self, node: int, label: Label) -> None:
-        for atom, nodes in zip(self.atoms, self.holding, strict=True):
-            if atom.holds(label):
-                nodes.add(node)
-        self._search.foresight.learn_atoms(label)
+    def _truth_of(self, atom: _Atom, label: Label) -> Truth:
+        try:
+            truth = 0b11 * TRUTH_VALUE.checked(meaning(atom.term)(label))
+        except Nothing as nothing:
+            atom.excuse = nothing.reason
+            return 0
+        except Ambiguous as ambiguous:
+            self.ambiguous.add(ambiguous.args[0])
+            truth = 0b10
+        atom.has_yielded = True
+        return truth  # type: ignore[no-any-return]

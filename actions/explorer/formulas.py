@@ -32,14 +32,20 @@ class And:
 
 @dataclass(frozen=True, eq=False)
 class Until:
-    """`A[before U goal]` if it is `universal`, and otherwise `E[before U goal]`."""
+    """`E[before U goal]`"""
 
-    universal: bool
     before: "Formula"
     goal: "Formula"
 
 
-Formula: TypeAlias = Holds | Not | And | Until
+@dataclass(frozen=True, eq=False)
+class Always:
+    """`EG operand`"""
+
+    operand: "Formula"
+
+
+Formula: TypeAlias = Holds | Not | And | Until | Always
 
 TRUE = And(())
 
@@ -48,12 +54,17 @@ def _or(*operands: Formula) -> Formula:
     return Not(And(tuple(map(Not, operands))))
 
 
+def _on_every_trace(before: Formula, goal: Formula) -> Formula:
+    """`A[before U goal]`: no trace loses `before` short of the goal, and none misses the goal for ever."""
+    return Not(_or(Until(Not(goal), And((Not(before), Not(goal)))), Always(Not(goal))))
+
+
 _PREFIXES: dict[str, Callable[[Formula], Formula]] = {
     "not": Not,
-    "EF": lambda goal: Until(False, TRUE, goal),
-    "AF": lambda goal: Until(True, TRUE, goal),
-    "EG": lambda always: Not(Until(True, TRUE, Not(always))),
-    "AG": lambda always: Not(Until(False, TRUE, Not(always))),
+    "EF": lambda goal: Until(TRUE, goal),
+    "AF": lambda goal: Not(Always(Not(goal))),
+    "EG": Always,
+    "AG": lambda always: Not(Until(TRUE, Not(always))),
 }
 _AFTER_A_FORMULA = {"and", "or", "implies", "U", ")", "]", None}
 _HINTS = {
@@ -125,7 +136,7 @@ class _Parser:
             self.expect("U")
             goal = self.implication(depth + 1)
             self.expect("]")
-            return Until(word == "A", before, goal)
+            return _on_every_trace(before, goal) if word == "A" else Until(before, goal)
         # A parenthesis that something follows, as in `(1, 2) is them`, only begins a yielder.
         if word == "(" and self._word(self._past(self.at)) in _AFTER_A_FORMULA:
             self.at += 1

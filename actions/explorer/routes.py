@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from actions.machine.machine import Machine
-from actions.machine.sprint import sprint
+from actions.machine.macro_steps import macro_step
 from actions.machine.state import State
 from actions.machine.step import FIRST, Choice, Step
 
@@ -38,10 +38,8 @@ class Route(NamedTuple):
         taken = 0
         for offset, choice in *self.turns, (self.length, FIRST):
             while taken < offset:
-                state, sprinted = sprint(machine, state, offset - taken)
-                state, taken = (
-                    (state, taken + sprinted) if sprinted else (_chosen(machine, state).state, taken + 1)
-                )
+                state, ahead = macro_step(machine, state, offset - taken)
+                state, taken = (state, taken + ahead) if ahead else (_chosen(machine, state).state, taken + 1)
             if taken < self.length:
                 state, taken = _chosen(machine, state, choice).state, taken + 1
         return state

@@ -1,22 +1,23 @@
 """Witnesses: traces that show a finding, and that `--replay` repeats."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import chain, pairwise
+from itertools import chain, islice, pairwise
 from typing import Any
 
 from actions.data.structure import fingerprint
-from actions.explorer.graph import Graph, Path
+from actions.explorer.graph import Graph
+from actions.explorer.paths import Path
 from actions.explorer.routes import Route
-from actions.machine.machine import Machine
-from actions.machine.state import State
 from actions.machine.step import Choice, Step
+from actions.runs.ending import as_reported, final_outcome
+from actions.runs.outcome import Outcome
 from actions.runs.program import Program
 from actions.runs.traces import Trace
 
-_TIGHTENED = 5000  # steps; a longer trace is not searched for states that it repeats
+_REPLAYED, _LAPS = 5000, 24  # steps and laps; a longer loop is not replayed to see where it closes
 
 
 @dataclass(frozen=True)
@@ -52,78 +53,74 @@ def _blank_trace(program: Program, given: int) -> Trace:
     return Trace.of(program)
 
 
-def witness_along(program: Program, graph: Graph, path: Path) -> Witness:
-    return Witness(program, _Walker(program, graph).along(path))
+def witness_along(program: Program, graph: Graph, path: Path, cycle: Sequence[int] = ()) -> Witness:
+    """The trace along a path from the start, and then round a `cycle` of edges."""
+    cursor, routes = graph.cursor(0), []
+    for source, target in pairwise(path):
+        if cursor is graph.cursor(source) and graph.parents[target] == source and target:
+            cursor, route = graph.cursor(target), graph.route(source, target)
+        else:
+            cursor, route = graph.cross(cursor, source, graph.edge(source, target))
+        routes.append(route)
+    stem = Route.joined(routes)
+    if not cycle:
+        return Witness(program, stem)
+    # A part of a fair cycle need not be fair.
+    return _looping(program, stem, _laps(graph, cursor, path[-1], cycle), whole_laps=bool(graph.starved))
 
 
-def looping_witness(program: Program, graph: Graph, path: Path, stem: Path, cycle: Path) -> Witness:
-    """The trace along `path`, and from there by a `stem` to a `cycle`, and once round."""
-    walker = _Walker(program, graph)
-    kept, *rest = [walker.along(part) for part in (path, stem, cycle)]
-    route = Route.joined([kept, *rest])
-    if route.length > _TIGHTENED:
-        return Witness(program, route, loop=kept.length + rest[0].length)
-    # A stretch may go round a loop many times before it notices.
-    steps = list(Witness(program, route))
-    seen: dict[int, int] = {}
-    for length, state in enumerate([steps[0].before, *(step.state for step in steps)]):
-        if length >= kept.length and (loop := seen.setdefault(state.fingerprint, length)) < length:
-            break
-    return Witness(program, Route.of(step.choice for step in steps[:length]), loop)
+def _laps(graph: Graph, cursor: Any, node: int, cycle: Sequence[int]) -> Iterator[Route]:
+    while True:
+        routes = []
+        for edge in cycle:
+            cursor, route = graph.cross(cursor, node, edge)
+            node = graph.edge_targets[edge]
+            routes.append(route)
+        yield Route.joined(routes)
 
 
-class _Walker:
-    """A node stands for many states, which may number their successors differently.
+def _looping(program: Program, stem: Route, laps: Iterator[Route], *, whole_laps: bool) -> Witness:
+    """It ends where the machine first comes back to a state.
 
-    An edge's route fits the state by which its source was found. From any other, it is matched step by step.
+    That may be within a lap, since a long run can go round many times before it notices. Or it may take
+    several, since a lap can swap threads or change what is dead. If garbage piles up, one lap has to serve.
     """
-
-    def __init__(self, program: Program, graph: Graph) -> None:
-        self.machine, self.graph = program.machine, graph
-        self._found = {0: program.start()}
-        self._strayed: State | None = None  # where we are, unless that is the state by which it was found
-
-    def along(self, path: Path) -> Route:
-        return Route.joined([self._cross(source, target) for source, target in pairwise(path)])
-
-    def _cross(self, source: int, target: int) -> Route:
-        route = self.graph.route(source, target)
-        if self._strayed is None and self.graph.found_from(source, target):
-            return route
-        model = self._state_of(source)
-        if self._strayed is None:
-            self._strayed = route.end(self.machine, model)
-            return route
-        choices: list[Choice] = []
-        for step in route.steps(self.machine, model):
-            twin = _twin(self.machine, self._strayed, step)
-            self._strayed = twin.state
-            choices.append(twin.choice)
-        return Route.of(choices)
-
-    def _state_of(self, node: int) -> State:
-        way = [node]
-        while way[-1] not in self._found:
-            way.append(self.graph.parents[way[-1]])
-        for parent, child in pairwise(reversed(way)):
-            self._found[child] = self.graph.route(parent, child).end(self.machine, self._found[parent])
-        return self._found[node]
-
-
-def _twin(machine: Machine, state: State, model: Step) -> Step:
-    successors = machine.successors(state)
-    candidates = chain(filter(None, [successors.chosen(model.choice)]), successors)
-    return next(step for step in candidates if step.state.fingerprint == model.state.fingerprint)
+    routes = [stem, next(laps)]
+    once = Witness(program, Route.joined(routes), loop=stem.length)
+    if stem.length > _REPLAYED:
+        return once
+    state = stem.end(program.machine, program.start())
+    lengths, choices = {state.fingerprint: 0}, list[Choice]()
+    for lap in islice(chain(routes[1:], laps), _LAPS):
+        for offset, step in enumerate(lap.steps(program.machine, state), 1):
+            state = step.state
+            choices.append(step.choice)
+            may_close = offset == lap.length or not whole_laps
+            if may_close and (loop := lengths.setdefault(state.fingerprint, len(choices))) < len(choices):
+                return Witness(program, Route.joined([stem, Route.of(choices)]), stem.length + loop)
+            if len(choices) > _REPLAYED:
+                return once
+    return once
 
 
 def straightened(witness: Witness) -> Witness:
     """Without the loops that it goes round on its way."""
-    if witness.length > _TIGHTENED:
+    if witness.length > _REPLAYED:
+        return witness
+    last_step_from = {step.before: step for step in witness}
+    if len(last_step_from) == witness.length:
         return witness
     state, choices = witness.program.start(), []
-    last_step_from = {step.before.fingerprint: step for step in witness}
-    while (model := last_step_from.get(state.fingerprint)) is not None:
-        twin = _twin(witness.program.machine, state, model)
+    while (model := last_step_from.get(state)) is not None:
+        # It may now be another performer's turn, and the successors numbered otherwise.
+        twin = next(step for step in witness.program.machine.successors(state) if step.state == model.state)
         state = twin.state
         choices.append(twin.choice)
     return Witness(witness.program, Route.of(choices))
+
+
+def outcome_of(witness: Witness) -> Outcome:
+    """Of a whole run, from the machine itself."""
+    program = witness.program
+    last = program.machine.successors(witness.route.end(program.machine, program.start()))
+    return as_reported(program, final_outcome(last, witness.length, program.action))

@@ -57,12 +57,16 @@ class AllRuns:
     def checked(program: Program, formula: str, verdict: Verdict) -> "AllRuns":
         name, witness = "witness" if verdict.holds else "counterexample", verdict.witness
         evidence = [] if witness is None else [Evidence(name, witness, verdict.outcome)]
-        goal = None
-        if witness is not None and witness.loop is None:
-            goal = verdict.graph.numbers.get(witness.route.end(program.machine, program.start()).fingerprint)
         summary = f"{formula} · {counted(verdict.states, 'state')}"
         return AllRuns(
-            program, verdict.graph, name.title(), evidence, summary, verdict.limits, str(verdict), goal
+            program,
+            verdict.graph,
+            name.title(),
+            evidence,
+            summary,
+            verdict.limits,
+            str(verdict),
+            verdict.goal,
         )
 
     def dot(self, most: int | None = None) -> Picture:
