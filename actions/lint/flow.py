@@ -40,7 +40,7 @@ class Flow:
     def of_action(self, action: Term) -> Iterator[InputError]:
         notes = self.inference.notes_on_action(action)
         yield from _worded(_innermost(notes.certain_faults()), _guarded([action]))
-        yield from self._wrong_operands(action, notes)
+        yield from self._wrong_calls(action, notes)
 
     def of_description(self, language: Language) -> Iterator[InputError]:
         called = self.inference.notes_on_calls([entry.function for entry in language.entries])
@@ -52,7 +52,7 @@ class Flow:
                 _, notes = self.inference.of_equation(function, equation, signature.given or ANYTHING)
                 notes_on[equation] = notes
                 faults += notes.certain_faults()
-                yield from self._wrong_operands(equation.body, notes)
+                yield from self._wrong_calls(equation.body, notes)
                 if signature.result is not None:
                     yield from _wrong_results(equation.body, signature.result, notes)
         guarded = _guarded(equation.body for equation in notes_on)
@@ -67,13 +67,19 @@ class Flow:
         found |= {id(fault.terms[0]) for fault in by_callers}
         yield from self._starved(language, notes_on, found)
 
-    def _wrong_operands(self, body: Term, notes: Notes) -> Iterator[InputError]:
+    def _wrong_calls(self, body: Term, notes: Notes) -> Iterator[InputError]:
         for call in written_terms(body):
-            if (function := function_of(call.operator)) is not None:
-                for operand, wanted in zip(call.operands, self.signatures[function].parameters, strict=True):
-                    if (found := notes.data_of(operand)) and not found & wanted:
-                        message = f"{_giving(operand, found)}, but `{function.name}` takes {wanted} here"
-                        yield InputError(message, operand.span)
+            if (function := function_of(call.operator)) is None:
+                continue
+            signature, given = self.signatures[function], notes.given.get(id(call))
+            for operand, wanted in zip(call.operands, signature.parameters, strict=True):
+                if (found := notes.data_of(operand)) and not found & wanted:
+                    message = f"{_giving(operand, found)}, but `{function.name}` takes {wanted} here"
+                    yield InputError(message, operand.span)
+            is_amiss = given and signature.given and not given & (signature.given + ANYTHING)
+            if is_amiss and id(call) not in notes.faults and all(self.inference.uses_transients(function)):
+                message = f"is given {_data(given or NO_DATA)}, but its signature says {signature.given}"
+                yield InputError(f"{quoted(call.span)} {message}", call.span)
 
     def _starved(
         self, language: Language, notes_on: dict[Equation, Notes], found: set[int]

@@ -94,9 +94,9 @@ _FUNCTIONALITIES: dict[tuple[str, ...], list[str]] = {
     ("allocate a cell",): ["-> cell"],
     ("allocate Y cells",): ["natural -> list"],
     ("undirect Y",): ["token -> ()"],
-    ("send Y", "offer Y"): ["data -> ()"],
+    ("send Y", "offer Y"): ["message -> ()"],
     ("remove Y",): ["message -> ()"],
-    ("receive Y",): ["data -> message"],
+    ("receive Y",): ["message -> message"],
 }
 
 WRITTEN = {name: written for names, written in _FUNCTIONALITIES.items() for name in names}

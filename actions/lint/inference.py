@@ -45,7 +45,9 @@ class Inference(Actions):
             for call in (language.functions if language and language.entries[1:] else ())
             if call.is_action and any(each.sort == ANY_PHRASE for each in call.function.parameters)
         ]
-        self._users = _users_of_transients(list(signatures))
+        self._users: set[Function] = set()  # of transients; for the others, one summary serves
+        while users := {f for f in signatures.keys() - self._users if any(self.uses_transients(f))}:
+            self._users |= users
         self._notes = Notes()  # of the equations that calls lead to
         self._summaries: dict[Context, Result] = {}
         self._counts: Counter[Function] = Counter()
@@ -69,6 +71,18 @@ class Inference(Actions):
             reached += [each for each in self._asked if each not in reached]
         notes, self._notes = self._notes, Notes()
         return notes
+
+    def uses_transients(self, function: Function) -> list[bool]:
+        """For each equation, whether it may look at what it is given."""
+        return [self._uses(equation.body) for equation in function.equations]
+
+    def _uses(self, term: Term) -> bool:
+        operator, name = term.operator, standard_name(term.operator)
+        if name == "A1 trap A2" or (isinstance(operator, Sequenced) and operator.transient_flow is PIPED):
+            return self._uses(term.operands[0])
+        if name in _USING_TRANSIENTS or function_of(operator) in self._users:
+            return True
+        return name != "abstraction of A" and any(map(self._uses, term.operands))
 
     def call(self, call: Term, current: Information, scope: Scope) -> Result:
         function = function_of(call.operator)
@@ -191,20 +205,3 @@ class Inference(Actions):
         if (after := before.joined(result)._replace(fault=result.fault)) != before:
             self._summaries[context] = after
             self._stale |= self._readers[context]
-
-
-def _users_of_transients(functions: Sequence[Function]) -> set[Function]:
-    """For the others, one summary serves, whatever they are given."""
-    users: set[Function] = set()
-
-    def uses(term: Term) -> bool:
-        operator, name = term.operator, standard_name(term.operator)
-        if name == "A1 trap A2" or (isinstance(operator, Sequenced) and operator.transient_flow is PIPED):
-            return uses(term.operands[0])
-        if name in _USING_TRANSIENTS or function_of(operator) in users:
-            return True
-        return name != "abstraction of A" and any(map(uses, term.operands))
-
-    while new := {f for f in functions if f not in users and any(uses(each.body) for each in f.equations)}:
-        users |= new
-    return users

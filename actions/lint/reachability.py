@@ -55,6 +55,19 @@ def unreachable_actions(body: Term) -> Iterator[InputError]:
                     f"{quoted(following.span)} is unreachable, since {quoted(last.span)} never completes"
                 )
                 yield InputError(message, following.span)
+        elif standard_name(term.operator) == "A1 trap A2" and not _may_escape(term.operands[0]):
+            first, handler = (quoted(operand.span) for operand in term.operands)
+            yield InputError(f"{handler} is unreachable, since {first} never escapes", term.operands[1].span)
+
+
+def _may_escape(action: Term) -> bool:
+    """A call counts, since an extension may add an equation that escapes."""
+    actions = (term.operator for term in written_terms(action) if term.operator.is_action)
+    return any(
+        not operator.home.startswith("actions.facets.")
+        or operator.name.startswith(("escape", "enact", "unfold"))
+        for operator in actions
+    )
 
 
 def unreachable_equations(

@@ -119,6 +119,15 @@ def test_what_callers_give_stands_in_for_a_signature(tmp_path):
     assert finding.span.text == "the given value#3" and "wherever this equation is used" in finding.message
 
 
+def test_a_call_is_held_to_what_its_signature_uses(tmp_path):
+    changes = (
+        ("containing the given value", "containing it"),
+        ("E then write-line", "E then give 'c' then write-line"),
+    )
+    (finding,) = findings(changed(changes), tmp_path)
+    assert finding.message == "`write-line` is given 'c', but its signature says (integer | truth-value)"
+
+
 def test_a_module_may_override_another_and_use_a_facet_of_its_own(tmp_path):
     (tmp_path / "own.py").write_text(
         "from actions.extend import Facet\nown = Facet('own')\n"
@@ -143,6 +152,7 @@ def test_a_module_may_override_another_and_use_a_facet_of_its_own(tmp_path):
         ('bind "x" to 1 hence give the cell bound to "x"', ['the cell bound to "x"']),
         ('bind "x" to 1 before give the integer bound to "x"', []),
         ("give 1 then (complete else fail)", ["complete else fail"]),
+        ("give 1 then send it trap regive", ["send it", "regive"]),
         ("give quotient(1, 0)", ["quotient(1, 0)"]),
         ("give (nothing | 1) or give nothing", []),
         ('give 1 then unfolding (give the given string#2 or (give (it, "a") then unfold))', []),
