@@ -86,6 +86,21 @@ def test_a_witness_is_the_exchange_between_named_entities(cli):
     assert "a -> box: Set #1 n = 1  (duplicate)" in exchange
 
 
+@pytest.mark.parametrize(
+    ("formula", "holds"),
+    [
+        ('AG (completed implies the variable "serial" on "box" is 8)', True),
+        ('AG not the variable "1.3.6.1.4.1.32473.1.0" on "box" is greater than 4', False),
+        ('EF the variable "n.1" on "c" is "text"', True),
+        ('EF the variable "n" on "c" is the variable "n" on "box"', True),
+    ],
+)
+def test_a_formula_names_a_variable_of_an_entity(formula, holds):
+    program = scenario(CAST + 'agent c { n = 5  n.1 = "text" } a { set box serial = 7, n = 5 }')
+    verdict = actions.check(program, formula)
+    assert (verdict.holds, list(verdict.warnings)) == (holds, [])
+
+
 def test_the_response_repeats_the_value_that_was_supplied():
     text = printed(actions.perform(scenario(CAST + "a { set box serial = 7 }")))
     assert text.endswith("a <- box: Response\n  .1.3.6.1.6.3.1.1.6.1.0 = INTEGER: 7\n")

@@ -13,7 +13,8 @@ the OID written _ :: string -> ObjectName .
 
 the OID written Oid =
   if the first word of Oid is "" then OID Oid
-  else (the ObjectName bound to concatenation("`", the first word of Oid, "`")) extended by the numbers of Oid .
+  else ((the ObjectName bound to concatenation("`", the first word of Oid, "`"))
+        extended by the numbers of Oid) .
 
 
 -- Only that entity binds this token.
