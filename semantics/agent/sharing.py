@@ -1,5 +1,7 @@
 """The sharing facet: data that every agent can read and replace. Any data may name a share."""
 
+from typing import Any
+
 from actions.extend import (
     Completed,
     Configuration,
@@ -8,18 +10,18 @@ from actions.extend import (
     List,
     Map,
     ReadWrite,
+    Reason,
     Sort,
     Value,
     commitment,
     items_of,
     one_datum,
-    show,
     tuple_of,
 )
 
 
-def _describe(shares: Map, name: List) -> str:
-    return f"shares {show(_data(shares, name), 60)} as {show(tuple_of(tuple(name)), 60)}"
+def _describe(shares: Map, name: List) -> Any:
+    return Reason("shares {} as {}", _data(shares, name), tuple_of(tuple(name)))
 
 
 shares: ReadWrite[Map] = ReadWrite("shares", Map.of([]), shared=True, describe=_describe)

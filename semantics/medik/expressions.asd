@@ -15,7 +15,7 @@ evaluate I:Name =
 evaluate [[ E:Expression "." I:Name ]] =
 | evaluate E
 then
-| give the fields of it at the token of I or fail because (the outline of it, " has no field ", I) .
+| give the field-named the token of I in it or fail because (the outline of it, " has no field ", I) .
 
 evaluate [[ "var" I:Name ]] =
   declare I as undef and then give undef .

@@ -8,6 +8,7 @@ define [[ Mark:Phrase? "machine" I:Name Ms:Member* ]] =
 and then
 | share abstraction of vitally
 | | | bind "this instance" to instance of (the token of I, performing-agent)
+| | | and then bind "the temporaries" to empty-list
 | | hence
 | | | declare-fields Ms and then (enter Ms or fail because ("the machine ", I, " has no init state"))
 | as the token of I .

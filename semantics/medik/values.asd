@@ -28,15 +28,18 @@ this = the instance bound to "this instance" .
 
 the fields of _ :: value -> map .
 
-the fields of V:instance = overlay(the map? shared as (V, "fields")) .
+the fields of V:instance = the published-fields of the performer of V .
 the fields of V:record = V .
 the fields of V = empty-map .
 
 
-the own-fields :: map .
-the own-fields = overlay(the map? shared as (this, "fields")) .
+-- It reads only that field, so a search sees that it is independent of the others.
+the field-named _ in _ :: token, value -> value .
+
+the field-named T in V:instance = the datum published by the performer of V as T .
+the field-named T in V = the fields of V at T .
 
 
 set the field _ to _ :: token, value -> action .
 
-set the field T to V = share overlay(map T to V, the own-fields) as (this, "fields") .
+set the field T to V = publish V as T .

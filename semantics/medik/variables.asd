@@ -5,7 +5,9 @@ declare _ as _ :: Name, value -> action [binding] .
 declare I as V =
 | give V and then allocate a cell
 then
-| store the given value#1 in the given cell#2 and then bind the token of I to the given cell#2 .
+| | store the given value#1 in the given cell#2 and then bind the token of I to the given cell#2
+| and then
+| | bind "the temporaries" to concatenation(the temporaries, list of the given cell#2) .
 
 
 -- Declares each parameter as its item of the given list.
@@ -39,7 +41,7 @@ the value named _ :: Name -> value .
 
 the value named I =
   if I is local then the value stored in the cell bound to the token of I
-  else (the own-fields at the token of I) .
+  else the datum published by performing-agent as the token of I .
 
 
 -- Assigns the given value, and gives it too.
@@ -65,18 +67,24 @@ assign to E =
 update the field _ :: Name -> action [giving a value] .
 
 update the field I =
-| check the token of I is in mapped-set of the own-fields or fail because (I, " is not declared")
+| | give the datum published by performing-agent as the token of I or fail because (I, " is not declared")
+| then
+| | complete
 and then
 | set the field the token of I to it and then regive .
 
 
--- Performs A, and then frees the cells that it allocated, so that an instance's events leave nothing behind.
+-- Performs A, and then frees the cells that it allocated, so that it leaves nothing behind.
 temporarily _ :: action -> action .
 
 temporarily A =
-| give mapped-set of current storage and then (A hence complete)
-then
-| give elements of difference(mapped-set of current storage, the given set#1)
-then
-| unfolding
-| | check them is () or (unreserve first them and then (give rest them then unfold)) .
+| furthermore (bind "the temporaries" to empty-list before A)
+hence
+| | give items of the temporaries
+| then
+| | unfolding (check them is () or (unreserve first them and then (give rest them then unfold))) .
+
+
+-- The cells of the variables declared so far, hidden ones too. No variable can have this name.
+the temporaries :: list .
+the temporaries = the list bound to "the temporaries" .
