@@ -15,7 +15,7 @@ from actions.extend import (
     transients,
 )
 
-CONTINUATION = Kind("continuation", lambda value: isinstance(value, Continuation))
+CONTINUATION = Kind("continuation", lambda value: isinstance(value, Continuation), kind=Continuation)
 
 continuations = Facet("continuations", [transients, commitment])
 continuations.sort("a continuation", CONTINUATION)

@@ -3,8 +3,9 @@ from pathlib import Path
 import pytest
 
 import actions
-from actions import flavors
+from actions import flavors, limits
 from actions.data.text import output_text, show
+from actions.runs import stepper
 
 POWER = r"(mu p. \n. \b. if n <= 0 then quote 1 else quote ((unquote b) * unquote (p (n + -1) b)))"
 
@@ -146,3 +147,12 @@ def test_features_can_be_taken_on_their_own(tmp_path):
     )
     small = actions.language(tmp_path / "small.asd")
     assert actions.perform(small.translate(r"1 + callcc \k. 10 * k 2")).transients == (3,)
+
+
+@pytest.mark.parametrize("engine", ["auto", "stepper"])
+def test_endless_recursion_ends_at_the_limit(agent, monkeypatch, engine):
+    monkeypatch.setattr(limits, "CALL_DEPTH", 20_000)
+    monkeypatch.setattr(limits, "PENDING_COMBINATORS", 200)
+    monkeypatch.setattr(stepper, "DEPTH_CHECKS", 5_000)
+    outcome = perform(agent, r"(mu f. \n. 1 + f (n + 1)) 0", engine=engine)
+    assert outcome.status == "limit" and "recursion went deeper" in outcome.reason

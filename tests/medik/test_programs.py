@@ -154,7 +154,7 @@ def test_a_syntax_error_has_its_position(medik):
 def test_endless_events_make_finitely_many_states(medik):
     text = """init machine M { init state S {
       entry { send this, Tick, (0); }
-      on Tick(n) do { var next = 1 - n; send this, Tick, (next); } } }"""
+      on Tick(n) do { var next; var next = 1 - n; send this, Tick, (next); } } }"""
     found = explore(medik.translate(text), max_states=500)
     assert found.complete and found.diverges
 
@@ -164,3 +164,20 @@ def test_every_command_takes_a_program(cli):
     assert cli("run", "-e", cli("translate", file).out).out == cli("run", file).out == "60"
     assert cli("check", file, 'EF (the output text is "95") and AF completed').code == 0
     assert "completed" in cli("debug", file, stdin="continue\n").out
+
+
+def test_an_exchange_of_100_000_events(medik):
+    """Each level sends ten of the next. An echo answers each of the last, so both queues grow long."""
+    levels = "".join(f"on Level{n} do {{ {f'send this, Level{n + 1}; ' * 10} }}" for n in range(3))
+    text = f"""
+      machine Echo {{ init state S {{
+        entry (to) {{ }} on Ping do {{ send to, Pong; }} on Last do {{ send to, End; }} }} }}
+      init machine M {{ var pongs = 0; init state S {{
+        var echo = new Echo(this);
+        entry {{ send this, Level0; send this, Wait0; }} {levels}
+        on Level3 do {{ {"send echo, Ping; " * 50} }}
+        on Wait0 do {{ send this, Wait1; }} on Wait1 do {{ send this, Wait2; }}
+        on Wait2 do {{ send this, Wait3; }} on Wait3 do {{ send echo, Last; }}
+        on Pong do {{ pongs = pongs + 1; }} on End do {{ print(pongs); }} }} }}"""
+    outcome = actions.perform(medik.translate(text))
+    assert (outcome.status, outcome.output, outcome.engine) == ("completed", (50_000,), "compiled")
