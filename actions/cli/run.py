@@ -68,10 +68,9 @@ def command(
     if save_trace is not None or (pictures and (flavor is not standard or max_steps is not None)):
         trace = Trace.of(program)
         observers.append(trace.record)
-    notice = tell if engine == "compiled" else None
     try:
         outcome = perform(
-            program, flavor=flavor, engine=engine, max_steps=max_steps, on_step=_all(observers), notice=notice
+            program, flavor=flavor, engine=engine, max_steps=max_steps, on_step=_all(observers), notice=tell
         )
     except Interrupted as interruption:
         outcome = interruption.outcome

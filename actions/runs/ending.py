@@ -16,8 +16,8 @@ from actions.labels.label import Label
 from actions.limits import Runaway
 from actions.machine.configurations import Completed, Escaped, Failed, Waiting
 from actions.machine.narration import explain, why
-from actions.machine.sites import Site
-from actions.machine.state import State
+from actions.machine.sites import Site, sites
+from actions.machine.state import Performer, State
 from actions.machine.successors import Successors
 from actions.machine.zipper import SPENT, surroundings
 from actions.runs.calls import Call, calls_around, unwound
@@ -41,7 +41,7 @@ def final_outcome(successors: Successors, steps: int = 0, whole: Term | None = N
 
 def outcome_at(state: State, waits: Waits, steps: int, whole: Term | None = None) -> Outcome:
     main = state.performers[0].focus
-    remarks = tuple(sorted(_remarks(state, waits), key=lambda remark: remark.agent))
+    remarks = tuple(sorted(_remarks(state, waits, whole), key=lambda remark: remark.agent))
     if isinstance(main, Completed):
         return _outcome("completed", state, steps, remarks, main)
     if isinstance(main, Escaped):
@@ -95,14 +95,21 @@ def _outcome(
     )
 
 
-def _remarks(state: State, waits: Waits) -> Iterator[Remark]:
+def _remarks(state: State, waits: Waits, whole: Term | None) -> Iterator[Remark]:
     for site, label, waiting in waits:
         around = surroundings(site.frames, site.fork)
-        calls = calls_around(site.action, [(each.action, each.side) for each in around if each.side != SPENT])
+        operands = [(each.action, each.side) for each in around if each.side != SPENT]
+        calls = calls_around(
+            site.action, operands, whole if _is_of(state.performers[0], site, label) else None
+        )
         yield waiting_remark(label.agent, site.action, waiting, calls)
     for performer in state.performers[1:]:
         if isinstance(performer.focus, Failed | Escaped):
             yield _ended_remark(performer.agent, performer.focus)
+
+
+def _is_of(performer: Performer, site: Site, label: Label) -> bool:
+    return label.agent == performer.agent and any(site.action is own.action for own in sites(performer.place))
 
 
 def _ended_remark(agent: int, ended: Failed | Escaped, whole: Term | None = None) -> Remark:

@@ -74,8 +74,8 @@ def test_an_untrapped_escape_has_a_position():
 
 
 def test_a_wait_shows_its_calls():
-    outcome = stepped("enact abstraction of receive a message then complete")
-    assert calls(outcome) == [("enact abstraction of receive a message", 1)]
+    outcome = stepped("enact abstraction of (enact abstraction of receive a message then complete)")
+    assert [call.position.column for call in outcome.calls] == [23, 1]
 
 
 @pytest.mark.parametrize("engine", ["stepper", "compiled"])
