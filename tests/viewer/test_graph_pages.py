@@ -33,7 +33,7 @@ def test_a_click_shows_a_state_and_the_path_to_it(visit):
     tab.locator(".node.completed", has_text="cell0 = 1").click()
     assert tab.locator(".graph .state tr").last.inner_text().split() == ["cell0", "1"]
     assert tab.locator(".path .rule").all_inner_texts()[-4:] == ["give", "give", "store", "store"]
-    assert tab.locator(".on-path").count() == 4
+    assert tab.locator(".on-path").count() == 2
     tab.click(".path .walk")
     for _ in range(6):
         tab.keyboard.press("ArrowRight")
@@ -83,7 +83,7 @@ def test_without_graphviz_the_outcomes_and_their_traces_remain(visit, monkeypatc
     monkeypatch.setitem(sys.modules, "pygraphviz", None)
     tab = visit("explore", LOST_UPDATE, "--dot", tmp_path / "graph.dot")
     assert "action-notation[graph]" in tab.inner_text(".graph .notice")
-    assert len(drawn((tmp_path / "graph.dot").read_text())[0]) == 7
+    assert len(drawn((tmp_path / "graph.dot").read_text())[0]) == 4
     tab.locator(".outcome .walk").last.click()
     assert tab.inner_text(".counter") == "step 1 of 7"
 

@@ -1,3 +1,0 @@
-"""Moved to `actions.views.wording`."""
-
-from actions.views.wording import counted as counted
