@@ -20,7 +20,7 @@ def installed() -> dict[str, str]:
 
 
 def root_of(language: str | os.PathLike[str]) -> Path:
-    if isinstance(language, str) and language in installed():
+    if isinstance(language, str) and os.sep not in language and language in installed():
         try:
             package = find_spec(installed()[language])
         except ImportError:

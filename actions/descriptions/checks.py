@@ -29,10 +29,16 @@ def nodes_in(pattern: Pattern) -> Iterator[Node]:
             yield item
 
 
-def sorts_of_node(node: Node, shapes: Shapes) -> Sorts:
+def fitting_sorts(node: Node, shapes: Shapes) -> Sorts:
     """The kinds of node that `[[ ... ]]` could be."""
-    sorts = frozenset(shape.symbol for shape in shapes.nodes() if match([node], Run.of([shape]), {}))
-    if not sorts:
+    return node.sorts or frozenset(
+        each.symbol for each in shapes.nodes() if match([node], Run.of([each]), {})
+    )
+
+
+def sorts_of_node(node: Node, shapes: Shapes) -> Sorts:
+    """The same, where there must be some."""
+    if not (sorts := fitting_sorts(node, shapes)):
         raise InputError(f"this fits no production of the grammar{_dropped(node.items, shapes)}", node.span)
     return sorts
 

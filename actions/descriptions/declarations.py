@@ -14,12 +14,13 @@ from actions.syntax.operators import NARROWABLE as NARROWABLE
 from actions.syntax.operators import Operator, is_a_name
 from actions.syntax.scanner import Lexeme
 from actions.syntax.source import InputError
+from actions.syntax.terms import Term
 from actions.yielders.evaluation import meaning
 from actions.yielders.vocabulary import constant, named_sort
 
 
 class Entities:
-    """Names come first, so that the notation can be assembled; `define` then reads what they stand for."""
+    """Names come first, so that the notation can be assembled. What they stand for is read afterwards."""
 
     def __init__(self, modules: Modules, vocabulary: OwnVocabulary) -> None:
         self.vocabulary, self.home = vocabulary, vocabulary.facet.home
@@ -38,9 +39,11 @@ class Entities:
     def narrowed(self) -> dict[str, Sort]:
         return {name: sort for name, sort in self.sorts.items() if name in NARROWABLE}
 
-    def define(self, notation: Notation) -> None:
-        for lexemes, take in self._definitions:
-            term = notation.parse(lexemes, "yielder", extent(lexemes))
+    def read(self, notation: Notation) -> list[Term]:
+        return [notation.parse(lexemes, "yielder", extent(lexemes)) for lexemes, _ in self._definitions]
+
+    def define(self, terms: list[Term]) -> None:
+        for term, (_, take) in zip(terms, self._definitions, strict=True):
             try:
                 meaning(term)
                 if term.value is None:

@@ -4,8 +4,8 @@ import re
 from collections.abc import Collection, Iterator
 from typing import Any
 
-from actions.descriptions.calls import function_of
-from actions.descriptions.checks import written_terms
+from actions.descriptions.calls import Call
+from actions.descriptions.checks import fitting_sorts, written_terms
 from actions.descriptions.entities import Construction
 from actions.descriptions.functions import (
     ACTION_VARIABLE,
@@ -13,7 +13,6 @@ from actions.descriptions.functions import (
     YIELDER_VARIABLE,
     Argument,
     Equation,
-    Function,
     Parameter,
 )
 from actions.descriptions.phrases import Node, Pattern, Sorts, Spelling, Variable, variables_in
@@ -37,13 +36,15 @@ class EquationReader:
         self.variables: dict[str, Term] = {}  # each as it stands on the right
         self.annotations: dict[str, Lexemes] = {}
 
-    def read(self) -> tuple[Function, Equation]:
+    def read(self) -> tuple[Call, Equation]:
         left, right = self.statement.around("=")
         call = self._call(left)
-        if (function := function_of(call.operator)) is None:
+        if not isinstance(operator := call.operator, Call):
             raise InputError(f"`{call.operator.name}` is not this description's to define", call.span)
-        patterns = [self._pattern(*pair) for pair in zip(function.parameters, call.operands, strict=True)]
-        return function, self._equation(patterns, right, "action" if call.operator.is_action else "yielder")
+        patterns = [
+            self._pattern(*pair) for pair in zip(operator.function.parameters, call.operands, strict=True)
+        ]
+        return operator, self._equation(patterns, right, "action" if operator.is_action else "yielder")
 
     def read_showing(self) -> Equation:
         """show pair of (L, R) as (L, " . ", R) ."""
@@ -235,7 +236,8 @@ class EquationReader:
         start = cursor.at
         if cursor.skips("[", "["):
             items = self._items(cursor, ("]", "]"), binding, depth)
-            return Node(items, extent(cursor.lexemes[start : cursor.at]))
+            node = Node(items, extent(cursor.lexemes[start : cursor.at]))
+            return node if binding else node._replace(sorts=fitting_sorts(node, self.shapes))
         kind, value, span = cursor.next()
         if kind == "literal":
             return self._spelling(value, span)

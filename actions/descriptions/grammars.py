@@ -1,13 +1,9 @@
 """The concrete grammar of a described language, and the parser of its programs."""
 
-import pickle
 import re
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import TypeVar
-
-from lark.exceptions import LarkError
 
 from actions.descriptions.parsing.blocks import grammar_error, lark_text, place_of
 from actions.descriptions.parsing.complaints import Mismatched, Wording
@@ -20,12 +16,10 @@ from actions.descriptions.parsing.rules import Rules
 from actions.descriptions.parsing.tables import build_tables
 from actions.descriptions.phrases import Phrase, Sorts
 from actions.descriptions.statements import Statement
-from actions.syntax.cache import cached
+from actions.syntax.cache import cached_data
 from actions.syntax.source import InputError, Source, Span
 
 ANY_PHRASE = "Phrase"
-
-_T = TypeVar("_T")
 
 
 class ProgramGrammar:
@@ -34,8 +28,8 @@ class ProgramGrammar:
         self.text = "".join(map(lark_text, blocks))
         punctuation, earley = _punctuation(statements["punctuation"]), _is_earley(statements["parser"])
         try:
-            self.rules = rules = _cached(f"rules {start} {self.text}", lambda: Rules(self.text, start))
-        except (LarkError, re.error, OSError, AssertionError) as error:
+            self.rules = rules = cached_data(f"rules {start} {self.text}", lambda: Rules(self.text, start))
+        except ValueError as error:
             raise grammar_error(error, blocks) from None
         self._says_what_is_reserved = bool(statements["reserved"])
         self.terminals = reserving(read_reserved(statements["reserved"], rules), rules)
@@ -47,7 +41,7 @@ class ProgramGrammar:
         precedence = Precedence(statements["precedence"], rules)
         meant = read_meant(statements["conflicts"], rules)
         settled = [statement.span.text for statement in statements["precedence"]], sorted(meant), earley
-        tables = _cached(
+        tables = cached_data(
             f"tables {settled} {start} {self.text}", lambda: build_tables(precedence, meant, earley)
         )
         if tables.error:
@@ -59,7 +53,12 @@ class ProgramGrammar:
 
             self._parse = EarleyParser(self.text, precedence, self.terminals, self.dropped).parse
         else:
-            parser = LalrParser(tables.rows, precedence, self.terminals, self.dropped, self._wording.marks)
+            try:
+                parser = LalrParser(
+                    tables.rows, precedence, self.terminals, self.dropped, self._wording.marks
+                )
+            except re.error as error:  # each terminal is sound, but they cannot stand in one expression
+                raise grammar_error(error, blocks) from None
             self._parse = parser.parse
 
     @cached_property
@@ -101,10 +100,6 @@ class ProgramGrammar:
     def _placed(self, finding: Finding) -> InputError:
         place = place_of(self.blocks, finding.rule, finding.spelling)
         return InputError(finding.message, place or self.blocks[0])
-
-
-def _cached(key: str, build: Callable[[], _T]) -> _T:
-    return cached(key, lambda: pickle.dumps(build()), pickle.loads)  # type: ignore[no-any-return]
 
 
 def _punctuation(statements: list[Statement]) -> list[str]:

@@ -2,6 +2,8 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from actions import limits
@@ -10,8 +12,9 @@ from actions.descriptions.catalogue import root_of
 from actions.descriptions.checks import check_function, check_showing
 from actions.descriptions.declarations import Entities
 from actions.descriptions.equations import EquationReader
-from actions.descriptions.functions import FORMERLY
+from actions.descriptions.functions import FORMERLY, Equation
 from actions.descriptions.grammars import ProgramGrammar
+from actions.descriptions.keeping import kept
 from actions.descriptions.modules import Modules, read_modules
 from actions.descriptions.parsing.blocks import defined_symbols
 from actions.descriptions.parsing.rules import symbol_name
@@ -36,7 +39,7 @@ from actions.limits import no_collection, python_frames
 from actions.machine.facet import Facet
 from actions.machine.machine import Machine
 from actions.runs.program import Program
-from actions.runs.sources import recognise
+from actions.runs.sources import TRANSLATION_HEADER, recognise
 from actions.syntax.cache import cached
 from actions.syntax.checks import check_term
 from actions.syntax.files import read_source
@@ -68,11 +71,9 @@ class Language:
         self.root = self.snapshot.root
         self.name, self.title = name_and_title(modules, self.root)
         self._python, self._hosts = python_of(modules), hosts_of(modules)
-        facets = [
-            *facets_of(modules, self._python),
-            *facets,
-            *[verdicts] * bool(modules.statements["static"]),
-        ]
+        self._added = tuple(facets)
+        facets = [*facets_of(modules, self._python), *self._added]
+        facets += [verdicts] * bool(modules.statements["static"])
         vocabulary = OwnVocabulary(self.name, os.path.realpath(self.root), facets)
         for name, make in self._hosts.items():
             vocabulary.add(constant(vocabulary.facet.home, f"{name.value}-agent", make().agent), name.span)
@@ -86,8 +87,11 @@ class Language:
         self.warnings = () if isinstance(name_or_path, Snapshot) else self.shapes.grammar.warnings
         self.machine = Machine([*facets, vocabulary.facet], narrowed=self.entities.narrowed)
         with naming_missing_facets(facets):
-            self.entities.define(self.machine.notation)
-            self._equations(modules, vocabulary)
+            keep = partial(kept, modules.sources, self.machine.notation)
+            self.entities.define(keep("sorts", lambda: self.entities.read(self.machine.notation)))
+            equations, self.showings = keep("equations", lambda: self._read(vocabulary))
+        for call, equation in equations:
+            call.function.equations.append(equation)
         mark_recursion(self.functions)
         self._check(modules)
         self._translator = Translator(self.shapes)
@@ -117,6 +121,11 @@ class Language:
     def read_action(self, text: Text, **options: str | None) -> Program:
         """An action that uses the language's sorts, operations and named actions."""
         source = _source(text)
+        if source.text.startswith(TRANSLATION_HEADER.format(self.name)):
+            then = self.snapshot.when_translated(source.text)
+            if not then.reads_as(self.snapshot):
+                with suppress(InputError):  # then it was written by hand, for today's equations
+                    return Language(then, self._added).read_action(source, **options)
         return self._program(self.machine.parse(source), source, options, [])
 
     def _program(
@@ -146,18 +155,16 @@ class Language:
             vocabulary.add(operator, operator.function.span)
         return operators
 
-    def _equations(self, modules: Modules, vocabulary: OwnVocabulary) -> None:
+    def _read(self, vocabulary: OwnVocabulary) -> tuple[list[tuple[Call, Equation]], list[Equation]]:
         """A module's equations are tried in their order, and before those of the modules that it needs."""
-        rank = {source: -index for index, source in enumerate(modules.sources)}
+        rank = {source: -index for index, source in enumerate(self.modules.sources)}
 
         def readers(kind: str) -> Iterator[EquationReader]:
-            for statement in sorted(modules.statements[kind], key=lambda each: rank[each.stop.source]):
+            for statement in sorted(self.modules.statements[kind], key=lambda each: rank[each.stop.source]):
                 yield EquationReader(self.machine.notation, self.shapes, vocabulary.words, statement)
 
-        for reader in readers("equation"):
-            function, equation = reader.read()
-            function.equations.append(equation)
-        self.showings = [reader.read_showing() for reader in readers("show")]
+        equations = [reader.read() for reader in readers("equation")]
+        return equations, [reader.read_showing() for reader in readers("show")]
 
     def _check(self, modules: Modules) -> None:
         def check() -> bytes:

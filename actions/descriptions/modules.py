@@ -22,6 +22,7 @@ class Modules:
     grammar: list[Span] = field(default_factory=list)
     statements: dict[str, list[Statement]] = field(default_factory=lambda: defaultdict(list))
     unsaved: dict[Path, Source] = field(default_factory=dict)  # texts that stand in for files
+    _folders: dict[Path, list[Path]] = field(default_factory=dict)
     _met: set[str] = field(default_factory=set)
 
     @staticmethod
@@ -41,10 +42,18 @@ class Modules:
         blocks, statements = cut(source)
         for statement in statements:
             if statement.kind in ("needs", "includes"):
+                neighbours = {
+                    each.stem: each for each in (*self._folder(path.parent), *self.unsaved) if each != path
+                }
                 for name in split(statement.cursor(2).lexemes, ","):
-                    if needed := _needed(name, statement, self.unsaved):
+                    if needed := _needed(name, statement, neighbours):
                         self.add(needed)
         self._append(source, blocks, statements)
+
+    def _folder(self, folder: Path) -> list[Path]:
+        if folder not in self._folders:
+            self._folders[folder] = list(folder.glob(f"*{SUFFIX}"))
+        return self._folders[folder]
 
     def _append(self, source: Source, blocks: list[Span], statements: list[Statement]) -> None:
         self.sources.append(source)
@@ -68,7 +77,7 @@ def beside(name: Lexeme) -> Path:
     return path
 
 
-def _needed(written: Lexemes, statement: Statement, unsaved: Iterable[Path]) -> Path | None:
+def _needed(written: Lexemes, statement: Statement, neighbours: dict[str, Path]) -> Path | None:
     """A word is a module in the same folder or else an installed language, and a string is a path.
 
     A title, such as `Action Notation`, is the module `action-notation` if there is one. Books name by titles
@@ -81,12 +90,6 @@ def _needed(written: Lexemes, statement: Statement, unsaved: Iterable[Path]) -> 
         cursor.finish("`,` or the full stop")
     if name.kind == "literal":
         return beside(name)
-    folder = Path(name.span.source.name).parent
-    neighbours = {
-        path.stem: path
-        for path in (*folder.glob(f"*{SUFFIX}"), *unsaved)
-        if path != Path(name.span.source.name)
-    }
     if not cursor and name.value in neighbours:
         return neighbours[name.value]
     if not cursor and name.value in installed():

@@ -80,6 +80,7 @@ class Node(NamedTuple):
 
     items: "Pattern"
     span: Span
+    sorts: Sorts = frozenset()  # of a node that is built, if they are known yet
 
 
 Pattern: TypeAlias = Sequence[Spelling | Variable | Node]

@@ -71,6 +71,8 @@ class Cursor:
     def sees(self, *texts: str) -> bool:
         """Whether these marks or words come next."""
         ahead = self.lexemes[self.at : self.at + len(texts)]
+        if len(ahead) < len(texts) or ahead[0].value != texts[0]:
+            return False
         return [lexeme.value if lexeme.kind in ("mark", "word") else None for lexeme in ahead] == list(texts)
 
     def skips(self, *texts: str) -> bool:

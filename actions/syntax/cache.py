@@ -9,12 +9,9 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 from hashlib import blake2b
-from io import BytesIO
 from pathlib import Path
 from stat import S_IWGRP, S_IWOTH
-from typing import Any, TypeVar
-
-import lark
+from typing import TypeVar
 
 from actions.syntax.files import write_whole
 from actions.syntax.source import InputError
@@ -26,7 +23,7 @@ _CHECK_BYTES = 16
 
 def cached(key: str, build: Callable[[], bytes], load: Callable[[bytes], _T]) -> _T:
     """`load(build())`, where `build` runs only if the cache has no sound entry for `key`."""
-    name = _checksum(f"{__version__} {lark.__version__} {sys.version} {key}".encode(errors="replace")).hex()
+    name = _checksum(f"{__version__} {sys.version} {key}".encode(errors="replace")).hex()
     folder = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
     path = Path(folder, "action-notation", name)
     with suppress(OSError, pickle.UnpicklingError, ImportError, AttributeError):
@@ -56,14 +53,9 @@ def _check_private(status: os.stat_result) -> None:
         raise PermissionError("another user could have written it")
 
 
-def lalr_parser(grammar: str, **options: Any) -> lark.Lark:
-    def build() -> bytes:
-        saved = BytesIO()
-        lark.Lark(grammar, parser="lalr", **options).save(saved)
-        return saved.getvalue()
-
-    parser: lark.Lark = cached(f"{options} {grammar}", build, lambda saved: lark.Lark.load(BytesIO(saved)))
-    return parser
+def cached_data(key: str, build: Callable[[], _T]) -> _T:
+    """The same, for anything that can be pickled."""
+    return cached(key, lambda: pickle.dumps(build()), pickle.loads)  # type: ignore[no-any-return]
 
 
 def _checksum(content: bytes) -> bytes:

@@ -1,16 +1,13 @@
 """Assembles an LALR grammar from operators."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
-from lark import Lark, Token
-from lark.exceptions import GrammarError
-from lark.lexer import Lexer
-
-from actions.syntax.cache import lalr_parser
+from actions.syntax.cache import cached_data
 from actions.syntax.operators import Form, Level, Operator
 from actions.syntax.source import InputError
+from actions.syntax.tables import build_tables
 
 PUNCTUATION = {"(": "OPEN", ")": "CLOSE", ",": "COMMA"}
 
@@ -39,15 +36,14 @@ class Grammar:
                 raise InputError(
                     f"`{operator.name}` is written like `{rival.name}`, which is already defined"
                 )
+        text = self._text(productions)
         try:
-            self.parser: Lark = lalr_parser(
-                self._text(productions), lexer=_Given, start=["action", "yielder"], keep_all_tokens=True
-            )
-        except GrammarError as error:
+            self.tables = cached_data(f"notation {text}", lambda: build_tables(text, ["action", "yielder"]))
+        except ValueError as error:
             raise InputError(f"the operators make an ambiguous grammar: {error}") from None
 
     def operator(self, alias: str, shape: tuple[str | None, ...]) -> Operator:
-        """The operator of a node of Lark's tree, whose children are these phrases and operands (None)."""
+        """The operator of a production, whose symbols are these phrases and operands (None)."""
         return self._operators[alias == "an_action", shape]
 
     @staticmethod
@@ -86,13 +82,3 @@ def _terminals(productions: list[_Production]) -> dict[str, str]:
         phrase: names.setdefault(frozenset(roles), f"P{len(names)}") for phrase, roles in places.items()
     }
     return shared | PUNCTUATION
-
-
-class _Given(Lexer):
-    """Lark wants a lexer, but is fed its tokens."""
-
-    def __init__(self, configuration: object) -> None:
-        pass
-
-    def lex(self, *unused: Any) -> Iterator[Token]:
-        return iter(())

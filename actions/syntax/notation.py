@@ -4,9 +4,6 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from lark import Token, Tree
-from lark.exceptions import UnexpectedToken
-
 from actions.data.structure import Value
 from actions.limits import no_collection
 from actions.syntax.advice import with_advice
@@ -18,6 +15,7 @@ from actions.syntax.operators import ARTICLES, TUPLE, Operator, capitalised, cap
 from actions.syntax.scanner import Lexeme, scan
 from actions.syntax.shadowing import unshadowed
 from actions.syntax.source import InputError, Source, Span
+from actions.syntax.tables import END, Parser
 from actions.syntax.terms import Term, literal
 
 WordLiteral = Callable[[str, Span], Value]
@@ -62,22 +60,22 @@ class Notation:
             raise with_advice(error, listed, self.operators) from None
 
     def _parsed(self, lexemes: list[Lexeme], start: str, whole: Span) -> Term:
-        parser = self._grammar.parser.parse_interactive(start=start)
+        parser, terminals = Parser(self._grammar.tables, start, self._built), self._grammar.terminals
         last = _Unit("", whole._replace(end=whole.start))
 
         def expected() -> list[str]:
-            return expectations(parser.accepts(), self._grammar.terminals, self.operators)
+            return expectations(parser.accepted(), terminals, self.operators)
 
-        for unit in self._units(lexemes, expected):
-            try:
-                parser.feed_token(self._token(unit))
-            except UnexpectedToken:
-                raise unexpected(unit.span, expected()) from None
-            last = unit
-        try:
-            return self._term(parser.feed_eof())
-        except UnexpectedToken:
-            raise unexpected(last.span._replace(start=last.span.end), expected(), at_end=True) from None
+        for last in self._units(lexemes, expected):
+            if isinstance(last.content, Term):
+                terminal = "AN_ACTION" if last.content.operator.is_action else "A_YIELDER"
+            else:
+                terminal = terminals[last.content]
+            if not parser.feed(terminal, last):
+                raise unexpected(last.span, expected())
+        if not parser.feed(END, last):
+            raise unexpected(last.span._replace(start=last.span.end), expected(), at_end=True)
+        return parser.result.content  # type: ignore[return-value]
 
     @no_collection()
     def _whole(self, source: Source, start: str) -> Term:
@@ -154,31 +152,11 @@ class Notation:
                 return literal(datum, span), 1
         return None
 
-    def _token(self, unit: _Unit) -> Token:
-        if isinstance(unit.content, Term):
-            terminal = "AN_ACTION" if unit.content.operator.is_action else "A_YIELDER"
-        else:
-            terminal = self._grammar.terminals[unit.content]
-        token = Token(terminal, "")
-        token.value = unit
-        return token
-
-    def _term(self, tree: Tree[Token]) -> Term:
-        """Builds the term from the leaves up, with no recursion."""
-        nodes = [tree]
-        for node in nodes:
-            nodes += [child for child in node.children if isinstance(child, Tree)]
-        built: dict[int, _Unit] = {}
-        for node in reversed(nodes):
-            parts = [
-                built.pop(id(child)) if isinstance(child, Tree) else child.value for child in node.children
-            ]
-            span = parts[0].span._replace(end=parts[-1].span.end)
-            operands = tuple(part.content for part in parts if isinstance(part.content, Term))
-            if node.data in ("ready", "group"):
-                term = operands[0] if len(operands) == 1 else Term(TUPLE, operands, span)
-            else:
-                shape = tuple(None if isinstance(part.content, Term) else part.content for part in parts)
-                term = Term(self._grammar.operator(node.data, shape), operands, span)
-            built[id(node)] = _Unit(term, span)
-        return term
+    def _built(self, alias: str, parts: list[_Unit]) -> _Unit:
+        source, start, _ = parts[0].span
+        span = Span(source, start, parts[-1].span.end)
+        operands = tuple([content for content, _ in parts if isinstance(content, Term)])
+        if alias in ("ready", "group"):
+            return _Unit(operands[0] if len(operands) == 1 else Term(TUPLE, operands, span), span)
+        shape = tuple([None if isinstance(content, Term) else content for content, _ in parts])
+        return _Unit(Term(self._grammar.operator(alias, shape), operands, span), span)

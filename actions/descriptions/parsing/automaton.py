@@ -3,11 +3,8 @@
 from collections import deque
 from typing import NamedTuple
 
-from lark import grammar
-from lark.common import ParserConf
-from lark.parsers.lalr_analysis import LALR_Analyzer
-
-from actions.descriptions.parsing.rules import END, Production, Rules
+from actions.descriptions.parsing.rules import Production, Rules
+from actions.syntax.tables import END
 
 
 class Item(NamedTuple):
@@ -31,6 +28,10 @@ class Automaton:
     """Its first state is the start."""
 
     def __init__(self, rules: Rules) -> None:
+        from lark import grammar  # slow, and needless once the tables are cached
+        from lark.common import ParserConf
+        from lark.parsers.lalr_analysis import LALR_Analyzer
+
         def symbol(name: str) -> grammar.Symbol:
             return grammar.NonTerminal(name) if name in rules.alternatives else grammar.Terminal(name)
 

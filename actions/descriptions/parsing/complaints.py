@@ -6,8 +6,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from actions.data.text import shortened
-from actions.descriptions.parsing.rules import END, Rules
+from actions.descriptions.parsing.rules import Rules
 from actions.syntax.source import InputError, Source, Span, did_you_mean, one_of
+from actions.syntax.tables import END
 
 _LISTED = 10
 _BLANKS = {"": "the end of the text", "\n": "the end of the line"}

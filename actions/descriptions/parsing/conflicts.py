@@ -11,8 +11,9 @@ from typing import NamedTuple
 
 from actions.descriptions.parsing.automaton import Automaton, Item
 from actions.descriptions.parsing.precedence import Precedence, symbols_meant
-from actions.descriptions.parsing.rules import END, Production, Rules, sort_name
+from actions.descriptions.parsing.rules import Production, Rules, sort_name
 from actions.descriptions.statements import Statement
+from actions.syntax.tables import END
 
 _LISTED_TOKENS = 4
 

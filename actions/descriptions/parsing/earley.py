@@ -11,9 +11,10 @@ from lark.lexer import PatternRE, TerminalDef
 from actions.descriptions.parsing.building import Part, builder, is_transparent, sorts_of, whole
 from actions.descriptions.parsing.complaints import Mismatch, Mismatched
 from actions.descriptions.parsing.precedence import Precedence, Rank, ends_first
-from actions.descriptions.parsing.rules import END, LARK_OPTIONS, Production, Terminal
+from actions.descriptions.parsing.rules import LARK_OPTIONS, Production, Terminal
 from actions.descriptions.phrases import Phrase
 from actions.syntax.source import Source, Span
+from actions.syntax.tables import END
 
 
 @dataclass(slots=True)

@@ -2,16 +2,17 @@
 
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from functools import cache, cached_property
+from functools import cache
 from typing import NamedTuple
 
 from actions.descriptions.parsing.building import Part, builder, is_transparent, operator_in, sorts_of, whole
 from actions.descriptions.parsing.complaints import Mismatch, Mismatched
 from actions.descriptions.parsing.precedence import Precedence, ends_first
-from actions.descriptions.parsing.rules import END, Terminal
+from actions.descriptions.parsing.rules import Terminal
 from actions.descriptions.parsing.tables import Contest, Row
 from actions.descriptions.phrases import Phrase
 from actions.syntax.source import Source, Span
+from actions.syntax.tables import END
 
 _new = tuple.__new__  # much faster than a named tuple's own constructor
 
@@ -63,7 +64,9 @@ class LalrParser:
         self.rows, self.precedence, self.rules = rows, precedence, precedence.rules
         self.terminals, self.marks = terminals, marks
         self._sorts = {name: None if name in dropped else sorts_of(name) for name in terminals}
-        self._lexers: list[_Lexer | None] = [None] * len(rows)
+        # Lexers are slow to compile, so one for all states serves until it cuts a token that a state lacks.
+        self._general = _lexer(tuple(terminals.values()))
+        self._lexers = [None if self._general.keywords else self._general] * len(rows)
         self._reductions = [
             (p.origin, len(p.symbols), None if is_transparent(p) else builder(p, self.rules))
             for p in self.rules.productions
@@ -79,7 +82,7 @@ class LalrParser:
         while True:
             terminal, word, end = END, "", at
             if at < len(text):
-                match, keywords = lexers[state] or self._lexer_for(state)
+                lexer = match, keywords = lexers[state] or self._lexer_for(state)
                 if (found := match(text, at)) is None or (end := found.end()) == at:
                     if at not in dashes:
                         raise self._mismatched(states, at, text)
@@ -88,6 +91,9 @@ class LalrParser:
                 terminal = found.lastgroup  # type: ignore[assignment]
                 if terminal in ignored:
                     at = end
+                    continue
+                if terminal not in rows[state] and lexer is self._general:
+                    self._lexer_for(state)
                     continue
                 word = found[0]
                 if terminal in keywords:
@@ -162,8 +168,9 @@ class LalrParser:
 
     def _trail(self, states: list[int], at: int, text: str) -> Iterator[tuple[list[int], int, str]]:
         """The states before each token, its offset and its terminal, until one is refused."""
+        lexers = cache(self._lexer_for)
         while True:
-            match, keywords = self._lexers[states[-1]] or self._lexer_for(states[-1])
+            match, keywords = lexers(states[-1])
             found = match(text, at)
             terminal = (found and found[0] and found.lastgroup) or ""
             if terminal not in self.rules.ignored:
@@ -197,9 +204,5 @@ class LalrParser:
             if after := self._after(list(states), terminal):
                 terminals.add(terminal)
                 sorts.update(self.rows[after[-2]].keys() - self.terminals.keys() if terminal != END else ())
-        found = self._any_token(text, at)
+        found = self._general.match(text, at)
         return Mismatch.of(text, at, found[0] if found else "", terminals, sorts)
-
-    @cached_property
-    def _any_token(self) -> Callable[[str, int], re.Match[str] | None]:
-        return _lexer(tuple(self.terminals.values())).match

@@ -6,9 +6,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from lark import Lark
-
-END = "$END"
 LARK_OPTIONS = {"keep_all_tokens": True, "maybe_placeholders": False}
 
 
@@ -49,7 +46,13 @@ class Rules:
     """The terminals are in the order in which Lark's lexers try them."""
 
     def __init__(self, text: str, start: str) -> None:
-        lark = Lark(text, start=start, lexer="basic", **LARK_OPTIONS)
+        """Raises `ValueError`, in Lark's words."""
+        from lark import Lark, LarkError  # slow, and needless once the rules are cached
+
+        try:
+            lark = Lark(text, start=start, lexer="basic", **LARK_OPTIONS)
+        except (LarkError, re.error, OSError, AssertionError) as error:
+            raise ValueError(error) from None
         ordered = sorted(
             lark.terminals, key=lambda t: (-t.priority, -t.pattern.max_width, -len(t.pattern.value), t.name)
         )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from actions.descriptions.parsing.automaton import Automaton
 from actions.descriptions.parsing.conflicts import Finding, collision, continuing, unsettled
 from actions.descriptions.parsing.precedence import Precedence, Rank
-from actions.descriptions.parsing.rules import END
+from actions.syntax.tables import END
 
 
 class Contest(NamedTuple):
