@@ -84,6 +84,10 @@ def _performed(run: Performance, main: Callable[[Any], Any], program: Program) -
             return outcome_of(run)
     except RecursionError as error:
         reason: Exception = Runaway(_too_deep(run.explainer.innermost_body(error)))
+    except SystemError as error:
+        if "without exception set" not in str(error):  # as CPython 3.11 says when it has no room for a frame
+            raise
+        reason = Runaway("it ran out of memory")
     except LimitReached as limit:
         reason = limit.with_traceback(None)
     except KeyboardInterrupt:

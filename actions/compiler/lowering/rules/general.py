@@ -105,7 +105,7 @@ def _yielder(w: Writer, yielder: Term, context: Context, needs: Need) -> Operand
 
 def as_annotated(w: Writer, yielder: Term, value: Operand) -> Operand:
     """What a rule has yielded, taken to be of the class that its Python says, once that is checked."""
-    kinds = 0 if Need.YIELDS in w.survey.needs else w.kinds.bits.get(yielded_class(yielder.operator), 0)  # type: ignore[arg-type]
+    kinds = 0 if Need.YIELDS in w.survey.needs else w.kinds.bits.get(yielded_class(yielder.operator), 0)  # type: ignore[call-overload]
     kinds |= STR if kinds & STR else 0
     if not kinds or kinds == TUPLE:
         return value

@@ -50,7 +50,11 @@ _YIELDS: dict[int, list[Operator]] = {
     MAP | SET: [collections.omitting, collections.restricted_to],
     MAP | SORT: [collections.map_],
 }
-_UNCHANGED = {sequences.concatenation: LIST, collections.overlay: MAP, collections.union: SET}
+_UNCHANGED: dict[Operator, int] = {
+    sequences.concatenation: LIST,
+    collections.overlay: MAP,
+    collections.union: SET,
+}
 """What these yield of only one datum of that kind."""
 _KINDS = {operator: kinds for kinds, operators in _YIELDS.items() for operator in operators}
 

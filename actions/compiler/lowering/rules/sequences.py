@@ -276,10 +276,14 @@ def concatenation(w: Writer, yielder: Term, context: Context, value: Operand) ->
         if is_shifted:
             lengths = [f"{text}.stop - {text}.start" for text in texts]
             direct += f" if {' + '.join(lengths)} <= {limits.LIST_LENGTH} else {by_rule}"
+    may_run_away = sum(part.constant is None and type(part.view) is not Singleton for part in parts) > 1
+    role = Role.EFFECT if may_run_away else Role.PURE
     return either(
         w,
         all_hold(w, [of_kinds(w, part, kind) for part in parts]),
-        lambda: Result((w.pure(direct, Type(STR) if kind == STR else _made_from(w, parts, is_shifted)),)),
+        lambda: Result(
+            (w.pure(direct, Type(STR) if kind == STR else _made_from(w, parts, is_shifted), role=role),)
+        ),
         lambda: Result((operation(w, yielder, context, value),)),
     ).transients[0]
 
