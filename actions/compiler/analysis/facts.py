@@ -135,6 +135,16 @@ class Facts:
         wild = {CELL: ANY_CELL, LINK: ANY_LINK}[kind]
         return sorted({wild if self.get(site, Fact.ESCAPED) else site for site in type_.sites} or {wild})
 
+    def may_hold_a_thunk(self, type_: Type, depth: int = 3) -> bool:
+        """Whether it is near a cell that holds a closure at one time, and other data at another."""
+        if not type_.sites or not depth:
+            return False
+        if type_.kinds & CELL:
+            kinds = self.among(self.homes(type_.narrowed(CELL), CELL), Fact.CONTENTS).kinds
+            return bool(kinds & CLOSURE and kinds != CLOSURE)
+        parts = [(site, part) for site in type_.sites for part in self._parts.get(site, [Fact.CONTENTS])]
+        return any(self.may_hold_a_thunk(self.get(*part) or Type(0), depth - 1) for part in parts)
+
     def escape(self, type_: Type) -> None:
         if type_.grows:
             self.note(PROGRAM, Fact.GROWS)

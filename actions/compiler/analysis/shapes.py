@@ -5,7 +5,7 @@ from itertools import islice
 from actions.compiler.analysis.forecasts import forecast
 from actions.compiler.needs import Need
 from actions.descriptions.calls import Call
-from actions.facets import basic, declarative, functional
+from actions.facets import basic, declarative, functional, reflective
 from actions.facets.combinators import Interleaved, Sequenced
 from actions.machine.constructs import Primitive
 from actions.syntax.operators import Hole
@@ -34,7 +34,8 @@ def is_small(action: Term, most: int = _SMALL) -> bool:
 
 def is_an_inner_loop(body: Term) -> bool:
     """One that looks into data structures, and so may well do some of the same in each round."""
-    return is_small(body, _PEELED) and any(term.operator in _LOOKS for term in subterms(body))
+    used = {term.operator for term in subterms(body)} if is_small(body, _PEELED) else set()
+    return reflective.enact not in used and not used.isdisjoint(_LOOKS)
 
 
 def has_one_way(action: Term, is_last: bool = True) -> bool:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from itertools import accumulate
 
 Text = str | Callable[[], str]
 """Python, or a promise of it for when every function has been generated."""
@@ -85,6 +86,14 @@ _OPPOSITE |= {"<": ">=", ">=": "<", ">": "<=", "<=": ">"}
 def negation(test: str) -> str:
     if found := _COMPARISON.fullmatch(test):
         return f"{found[1]} {_OPPOSITE[found[2]]} {found[3]}"
-    if found := re.fullmatch(rf"not ({_CALL})", test):
-        return found[1]
-    return f"not {test}" if re.fullmatch(rf"{_CALL}|\([^()]*\)", test) else f"not ({test})"
+    if test.startswith("not ") and _is_one_operand(test[4:]):
+        return test[4:]
+    return f"not {test}" if _is_one_operand(test) else f"not ({test})"
+
+
+def _is_one_operand(text: str) -> bool:
+    """Whether it is a name or a call, or else all in one pair of brackets."""
+    if re.fullmatch(_CALL, text):
+        return True
+    depths = accumulate((character == "(") - (character == ")") for character in text[:-1])
+    return not {"'", '"'} & set(text) and all(depths)

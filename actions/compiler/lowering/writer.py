@@ -87,7 +87,7 @@ class Writer:
 
     def variable(self, type_: Type, hint: object = "", view: View | None = None) -> Operand:
         name = f"{identifier(hint, 't') if hint else 't'}{next(self._numbers)}"
-        if self.runs_once:
+        if self.runs_once and not self.facts.may_hold_a_thunk(type_):  # a global would keep all it comes to
             self.once.add(name)
         if type_.kinds & self.kinds.heavy:
             self.heavy.add(name)
@@ -127,8 +127,8 @@ class Writer:
         return self.facts.site((self.unit.site, id(term), self.unit.occurrences[id(term)]), kind)
 
     def place(self, term: Term, kind: int) -> int:
-        """The same, but one for all the term's occurrences in this function."""
-        return self.facts.site((self.unit.site, id(term)), kind)
+        """The same, but one for all the term's occurrences in this function and primitive."""
+        return self.facts.site((self.unit.site, id(term), "in", id(self.primitive)), kind)
 
     # Operands. How one is used says what may become of it.
 

@@ -242,10 +242,11 @@ class Performance(Forks):
     def _take_effect(self) -> None:
         label, stopped = self.label, []
         for component, item in label.emissions:  # an effect may emit more
+            if component is post.messages and type(item.receiver.identity) is str:
+                require_numbers(item.contents)
             if component.effect is not None:
                 component.effect(label, item)
             elif component is deliveries:
-                require_numbers(item.contents)
                 label.world.hosts[item.receiver].deliver(item)
             elif component is launches:
                 self._launch(*item)
