@@ -78,16 +78,23 @@ def digest(program: Program, terms: Terms | None = None) -> str:
         else (operators.get(term.operator, term.operator.name), *[places[id(part)] for part in term.operands])
         for term in terms.all
     ]
+    outsiders = {
+        each for each in terms.used if isinstance(each, Operation) and not _is_ours(each.rule.__module__)
+    }
+    with python_frames():  # what these yield may be written into the code
+        shapes += [(_sort_text(constant_value(term)),) for term in terms.all if term.operator in outsiders]
     narrowed = {name: _sort_text(sort) for name, sort in program.machine.world.narrowed.items()}
     events = [event.__module__ for facet in program.machine.facets for event, _ in facet.events]
     setting = program.language is None, program.is_repeatable, narrowed, [_stamp(home) for home in events]
-    text = repr((setting, [_declaration(operator) for operator in operators], _our_stamp()))
+    modules = sorted(
+        {str(getattr(getattr(each, "rule", None), "__module__", "actions.")) for each in operators}
+    )
+    text = repr((setting, list(map(_declaration, operators)), list(map(_stamp, modules)), _our_stamp()))
     return blake2b(marshal.dumps((text, shapes), 2), digest_size=16).hexdigest()
 
 
 def _declaration(operator: Any) -> tuple[object, ...]:
     """All that generated code may have taken from an operator."""
-    rule = getattr(operator, "rule", None)
     meaning: object = None
     if isinstance(operator, Construction):
         meaning = (
@@ -96,7 +103,7 @@ def _declaration(operator: Any) -> tuple[object, ...]:
         )
     elif isinstance(operator, Operation) and not operator.holes:
         meaning = _sort_text(constant_value(Term(operator)))
-    return type(operator).__name__, operator.name, meaning, _stamp(getattr(rule, "__module__", None))
+    return type(operator).__name__, operator.name, meaning
 
 
 def _sort_text(sort: Value) -> str:
@@ -105,9 +112,13 @@ def _sort_text(sort: Value) -> str:
     return "" if sort is None else show(sort)
 
 
+def _is_ours(module: str) -> bool:
+    return module.startswith("actions.")
+
+
 def _stamp(module: str | None) -> object:
     """Constants are worked out by the rules as they are now, so a change to their file counts."""
-    if module is not None and not module.startswith("actions."):
+    if module is not None and not _is_ours(module):
         with suppress(KeyError, AttributeError, TypeError, OSError):
             return blake2b(Path(sys.modules[module].__file__).read_bytes()).hexdigest()  # type: ignore[arg-type]
         return os.urandom(16)

@@ -1,6 +1,7 @@
 """Runs compiled code, starts it again if it meets what it was not compiled for, and reads off the outcome."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from actions import limits
@@ -30,6 +31,8 @@ def run_compiled(
     ready: Compilation | None = None,
 ) -> Outcome:
     """Code that is `ready` is used for as long as it serves."""
+    if max_steps is not None:
+        program = replace(program, machine=program.machine.within(max_steps))
     needs, deliveries = needs_of_data(program), Deliveries()
     run: Performance | None = None
     while True:
@@ -44,7 +47,7 @@ def run_compiled(
             needs, is_new = ready.needs | unforeseen.need, unforeseen.need not in ready.needs
         except NeedsStepper as needs_stepper:
             why, is_new = NeedsStepper(needs_stepper.why, needs_stepper.term), False
-        if run is not None and not program.is_repeatable and deliveries.has_begun:
+        if run is not None and not deliveries.can_restart:
             reason = (
                 "it would have to start again" if is_new else f"it needs the stepper, since {explained(why)}"
             )

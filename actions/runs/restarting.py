@@ -1,24 +1,28 @@
 """Starting a performance again, on either engine, without the world outside noticing.
 
 Both engines follow the standard flavor, so the second try sends the same messages in the same order, and
-that is checked. Hosts answer a question again as they did before, which takes care of input.
+that is checked. Hosts answer a question again as they did before, which takes care of input. For one that
+cannot, such as a socket, the answers are remembered, as long as they are few.
 """
 
 from actions.data.individuals import Agent, Message
-from actions.data.structure import Value
+from actions.data.structure import Value, fingerprint
 from actions.data.text import show
 from actions.labels.world import Host
 from actions.limits import LimitReached
 from actions.runs.program import Program
 
 _COMPARED = 1000  # characters of a datum
+_REMEMBERED = 2000  # exchanges with hosts that cannot be asked twice; a server must not grow
 
 
 class Deliveries:
     """The messages that hosts have been handed."""
 
     def __init__(self) -> None:
-        self.has_begun = False  # whether a host that cannot be asked twice has had any part in it
+        self.can_restart = True
+        self._answers: dict[tuple[Agent, Agent, int], tuple[Value, Value]] = {}
+        self._exchanges = 0
         self._made: list[Value] = []
         self._sent = 0
 
@@ -28,13 +32,26 @@ class Deliveries:
         hosts = program.machine.world.hosts.values()
         return program.with_hosts(*[_Shielded(host, self) for host in hosts]) if hosts else program
 
-    def is_new(self, message: Message) -> bool:
-        if self.has_begun:  # there will be no other try
-            if self._sent >= len(self._made):
-                return True
-        elif self._sent == len(self._made):
-            self._made.append(message.contents)
-            self._sent += 1
+    def answer(self, host: Host, memory: Value, listener: Agent) -> tuple[Value, Value] | None:
+        if host.is_repeatable or not self.can_restart:
+            return host.speak(memory, listener)
+        question = host.agent, listener, fingerprint(memory)
+        if (answer := self._answers.get(question)) is None and (answer := host.speak(memory, listener)):
+            self._answers[question] = answer
+            self._count(host)
+        return answer
+
+    def _count(self, host: Host) -> None:
+        self._exchanges += not host.is_repeatable
+        if self._exchanges > _REMEMBERED:
+            self.can_restart, self._made, self._answers, self._sent = False, [], {}, 0
+
+    def is_new(self, host: Host, message: Message) -> bool:
+        if self._sent == len(self._made):
+            if self.can_restart:
+                self._made.append(message.contents)
+                self._sent += 1
+                self._count(host)
             return True
         earlier, self._sent = self._made[self._sent], self._sent + 1
         if earlier is not message.contents and show(earlier, _COMPARED) != show(message.contents, _COMPARED):
@@ -51,13 +68,11 @@ class _Shielded(Host):
         self.agent, self.unprompted, self.is_repeatable = host.agent, host.unprompted, host.is_repeatable
 
     def told(self, memory: Value, message: Message) -> Value:
-        self.deliveries.has_begun |= not self.is_repeatable
         return self.host.told(memory, message)
 
     def speak(self, memory: Value, listener: Agent) -> tuple[Value, Value] | None:
-        self.deliveries.has_begun |= not self.is_repeatable
-        return self.host.speak(memory, listener)
+        return self.deliveries.answer(self.host, memory, listener)
 
     def deliver(self, message: Message) -> None:
-        if self.deliveries.is_new(message):
+        if self.deliveries.is_new(self.host, message):
             self.host.deliver(message)

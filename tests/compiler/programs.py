@@ -1,7 +1,10 @@
 """Random actions that lean on inference: recursion, loops that rebind, closures and cells as data."""
 
 from dataclasses import replace
+from functools import cache
+from pathlib import Path
 
+import actions
 from actions.api import assemble, prepare
 from actions.facets import STANDARD
 from tests.compiler.outsider import outsider
@@ -211,3 +214,88 @@ def busy_program(seed):
     hired = [f"offer a contract [containing abstraction of {busy.counter()}]" for _ in range(1 + seed % 2)]
     text = " and then ".join([*hired, busy.counter()])
     return text, prepare(text)
+
+
+_LISTS = "empty-list", "list of 1", "list of (1, 2)"
+
+
+class Structured(Inferred):
+    """Cells, closures and doubles go into constructors, lists and maps, and are got out again."""
+
+    def thing(self, depth=2):
+        if depth <= 0:
+            return self.pick(
+                *("1", "2", "-3", "approximately 0.5", '"k"', "empty-list", "empty-map", "none"),
+                *(self.cell, self.cell, "first them", 'the datum bound to "x"', 'the datum bound to "y"'),
+                lambda: f"the datum stored in {self.cell()}",
+                lambda: f"closure abstraction of ({self.pick('regive', 'give 5', self.simple)})",
+            )
+
+        def inner():
+            return self.thing(depth - 1)
+
+        def key():
+            return self.pick('"k"', '"k"', '"j"', "first them")
+
+        return self.pick(
+            inner,
+            lambda: f"box of ({inner()})",
+            lambda: f"pair of ({self.pick('1', '2')}, {inner()})",
+            lambda: f"list of ({inner()}, {inner()})",
+            lambda: f"concatenation(list of ({inner()}), {self.pick(*_LISTS)})",
+            lambda: f"overlay(map {key()} to ({inner()}), map {key()} to ({inner()}))",
+            lambda: f"(if {self.truth()} then {inner()} else {inner()})",
+        )
+
+    def simple(self):
+        return f"store {self.integer(0)} in {self.cell()}"
+
+    def use(self, depth=2):
+        """Tries one way after another of using what is given."""
+        parts = ["the inside of it", "head of it", "head of tail of it", '(it at "k")', '(it at "j")']
+        parts += ["component#2 of items of it", "the datum stored in it", "first rest items it"]
+        ways = [
+            f"(give {part} then {self.use(depth - 1)})" for part in self.random.sample(parts, 3 * (depth > 0))
+        ]
+        ways += self.random.sample(
+            [
+                "store 9 in it",
+                "store approximately 2 in it",
+                f"enact application it to {self.pick('1', '(1, 2)', self.cell)}",
+                'give (count items it, "k")',
+                'give ("k" is in mapped-set of it)',
+                "give (sum(it, it), it is at most it, product(it, it))",
+                "give (integer-quotient(it, 2), integer-remainder(predecessor of it, 2))",
+                "check (the tag of it is 2) and then give the inside of it then give (it is 1)",
+            ],
+            3,
+        )
+        return "(" + " or ".join([*[f"({way})" for way in ways], "give 0"]) + ")"
+
+    def primitive(self):
+        return self.pick(
+            lambda: f"store ({self.thing()}) in {self.cell()}",
+            lambda: f"bind {self.token()} to ({self.thing()})",
+            lambda: f"(give ({self.thing()}) then {self.use()})",
+            lambda: f"(give the datum stored in {self.cell()} then {self.use()})",
+            lambda: f"(give the datum bound to {self.token()} then {self.use(1)})",
+            lambda: f"((escape with ({self.thing(1)}) or escape with box of 1) trap {self.use(1)})",
+            super().primitive,
+        )
+
+
+@cache
+def _with_constructors():
+    return actions.language(Path(__file__).with_name("constructors.asd"))
+
+
+def structured_program(seed):
+    make = Structured(seed, agents=False)
+    rounds = " and then ".join(
+        f"(({make.action(1)} then give 1) trap complete or complete)" for _ in range(3)
+    )
+    shown = " and then ".join(
+        f"(give the datum stored in the cell bound to {c} then {make.use(1)})" for c in ('"c"', '"d"')
+    )
+    text = f"{PRELUDE} hence (give 1 then ({rounds} and then {make.action(2)} and then {shown}))"
+    return text, _with_constructors().read_action(text)

@@ -4,7 +4,7 @@ import pytest
 
 import actions
 from actions.api import prepare
-from tests.compiler.programs import busy_program, outside_program, random_program
+from tests.compiler.programs import busy_program, outside_program, random_program, structured_program
 from tests.random_actions import random_action
 from tests.yielders.test_data_notation import YIELD_NOTHING, YIELDS
 
@@ -45,6 +45,11 @@ def test_random_actions_of_an_outside_facet(first):
         agree(each, [name for name in FIELDS if name != "storage" or not each.language]) for each in programs
     ]
     assert engines.count("compiled") >= 46
+
+
+def test_random_actions_that_keep_cells_and_closures_in_data():
+    engines = [agree(structured_program(seed)[1], ["outcome", "transients", "output"]) for seed in range(25)]
+    assert engines.count("compiled") >= 20
 
 
 def test_busy_agents_that_print_take_the_same_turns():

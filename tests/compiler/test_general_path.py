@@ -8,6 +8,7 @@ import actions
 from actions import facets, limits
 from actions.api import prepare
 from actions.extend import Completed, Facet, Host, OneOf, ReadWrite
+from actions.runs import restarting
 from actions.runs.console import Console
 from tests.compiler.programs import OUTSIDE, SAY
 from tests.compiler.test_equivalence import FIELDS, agree
@@ -105,10 +106,10 @@ def test_a_server_that_chooses_among_messages_takes_no_space(monkeypatch):
     monkeypatch.setattr(limits, "CALL_DEPTH", 0)
     answer = "send a message [to contracting-agent] [containing 0] and then unfold"
     server = " or ".join(f"(receive a message [containing {n}] then ({answer}))" for n in (1, 2))
-    ask = 'send a message [to the agent bound to "server"] [containing 2] and then (receive a message then complete)'
-    client = (
-        f"check (it is 0) or (check not (it is 0) and then {ask} and then (give predecessor it then unfold))"
-    )
+    ask = 'send a message [to the agent bound to "server"] [containing 2]'
+    ask += " and then (receive a message then complete)"
+    again = "(give predecessor it then unfold)"
+    client = f"check (it is 0) or (check not (it is 0) and then {ask} and then {again})"
     action = (
         f"(subordinate an agent then (send a message [to it] [containing abstraction of unfolding ({server})]"
         f' and then bind "server" to it)) hence unfolding ({client})'
@@ -150,16 +151,22 @@ def test_a_restart_that_would_send_something_else_is_refused():
     assert (written, outcome.status, "where it had sent 0" in outcome.reason) == ([0], "limit", True)
 
 
-def test_a_host_that_cannot_be_asked_twice_is_not():
+@pytest.mark.parametrize(("remembered", "status"), [(10, "completed"), (1, "limit")])
+def test_a_host_that_cannot_be_asked_twice_is_not(remembered, status, monkeypatch):
     class Socket(Host):
-        agent, sent = Console.agent, []
+        agent, sent, answers = Console.agent, [], iter([5, 6, 7])
+
+        def speak(self, memory, listener):
+            return next(self.answers), (memory or 0) + 1
 
         def deliver(self, message):
             self.sent.append(message.contents)
 
-    program = prepare(f"{SAY.format(1)} and then look around and then {SAY.format(2)}", machine=OUTSIDE)
+    monkeypatch.setattr(restarting, "_REMEMBERED", remembered)
+    echo = f"(receive a message [from user-agent] then {SAY.format('contents of it')})"
+    program = prepare(f"{echo} and then look around and then {echo}", machine=OUTSIDE)
     outcome = actions.perform(program.with_hosts(Socket()), engine="compiled")
-    assert (Socket.sent, outcome.status) == ([1], "limit")
+    assert (Socket.sent, outcome.status) == ([5, 6] if status == "completed" else [5], status)
 
 
 def test_only_a_continuation_that_is_captured_needs_the_stepper():

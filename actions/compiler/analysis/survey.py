@@ -89,7 +89,7 @@ class Survey:
         self.has_cell_table = Need.CELL_TABLE in needs
         self.has_redirection_table = Need.REDIRECTIONS in needs
         self.has_numbers = Need.NUMBERS in needs
-        self.may_fork = self.has_turns or Need.FORKS in needs
+        self.may_fork = self.has_turns or Need.FORKS in needs or not program.is_repeatable
         self.counts_starts = (
             limited or self.has_turns or not used.isdisjoint({basic.indivisibly, communicative.patiently})
         )
@@ -101,7 +101,9 @@ class Survey:
         }
         links_are_data = self.has_redirection_table or declarative.current_bindings in used
         has_floats = Need.FLOATS in needs or "approximations" in self.observed
-        self.cells_stay_filled = imperative.unstore not in used
+        self.cells_stay_filled = imperative.unstore not in used and all(
+            each.name != "uninitialized" for each in used
+        )
         self.kinds = Kinds(list(constructors(program).values()), links_are_data, has_floats)
 
     def forecast(self, operator: Operator) -> Forecast:

@@ -32,7 +32,7 @@ def keep_count(w: Writer, context: Context) -> None:
                 w.emit("True", Role.UPDATE, choice.started)
         elif (lost := choice.doubtful) is not None and lost.action is not None:
             w.counts_commits = True
-            is_open = f"{lost.started} and run.commits == {lost.mark}"
+            is_open = f"{lost.started} and run.commits == {lost.mark} and not run.indivisible"
             w.emit(f"if {is_open}:\n    lose_count({w.constants.term(lost.action)})", Role.COMPOUND)
 
 
