@@ -7,7 +7,7 @@ such as a facet's own operator, is taken to be right.
 from collections.abc import Iterable
 
 from actions.descriptions.language import Language
-from actions.limits import python_frames
+from actions.limits import CALL_DEPTH, python_frames
 from actions.lint.flow import Flow
 from actions.lint.reachability import unreachable_actions, unreachable_equations
 from actions.lint.unused import unused_names
@@ -16,7 +16,7 @@ from actions.syntax.source import InputError
 from actions.syntax.terms import Term
 
 
-@python_frames()
+@python_frames(CALL_DEPTH)
 def lint_language(language: Language) -> list[InputError]:
     flow = Flow(language.machine, language)
     functions = [call.function for call in language.functions]
@@ -28,7 +28,7 @@ def lint_language(language: Language) -> list[InputError]:
     return _in_order(findings)
 
 
-@python_frames()
+@python_frames(CALL_DEPTH)
 def lint_action(action: Term, machine: Machine, language: Language | None = None) -> list[InputError]:
     return _in_order([*Flow(machine, language).of_action(action), *unreachable_actions(action)])
 

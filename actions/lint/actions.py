@@ -17,11 +17,14 @@ from actions.lint.scopes import (
     Scope,
     nearest,
 )
-from actions.lint.yielders import NO_TRANSIENTS, TRUE, Yielders, standard_name
+from actions.lint.terms import standard_name
+from actions.lint.yielders import NO_TRANSIENTS, TRUE, Yielders
 from actions.machine.constructs import Pair
 from actions.syntax.terms import Term
 
 ANY_RESULT = Result(UNKNOWN, ANYTHING)
+
+_NESTED_LOOPS = 3  # each multiplies the rounds, so one that is further in is given anything, once
 
 
 class Actions(Yielders):
@@ -105,9 +108,12 @@ class Actions(Yielders):
         return None
 
     def _unfolded(self, body: Term, current: Information, scope: Scope) -> Result:
+        if scope.loops == _NESTED_LOOPS:
+            result = self.perform(body, UNKNOWN, scope._replace(loop=ANY_RESULT))
+            return result._replace(unfolds=Information())
         known = Result()
         while True:
-            result = self.perform(body, current, scope._replace(loop=known))
+            result = self.perform(body, current, scope._replace(loop=known, loops=scope.loops + 1))
             further = current.joined(result.unfolds), known.joined(result._replace(unfolds=Information()))
             if further == (current, known):
                 return known._replace(fault=result.fault)

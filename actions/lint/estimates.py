@@ -27,6 +27,7 @@ from actions.data.text import show
 from actions.descriptions.entities import Declared
 
 _LONGEST_ROW = 20  # what follows is counted among the rest
+_CASES = 100  # of one item, beyond which it is any datum
 _LENGTHS = 4  # of the rows of one estimate
 
 _remembered = lru_cache(8192)
@@ -65,7 +66,8 @@ _ANY_DATUM: Item = frozenset([Case(object, "datum", DATUM)])
 
 
 def _join(*items: Item) -> Item:
-    return _ANY_DATUM if _ANY_DATUM in items else frozenset().union(*items)
+    joined: Item = frozenset().union(*items)
+    return _ANY_DATUM if joined >= _ANY_DATUM or len(joined) > _CASES else joined
 
 
 @_remembered

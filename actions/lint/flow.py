@@ -11,10 +11,11 @@ from actions.descriptions.shapes import Shapes
 from actions.facets.combinators import PIPED, Sequenced
 from actions.lint.estimates import ANYTHING, NO_DATA, Estimate
 from actions.lint.inference import Inference
-from actions.lint.reachability import quoted, sorts_of
+from actions.lint.reachability import sorts_of
 from actions.lint.scopes import Fault, Notes
 from actions.lint.signatures import Signature, SignatureReader
-from actions.lint.yielders import NO_TRANSIENTS, standard_name
+from actions.lint.terms import quoted, standard_name
+from actions.lint.yielders import NO_TRANSIENTS
 from actions.machine.machine import Machine
 from actions.syntax.source import InputError
 from actions.syntax.terms import Term
@@ -126,10 +127,11 @@ def _can_fit(pattern: Pattern | Argument, equation: Equation, operand: Term, sha
 
 def _guarded(bodies: Iterable[Term]) -> set[int]:
     """The terms that stand in an alternative."""
-    choices = (
-        term for body in bodies for term in written_terms(body) if standard_name(term.operator) in _CHOICES
-    )
-    return {id(term) for choice in choices for term in written_terms(choice)}
+    guarded: set[int] = set()
+    for term in (term for body in bodies for term in written_terms(body)):
+        if id(term) in guarded or standard_name(term.operator) in _CHOICES:
+            guarded.update(map(id, term.operands))
+    return guarded
 
 
 def _innermost(faults: list[Fault]) -> list[Fault]:

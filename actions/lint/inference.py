@@ -20,7 +20,7 @@ from actions.lint.actions import Actions
 from actions.lint.estimates import ANYTHING, NOTHING, Estimate, of_sort
 from actions.lint.scopes import ANY_BINDINGS, UNKNOWN, Fault, Information, Notes, Operand, Result, Scope
 from actions.lint.signatures import Signature
-from actions.lint.yielders import field_of, standard_name
+from actions.lint.terms import field_of, standard_name
 from actions.machine.machine import Machine
 from actions.syntax.terms import Term
 

@@ -9,7 +9,6 @@ from actions.data.nothing import Nothing
 from actions.data.sorts import Interval, Only, Sort, as_sort
 from actions.data.sorts import Pattern as TupleSort
 from actions.data.structure import Value
-from actions.data.text import printable, shortened
 from actions.descriptions.checks import sorts_of_node, written_terms
 from actions.descriptions.entities import Declared
 from actions.descriptions.functions import FORMERLY, Argument, Equation, Function
@@ -20,7 +19,7 @@ from actions.descriptions.shapes import Shape, Shapes
 from actions.facets.combinators import Sequenced
 from actions.lint.estimates import of_sort
 from actions.lint.signatures import Signature
-from actions.lint.yielders import constant, standard_name
+from actions.lint.terms import constant, quoted, standard_name
 from actions.machine.constructs import Pair
 from actions.syntax.source import InputError, Span, one_of
 from actions.syntax.terms import Term
@@ -37,11 +36,6 @@ _NEVER_COMPLETE = (
     "refuse because Y",
     "refuse Y1 because Y2",
 )
-
-
-def quoted(span: Span | None) -> str:
-    lines = (line.strip(" |\t") for line in span.text[:400].split("\n")) if span else ()
-    return f"`{shortened(printable(' '.join(filter(None, lines))), 50)}`"
 
 
 def unreachable_actions(body: Term) -> Iterator[InputError]:

@@ -99,3 +99,4 @@ class Scope(NamedTuple):
     variables: Mapping[str, Operand | Estimate] = {}
     callers: tuple[Function, ...] = ()  # whose equations were followed to get here
     loop: Result | None = None  # of the innermost `unfolding`, as far as it is known yet
+    loops: int = 0  # how many there are around it

@@ -16,7 +16,7 @@ from actions.data.nothing import Nothing
 from actions.descriptions.functions import Function
 from actions.descriptions.statements import Lexemes, extent, is_mark, split
 from actions.lint.estimates import ANYTHING, NO_DATA, ONE_DATUM, Estimate, of_sort
-from actions.lint.yielders import constant
+from actions.lint.terms import constant
 from actions.machine.machine import Machine
 from actions.syntax.operators import ARTICLES
 from actions.syntax.scanner import Lexeme
@@ -80,7 +80,7 @@ class SignatureReader:
         outcomes = _alternatives(bracket, starts=lambda word: word.endswith("ing") and word not in self.sorts)
         for first, *rest in outcomes:
             if first.value == "giving":
-                gives.append(self._data(rest) if rest else None)
+                gives.append(self._data(rest))
             elif first.value in _OUTCOMES or first.value == "nothing":
                 self._unknown_words([lexeme for lexeme in rest if lexeme.value != "with"])
             elif first.kind == "word":
@@ -114,6 +114,8 @@ class SignatureReader:
         return ANYTHING if wholes[1:] else next(iter(wholes), None)
 
     def _data(self, written: Lexemes) -> Estimate | None:
+        if not written:
+            return None
         written = [part for lexeme in written for part in _raised(lexeme)]
         try:
             sort = constant(self.machine.notation.parse(written, "yielder", extent(written)), self.machine)

@@ -9,54 +9,24 @@ from actions.data.kinds import DATUM
 from actions.data.sorts import Product, Sort
 from actions.data.structure import Value
 from actions.descriptions.calls import Call
-from actions.descriptions.entities import Construction, Constructor, Selection
+from actions.descriptions.entities import Construction, Selection
 from actions.descriptions.functions import PHRASES, YIELDER_VARIABLE
-from actions.descriptions.phrases import Variable
 from actions.descriptions.shapes import Shapes
 from actions.lint.estimates import ANYTHING, NO_DATA, NOTHING, ONE_DATUM, Estimate, individual, of_sort
 from actions.lint.functionalities import functionalities, standard_sort
 from actions.lint.scopes import UNKNOWN, Information, Nothing, Operand, Result, Scope
+from actions.lint.terms import constant, field_of, owners_of, read_from_a_phrase, standard_name
 from actions.machine.machine import Machine
-from actions.syntax.operators import LITERAL, TUPLE, Hole, Operator
+from actions.syntax.operators import TUPLE, Hole
 from actions.syntax.source import one_of
-from actions.syntax.terms import Term, literal
-from actions.yielders.evaluation import Operation, meaning
+from actions.syntax.terms import Term
 from actions.yielders.vocabulary import Lexical
 
 TRUE, FALSE = individual(True), individual(False)
 
 NO_TRANSIENTS = "no transients are given here"
 
-_LITERALS = {"1": "integer", "1.5": "number", "1.50": "number", '"a"': "string", "'a'": "character"}
 _DECLINING = ("nothing", "when Y then Y1")  # these are there to yield nothing
-_NARROWED = ("bindable", "storable", "sendable")
-
-
-def standard_name(operator: Operator) -> str | None:
-    """Its pattern, unless it is a description's or a facet's own, which could be spelt like one of ours."""
-    return operator.name if operator.home.startswith("actions.") else None
-
-
-def constant(term: Term, machine: Machine) -> Value:
-    """What a yielder of mere data notation yields, or else None. It may raise the machine's `Nothing`."""
-    operator = term.operator
-    if operator is LITERAL:
-        return term.value
-    if standard_name(operator) in _NARROWED:
-        return machine.world.narrowed.get(operator.name, DATUM)
-    if operator is not TUPLE and (not isinstance(operator, Operation) or isinstance(operator, Lexical)):
-        return None
-    operands = []
-    for operand in term.operands:
-        if (value := constant(operand, machine)) is None:
-            return None
-        operands.append(literal(value))
-    whole = Term(operator, tuple(operands))
-    try:
-        return meaning(whole)(None)  # type: ignore[arg-type]
-    except run_time.Nothing as nothing:
-        nothing.reason.culprit = term
-        raise
 
 
 class Yielders:
@@ -151,15 +121,14 @@ class Yielders:
             is_a_sort = any(isinstance(self.value_of(operand), Sort) for operand in term.operands)
             return ANYTHING if is_a_sort else reduce(add, parts, NO_DATA)
         if operator is PHRASES or isinstance(operator, Lexical):
-            return self._read(term)
+            return read_from_a_phrase(term, self.shapes)
         if isinstance(operator, Call):
             return _yielded(self.call(term, current, scope))
         if isinstance(operator, Construction):
             self.operand(term, 0, of_sort(Product(operator.constructor.field_sorts)), current, scope)
             return of_sort(operator.constructor.sort)
         if isinstance(operator, Selection):
-            owners = reduce(or_, (of_sort(constructor.sort) for constructor, _ in _fields(operator)))
-            return field_of(operator, self.operand(term, 0, owners, current, scope))
+            return field_of(operator, self.operand(term, 0, owners_of(operator), current, scope))
         if name is not None and functionalities(name):
             return self.applied(term, current, scope)
         return self._standard(name, term, current, scope)
@@ -252,34 +221,6 @@ class Yielders:
                 term, "that is not bound here" if current.bindings else "nothing is bound here"
             )
         return reduce(or_, data)
-
-    def _read(self, term: Term) -> Estimate:
-        name = standard_name(term.operator)
-        if name == "the literal of Y":
-            return self._literal(term.operands[0].value)
-        if name == "the tokens of Y":
-            return standard_sort("token*")
-        is_text = term.operator is PHRASES or name in ("the token of Y", "the place of Y")
-        return standard_sort("token") if is_text else ANYTHING
-
-    def _literal(self, pattern: Sequence[object]) -> Estimate:
-        """A terminal is taken to write those sorts of which it matches a sample, if there are any."""
-        terminals = self.shapes.grammar.terminals if self.shapes else {}
-        names = pattern[0].sorts if len(pattern) == 1 and isinstance(pattern[0], Variable) else [""]
-        sorts: list[str] = []
-        for terminal in map(terminals.get, names):
-            matched = [sort for text, sort in _LITERALS.items() if terminal and terminal.matches(text)]
-            sorts += matched or _LITERALS.values()
-        return reduce(or_, map(standard_sort, sorts))
-
-
-def field_of(selector: Selection, owner: Estimate) -> Estimate:
-    sorts = (each.field_sorts[index] for each, index in _fields(selector) if owner & of_sort(each.sort))
-    return reduce(or_, map(of_sort, sorts), NOTHING)
-
-
-def _fields(selector: Selection) -> list[tuple[Constructor, int]]:
-    return [(kind.constructor, index) for kind, index in selector.fields.items()]  # type: ignore[attr-defined]
 
 
 def _fitting(term: Term, found: Estimate, wanted: Estimate, scope: Scope, complaint: str) -> Estimate:

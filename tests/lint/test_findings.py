@@ -214,3 +214,11 @@ def test_an_operand_is_substituted_unless_its_function_is_recursive(tmp_path):
     assert [each.span.text for each in findings(text.replace("{})", "fail)"), tmp_path)] == [
         "the given integer"
     ]
+
+
+def test_a_long_action_and_nested_loops_are_no_trouble():
+    loops = "complete"
+    for _ in range(25):
+        loops = f"(give 3 then unfolding (check (it is 0) or ({loops} and then (give 0 then unfold))))"
+    action = parse(" and then ".join(["complete"] * 6000) + f" then {loops} then give not 1")
+    assert [finding.span.text for finding in lint_action(action, assemble())] == ["not 1"]
