@@ -104,17 +104,22 @@ class Coverage:
         operands = []
         for operand in term.operands:
             probed = self._with_probes(operand, function)
-            if term.operator is or_ and operand.operator is not or_ and operand.span is not None:
+            is_a_branch = term.operator.name == "A1 else A2"
+            if operand.span and (is_a_branch or (term.operator is or_ and operand.operator is not or_)):
                 number = self._numbered(Part("alternative", function, operand.span))
-                actions = list(_sequence(probed))
-                guard = next((action for action in reversed(actions) if action.operator is check), actions[0])
-                # A refusal ends everything at once, so no probe after it would be reached.
-                if guard.operator in self._refusing:
-                    probed = _replaced(probed, guard, Term(self._starting, (number, guard), guard.span))
+                if is_a_branch:
+                    probed = Term(self._starting, (number, probed), operand.span)
                 else:
-                    probed = _replaced(probed, guard, Term(self._passing, (guard, number), guard.span))
+                    probed = self._past_guard(probed, number)
             operands.append(probed)
         return _with_operands(term, operands)
+
+    def _past_guard(self, alternative: Term, number: Term) -> Term:
+        actions = list(_sequence(alternative))
+        guard = next((action for action in reversed(actions) if action.operator is check), actions[0])
+        if guard.operator in self._refusing:  # which ends everything, so no probe after it would be reached
+            return _replaced(alternative, guard, Term(self._starting, (number, guard), guard.span))
+        return _replaced(alternative, guard, Term(self._passing, (guard, number), guard.span))
 
 
 def _sequence(action: Term) -> Iterator[Term]:

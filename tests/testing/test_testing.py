@@ -27,7 +27,7 @@ execute [[ "print" V:Value ]] = give the value of V then write .
 execute [[ "need" V:Value ]] =
   give the value of V then ((check (it is in integer) and then complete) or fail because "no integer") .
 execute [[ "echo" ]] = receive a message [from user-agent] then give the contents of it then write .
-execute [[ "loop" ]] = diverge .
+execute [[ "loop" ]] = give true then (diverge else complete) .
 execute [[ "give" V:Value ]] = give the value of V .
 execute [[ "wait" ]] = receive a message .
 
@@ -180,6 +180,11 @@ def test_coverage_lists_what_no_test_performed(suite):
     more = missed("need 1;", "", "give 4;")
     assert {'fail because "no int', "reject N)", "the value of S:Strin"} <= set(more)
     assert {"execute < > = comple", "check (it is in inte", 'warn because "four")'}.isdisjoint(more)
+
+
+def test_coverage_tells_the_branches_of_else_apart(suite):
+    done = suite({"a.toy": "loop; // expect outcome: limit"}, "--coverage", "--max-steps", "50")
+    assert done.code == 0 and "the alternative `complete`" in done.out and "`diverge`" not in done.out
 
 
 def test_what_cannot_be_tested_is_bad_input(cli, tmp_path):
