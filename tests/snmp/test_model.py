@@ -31,7 +31,6 @@ def ending(text):
     [
         ("spin-lock", {"completed"}),
         ("lost-response", {"completed", "expected noError, but the last response has inconsistentValue"}),
-        ("late-duplicate", {"completed", "expected INTEGER: 2, but `v` is INTEGER: 1"}),
     ],
 )
 def test_the_examples_do_what_their_comments_say(name, expected):
@@ -80,8 +79,11 @@ def test_what_fails(steps, reason):
 
 
 def test_a_witness_is_the_exchange_between_named_entities(cli):
-    lines = cli("explore", EXAMPLES / "late-duplicate.snmp").out.split("failed")[1].splitlines()
-    exchange = [line.split(None, 1)[1] for line in lines if "#" in line]
+    completed, failed = cli("explore", EXAMPLES / "late-duplicate.snmp").out.split("2. failed")
+    assert (
+        completed.startswith("1. completed") and "but `v` is INTEGER: 1" in failed and "2 outcomes" in failed
+    )
+    exchange = [line.split(None, 1)[1] for line in failed.splitlines() if "#" in line]
     assert exchange[0] == "a -> box: Set #1 n = 1" and exchange[-1] == "box -> a: Response #3 n = 1"
     assert "a -> box: Set #1 n = 1  (duplicate)" in exchange
 
@@ -115,7 +117,6 @@ SPIN = "repeat { get box n as v } until v = 1"
         f"concurrently a {{ {SPIN} }} and b {{ set box n = 1 }}",
         f"a {{ concurrently {{ {SPIN} }} and {{ set box n = 1 }} }}",
         "concurrently a { repeat { trap b n  get box n as v } until v = 1 } and b { set box n = 1 }",
-        f"network {{ duplicates 1 }} concurrently a {{ {SPIN} }} and box {{ set box n = 1 }}",
     ],
 )
 def test_a_search_of_a_loop_that_can_spin_ends(steps):

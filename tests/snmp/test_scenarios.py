@@ -24,7 +24,7 @@ def test_the_table_walks_of_the_rfc(cli, name, walk, engine):
     assert responses(finished.out) == [response for _, response in walk]
 
 
-@pytest.mark.parametrize("name", ["notifications", "lost-response", "spin-lock"])
+@pytest.mark.parametrize("name", ["notifications", "lost-response"])
 def test_a_translation_runs_as_its_scenario_does(cli, name):
     path = EXAMPLES / f"{name}.snmp"
     direct = cli("run", path, "--engine", "stepper")

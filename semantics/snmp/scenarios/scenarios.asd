@@ -28,14 +28,7 @@ direct < S:Step Ss:Step* > = (stage S then publish) and then direct Ss .
 
 stage _ :: Step+ -> action [giving a transcript] .
 
-stage [[ E:Actor ]] = complete .
-
-stage [[ E:Actor Ss:Statement+ ]] =
-| send a message [to the entity named E] [containing turn of (the place of E, abstraction of execute Ss)]
-and then
-| receive a message [from the entity named E] [containing list of (the place of E, transcript)]
-then
-| give the rest of the items of the contents of it .
+stage T:Turn = offerTurn T and then awaitReport T .
 
 stage [[ "concurrently" Bs:Branch+ ]] = race Bs .
 
@@ -46,7 +39,29 @@ race _ :: Branch+ -> action [giving a transcript] .
 
 race [[ Ss:Step+ ]] = stage Ss .
 
+-- Nothing follows a branch of one turn, so its report can wait. The director then has fewer threads.
+
+race < [[ T:Turn ]] Bs:Branch+ > = offerTurn T and then race Bs then (awaitReport T and then regive) .
+
 race < B:Branch Bs:Branch+ > = race B and race Bs .
+
+
+offerTurn _ :: Turn -> action .
+
+offerTurn [[ E:Actor ]] = complete .
+
+offerTurn [[ E:Actor Ss:Statement+ ]] =
+  send a message [to the entity named E] [containing turn of (the place of E, abstraction of execute Ss)] .
+
+
+awaitReport _ :: Turn -> action [giving a transcript] .
+
+awaitReport [[ E:Actor ]] = complete .
+
+awaitReport [[ E:Actor Ss:Statement+ ]] =
+| receive a message [from the entity named E] [containing list of (the place of E, transcript)]
+then
+| give the rest of the items of the contents of it .
 
 
 -- What an entity does beside its applications. It keeps its variables from one turn to the next.
