@@ -51,7 +51,7 @@ class ProgramGrammar:
         if earley:
             from actions.descriptions.parsing.earley import EarleyParser
 
-            self._parse = EarleyParser(self.text, precedence, self.terminals, self.dropped).parse
+            self._parse = EarleyParser(self.text, precedence, self.terminals, self.dropped, meant).parse
         else:
             try:
                 parser = LalrParser(

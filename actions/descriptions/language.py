@@ -106,7 +106,7 @@ class Language:
         """
         phrase, source = self.shapes.grammar.parse(_source(program))
         try:
-            with python_frames(limits.CALL_DEPTH):
+            with python_frames(limits.CALL_DEPTH // 3):
                 warnings = self._static.check(phrase)
             with python_frames(limits.TRANSLATED_TERMS):
                 action = self._translator.apply(self.entries[0], [Run.of([phrase])], phrase.span)

@@ -116,6 +116,16 @@ class Chooser:
         return candidates
 
 
+class Choosers(dict[Function, Chooser]):
+    """Each is made when its function is first called."""
+
+    def __init__(self, grammar: ProgramGrammar) -> None:
+        self.grammar = grammar
+
+    def __missing__(self, function: Function) -> Chooser:
+        return self.setdefault(function, Chooser(function, self.grammar))
+
+
 class _Undecided(Exception):
     pass
 

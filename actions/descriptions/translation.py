@@ -11,7 +11,7 @@ from actions.data.sorts import Sort, as_sort
 from actions.descriptions.calls import Call
 from actions.descriptions.checks import written_terms
 from actions.descriptions.functions import ACTION_VARIABLE, PHRASES, YIELDER_VARIABLE, Argument, Equation
-from actions.descriptions.matching import Bound, Chooser
+from actions.descriptions.matching import Bound, Choosers
 from actions.descriptions.phrases import Run
 from actions.descriptions.recursion import is_closed
 from actions.descriptions.shapes import Shapes
@@ -38,7 +38,7 @@ _new = tuple.__new__  # much faster than a named tuple's own constructor
 class Translator:
     def __init__(self, shapes: Shapes) -> None:
         self.shapes = shapes
-        self._choosers: dict[Call, Chooser] = {}
+        self._choosers = Choosers(shapes.grammar)
         self._bodies: dict[Equation, tuple[_Filler, int]] = {}
 
     def apply(self, operator: Call, arguments: Sequence[Run | Term], phrase: Span) -> Term:
@@ -54,8 +54,7 @@ class Translator:
     def _call(self, operator: Call, arguments: Sequence[Any], caller: Use, first: int) -> Term:
         """The right-hand side of the first equation, from `first` on, whose left-hand side fits."""
         function, budget = operator.function, caller.budget
-        if (chooser := self._choosers.get(operator)) is None:
-            chooser = self._choosers[operator] = Chooser(function, self.shapes.grammar)
+        chooser = self._choosers[function]
         while True:
             candidate, bound, phrase = chooser.choose(arguments, first, caller.origin[2])
             if candidate is None:

@@ -47,8 +47,9 @@ def pythons(node):
         FLAT,
         '?e: N | "(" e ")" | e op e | "-" e\nop: "+" | "-" | "*" | "**" | "<"',
         '?e: N | "(" e ")" | e OP e | minus\nminus: OP e\nOP: "**" | "+" | "-" | "*" | "<"',
+        'e: N | group | binary | "-" e\ngroup: "(" e ")"\nbinary: e op e\nop: "+" | "-" | "*" | "**" | "<"',
     ],
-    ids=["tokens", "rule", "terminal"],
+    ids=["tokens", "rule", "terminal", "nested"],
 )
 def test_precedence_groups_as_python_does(load, parser, rules):
     language, random = load(description(rules, RANKS, parser)), Random(1)
@@ -98,13 +99,24 @@ IF = '?e: N | "if" e "then" e ("else" e)?'
 
 
 @either_parser
-@pytest.mark.parametrize("rules", [FLAT, IF, '?e: N | e "?" e ":" e | e "[" e "]" | "not" e | e "and" e'])
+@pytest.mark.parametrize(
+    "rules", [FLAT, IF, '?e: N | e e | e "+" e', '?e: N | e "?" e ":" e | e "[" e "]" | "not" e | e "and" e']
+)
 def test_each_cure_that_a_warning_names_cures_it(load, parser, rules):
     warnings = load(description(rules, parser)).warnings
     cures = [re.findall(r"`((?:conflicts|precedence): .*? \.)`", warning.message) for warning in warnings]
     assert cures
     for statements in zip(*cures, strict=True):
         assert load(description(rules, parser, *statements)).warnings == ()
+
+
+@either_parser
+@pytest.mark.parametrize("statement", ['conflicts: "else" .', 'precedence: right "then" "else" .'])
+def test_an_else_that_is_meant_goes_to_the_nearest_if(load, parser, statement):
+    language = load(description(IF + ' | "do" e', statement, parser))
+    assert grouping(language, "if 1 then if 2 then do if 3 then 4 else 5 else 6") == (
+        "(if 1 then (if 2 then (do (if 3 then 4 else 5)) else 6))"
+    )
 
 
 def test_only_the_conflicts_that_are_meant_are_silent(load):

@@ -62,10 +62,12 @@ class Wording:
     def _wanted(self, mismatch: Mismatch) -> str:
         """The widest sorts whose every start would do, and then the tokens that are left."""
         rules, left, wanted = self.rules, set(mismatch.terminals), set()
-        if len(operators := left & self._operators) > 2:
-            left -= operators - {t for rule in self._sorts(mismatch) for t in rules.first([rule])}
+        sorts = self._sorts(mismatch)
+        operators = (left & self._operators).difference(*(rules.first([rule]) for rule in sorts))
+        if len(operators) > 2:
+            left -= operators
             wanted.add("an operator")
-        for rule in self._sorts(mismatch):
+        for rule in sorts:
             if not left.isdisjoint(starts := rules.first([rule])):
                 left -= starts
                 wider = self._bracketed.get(rule, rule)
@@ -82,7 +84,7 @@ class Wording:
             if len(starts := rules.first([rule])) > 1 and starts <= mismatch.terminals
             if not starts <= self._operators or not rules.choice(rule)
         ]
-        return sorted(whole, key=lambda rule: (-len(rules.corners[rule]), rule))
+        return sorted(whole, key=lambda rule: (-len(rules.corners[rule]), -len(rules.chain(rule)), rule))
 
     def _is_worth_naming(self, rule: str) -> bool:
         """The program, and a list, are better told by what they start with."""

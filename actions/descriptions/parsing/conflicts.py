@@ -15,7 +15,7 @@ from actions.descriptions.parsing.rules import Production, Rules, sort_name
 from actions.descriptions.statements import Statement
 from actions.syntax.tables import END
 
-_LISTED_TOKENS = 4
+_LISTED_TOKENS, _LISTED_LEVELS = 4, 8
 
 
 class Finding(NamedTuple):
@@ -73,11 +73,11 @@ def unsettled(automaton: Automaton, precedence: Precedence, meant: set[str], ear
                 is_ranked = precedence.covers(ending) and (
                     precedence.has_ranked(terminal) or any(precedence.by_name(i.production) for i in rivals)
                 )
-                if (is_ranked and not earley) or not (nest := automaton.way_to(number, ending, terminal)):
+                if is_ranked or not (nest := automaton.way_to(number, ending, terminal)):
                     continue
                 conflict = _Conflict(ending, terminal, _example(nest, terminal, rivals, automaton.rules))
                 culprit = conflict.example.culprit
-                if earley and (not conflict.example.rival or (is_ranked and conflict.is_of_operators)):
+                if earley and not conflict.example.rival:
                     continue
                 if meant.isdisjoint((culprit.owner, culprit.made)):
                     groups[culprit.owner, conflict.is_of_operators].append(conflict)
@@ -131,7 +131,8 @@ def _finding(group: list[_Conflict], precedence: Precedence, earley: bool) -> Fi
         meant = ", ".join(_written(name, rules) for name in terminals)
     cure = "rewrite the rule"
     if group[0].is_of_operators:
-        levels = " < ".join(dict.fromkeys(_levels(group, precedence)))
+        every = list(dict.fromkeys(_levels(group, precedence)))
+        levels = " < ".join(every[:_LISTED_LEVELS] + ["..."] * (len(every) > _LISTED_LEVELS))
         cure = f"rank the operators, loosest first, as in `precedence: {levels} .`"
     message = (
         f"a conflict in the grammar: {problem}. {reading}. "
@@ -147,7 +148,7 @@ def _levels(group: list[_Conflict], precedence: Precedence) -> Iterator[str]:
     for production in (each for each in rules.productions if each in involved):
         choices = [(n, choice) for n, s in enumerate(production.symbols) if (choice := rules.choice(s))]
         if not choices:
-            yield f"left {'ALIAS' if production.made == production.origin else production.made}"
+            yield f"left {production.made}"
             continue
         # It ends by its last operator, and goes on from an operand by its first.
         for index, choice in choices[-1:] if choices[0][0] == 0 else (choices[0], choices[-1]):

@@ -72,6 +72,10 @@ class Precedence:
         return rank or (self.of_token(terminal, text) if as_prefix else None)
 
     def by_name(self, production: Production) -> Rank | None:
+        """The name of a rule with operations of its own stands for the one without a token: `e: e e`."""
+        is_own = production.made == production.origin and production.origin in production.symbols
+        if is_own and any(map(self.rules.choice, production.symbols)):
+            return None
         return self.productions.get(production.made) or self.productions.get(production.owner)
 
     def operator_of(self, production: Production) -> int | None:

@@ -13,7 +13,7 @@ from actions.data.structure import Value
 from actions.descriptions.calls import Call
 from actions.descriptions.functions import Argument, Equation, Function
 from actions.descriptions.grammars import ANY_PHRASE
-from actions.descriptions.matching import Bound, Candidate, Chooser
+from actions.descriptions.matching import Bound, Candidate, Choosers
 from actions.descriptions.phrases import Phrase, Run
 from actions.descriptions.shapes import Shapes
 from actions.descriptions.static.right_hand_sides import RightHandSide, always
@@ -40,7 +40,7 @@ _new = tuple.__new__  # much faster than a named tuple's own constructor
 class StaticSemantics:
     def __init__(self, entries: Sequence[Call], shapes: Shapes, machine: Machine) -> None:
         self.entries, self.shapes, self.machine = entries, shapes, machine
-        self._choosers: dict[Call, Chooser] = {}
+        self._choosers = Choosers(shapes.grammar)
         self._bodies: dict[Equation, Any] = {}
 
     def check(self, program: Phrase) -> list[InputError]:
@@ -71,8 +71,7 @@ class StaticSemantics:
     ) -> Any:
         """How an action ends, or what a yielder yields. Arguments are runs, and functions of the label."""
         function = operator.function
-        if (chooser := self._choosers.get(operator)) is None:
-            chooser = self._choosers[operator] = Chooser(function, self.shapes.grammar)
+        chooser = self._choosers[function]
         while True:
             candidate, bound, phrase = chooser.choose(arguments, first, caller.origin[2])
             if candidate is None:
