@@ -31,7 +31,7 @@ def simple_rank(datum: Value) -> tuple[Any, ...] | None:
         return 0, datum
     if type(datum) is float:
         return (1, True) if isnan(datum) else (1, False, datum, copysign(1, datum))
-    if isinstance(datum, str | Text):
+    if isinstance(datum, (str, Text)):
         return 2, str(datum)
     return (3, datum.number) if isinstance(datum, Cell) else None
 

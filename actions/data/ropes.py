@@ -65,14 +65,14 @@ class Rope(Datum, Text):
 
 
 def joined(left: str | Rope, right: str | Rope) -> str | Rope:
-    if not left or not right:
-        return left or right
-    length = len(left) + len(right)
-    if length <= LONG:
+    before, after = len(left), len(right)
+    if not before or not after:
+        return left if before else right
+    if (length := before + after) <= LONG:
         return f"{left}{right}"
-    if isinstance(left, Rope) and not left._is_flat() and len(left.right) + len(right) <= _STRAND:
+    if type(left) is Rope and 0 < len(left.right) <= _STRAND - after:
         return Rope(left.left, f"{left.right}{right}", length)
-    if isinstance(right, Rope) and not right._is_flat() and len(left) + len(right.left) <= _STRAND:
+    if type(right) is Rope and not right._is_flat() and len(right.left) <= _STRAND - before:
         return Rope(f"{left}{right.left}", right.right, length)
     return Rope(left, right, length)
 

@@ -1,10 +1,11 @@
 """Immutable structures, compared and fingerprinted by their parts however deep they nest."""
 
-from collections.abc import Iterator, Mapping, Sequence, Set
+from collections.abc import Callable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import lru_cache
+from functools import cache, lru_cache
 from hashlib import blake2b
+from operator import attrgetter
 from typing import Any, TypeAlias, TypeVar, dataclass_transform
 
 from pyrsistent import pvector
@@ -23,6 +24,13 @@ def structure(cls: type[_T]) -> type[_T]:
     return dataclass(slots=True, eq=False, repr=False, match_args=True)(cls)
 
 
+@cache
+def _getter(names: tuple[str, ...]) -> Callable[[Any], tuple[Any, ...]]:
+    if len(names) == 1:
+        return lambda whole: (getattr(whole, names[0]),)
+    return attrgetter(*names) if names else lambda whole: ()
+
+
 @structure
 class Structure:
     """A value that never changes once it is made."""
@@ -31,7 +39,7 @@ class Structure:
 
     def parts(self) -> tuple[Any, ...]:
         """What decides equality: by default, the fields."""
-        return tuple([getattr(self, name) for name in self.__match_args__])  # type: ignore[var-annotated]
+        return _getter(self.__match_args__)(self)
 
     def essence(self) -> tuple[Any, ...]:
         """What decides the fingerprint: the parts, less any that no action can tell apart."""
@@ -50,49 +58,42 @@ class Text:
     __slots__ = ()
 
 
+_STRINGS = str, Text
+
+
 def same(left: Any, right: Any) -> bool:
     """Equality as `is` means it: `true` is not 1, -0.0 is not 0.0, and a NaN is itself."""
     kind = type(left)
-    if kind is type(right):
-        if kind is int or kind is str or kind is bool:
-            return bool(left == right)
+    if (kind is int or kind is str) and kind is type(right):
+        return bool(left == right)
+    pending: list[tuple[Any, Any]] = []
+    compared: dict[tuple[int, int], object] = {}  # holds on to each pair, so that its addresses stay its own
+    while True:
+        kind = type(left)
         if left is right:
-            return True
-    elif not isinstance(left, Text) and not isinstance(right, Text):
-        return False
-    pending, compared = [(left, right)], set()
-    while pending:
-        left, right = pending.pop()
-        if left is right:
-            continue
-        if type(left) is not type(right) or isinstance(left, Text):
-            if not _same_text(left, right):
+            pass
+        elif kind is not type(right) or isinstance(left, Text):
+            are_strings = isinstance(left, _STRINGS) and isinstance(right, _STRINGS)
+            if not are_strings or len(left) != len(right) or str(left) != str(right):
                 return False
-        elif isinstance(left, Structure):
-            if (id(left), id(right)) not in compared:
-                compared.add((id(left), id(right)))
-                pending.append((left.parts(), right.parts()))
-        elif type(left) is tuple:
+        elif kind is tuple or kind is _VECTOR:
             if len(left) != len(right):
                 return False
-            pending.extend(zip(left, right, strict=True))
-        elif type(left) is dict:
+            pending += zip(left, right)  # noqa: B905 (a keyword would double the cost)
+        elif isinstance(left, Structure):
+            if (pair := (id(left), id(right))) not in compared:
+                compared[pair] = left, right
+                left, right = left.parts(), right.parts()
+                continue
+        elif kind is dict:
             if left.keys() != right.keys():
                 return False
-            pending.extend((left[key], right[key]) for key in left)
-        elif type(left) is _VECTOR:
-            pending.append((tuple(left), tuple(right)))
-        elif type(left) is float:
-            if left.hex() != right.hex():
-                return False
-        elif left != right:
+            pending += [(left[key], right[key]) for key in left]
+        elif left.hex() != right.hex() if kind is float else left != right:
             return False
-    return True
-
-
-def _same_text(left: Any, right: Any) -> bool:
-    are_strings = isinstance(left, str | Text) and isinstance(right, str | Text)
-    return are_strings and len(left) == len(right) and str(left) == str(right)
+        if not pending:
+            return True
+        left, right = pending.pop()
 
 
 def substructures(root: Structure) -> Iterator[Structure]:

@@ -39,7 +39,7 @@ def show_output(value: Value) -> str:
     """An item of a program's output: a string as it is, an approximation as a numeral, else data notation."""
     if type(value) is float:
         return shortest_numeral(value)
-    return str(value) if isinstance(value, str | Text) else show(value)
+    return str(value) if isinstance(value, (str, Text)) else show(value)
 
 
 def output_text(items: Iterable[Value]) -> str:

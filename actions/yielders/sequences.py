@@ -34,6 +34,7 @@ sequences.sort("a token", TOKEN)
 sequences.constant("empty-list", EMPTY_LIST)
 
 _LIST_OR_STRING = Union([LIST, STRING])
+_SEQUENCES = {List, str, ropes.Rope}
 _NUMERAL = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 
 
@@ -132,15 +133,19 @@ def tail(sequence: Value) -> Value:
 @sequences.operation("concatenation of Y")
 def concatenation(parts: Value) -> Value:
     """A string, if any of the parts is one."""
-    length, kinds = sum(map(len, each(_LIST_OR_STRING, parts))), set(map(type, items_of(parts)))
+    parts = items_of(parts)
+    if not (kinds := set(map(type, parts))) <= _SEQUENCES:
+        each(_LIST_OR_STRING, parts)
+    length = sum(map(len, parts))
     if kinds <= {List}:
         if length > limits.LIST_LENGTH:
             raise limits.Runaway(f"a list would have more items than the limit of {limits.LIST_LENGTH:,}")
-        return reduce(List.followed_by, items_of(parts), EMPTY_LIST)
+        return reduce(List.followed_by, parts, EMPTY_LIST)
     if length > limits.STRING_LENGTH:
         raise limits.Runaway(f"a string would be longer than the limit of {limits.STRING_LENGTH:,}")
-    strings = [string.rule(part.parts()) if type(part) is List else part for part in items_of(parts)]
-    return "".join(strings) if length <= ropes.LONG else reduce(ropes.joined, strings)
+    if List in kinds:
+        parts = [string.rule(part.parts()) if type(part) is List else part for part in parts]
+    return "".join(parts) if length <= ropes.LONG else reduce(ropes.joined, parts)
 
 
 @sequences.operation("break of Y")

@@ -46,9 +46,10 @@ def test_json_takes_an_integer_of_ten_thousand_digits(monkeypatch):
         ("list of 1", "concatenation(it, it)", "a list"),
     ],
 )
-def test_data_that_runs_away_meets_a_limit(start, step, what, monkeypatch):
+@pytest.mark.parametrize("engine", ["stepper", "compiled"])
+def test_data_that_runs_away_meets_a_limit(start, step, what, engine, monkeypatch):
     monkeypatch.setattr("actions.limits.NUMBER_BITS", 2**16)
     monkeypatch.setattr("actions.limits.LIST_LENGTH", 2**16)
-    outcome = actions.perform(f"give {start} then unfolding (give {step} then unfold)", engine="stepper")
+    outcome = actions.perform(f"give {start} then unfolding (give {step} then unfold)", engine=engine)
     assert outcome.status == "limit"
     assert outcome.reason.startswith(what)
