@@ -1,4 +1,4 @@
-"""Reading a program under the equations that its trace, or its translated text, was saved with."""
+"""Reading a program under the equations that its trace was saved with."""
 
 import os
 from collections.abc import Callable, Iterable
@@ -10,15 +10,9 @@ from actions.descriptions.snapshots import STAMP as STAMP
 from actions.descriptions.snapshots import Snapshot
 from actions.runs.program import Program
 from actions.runs.traces import Trace, digest_of
-from actions.syntax.source import InputError, Source
+from actions.syntax.source import InputError
 
 Reader = Callable[[Snapshot | str], Program]
-
-
-def as_translated(text: Source, language: str, read: Reader) -> Program:
-    with suppress(InputError):  # then the text was written by hand, for today's equations
-        return read(Snapshot.of(language).when_translated(text.text))
-    return read(language)
 
 
 def as_traced(trace: Trace, language: str | None, facets: Iterable[str], read: Reader) -> Program:

@@ -1,7 +1,5 @@
 """The sharing facet: data that every agent can read and replace. Any data may name a share."""
 
-from typing import Any
-
 from actions.extend import (
     Completed,
     Configuration,
@@ -20,7 +18,7 @@ from actions.extend import (
 )
 
 
-def _describe(shares: Map, name: List) -> Any:
+def _describe(shares: Map, name: List) -> Reason:
     return Reason("shares {} as {}", _data(shares, name), tuple_of(tuple(name)))
 
 

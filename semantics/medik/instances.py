@@ -3,8 +3,6 @@
 Action notation's messages would not do for a queue, since they may overtake each other.
 """
 
-from typing import Any
-
 from actions.extend import (
     Agent,
     Completed,
@@ -23,11 +21,11 @@ from actions.extend import (
 )
 
 
-def _describe_field(own: Map, name: Value) -> Any:
+def _describe_field(own: Map, name: Value) -> Reason:
     return Reason("the field {} is {}", name, own.get(name))
 
 
-def _describe_queue(events: List, _: object) -> Any:
+def _describe_queue(events: List, _: object) -> Reason | None:
     return Reason("the queue is {}", events) if events else None
 
 

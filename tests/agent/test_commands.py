@@ -38,3 +38,17 @@ def test_a_deadlock_is_told_from_an_ending_and_can_be_replayed(cli, tmp_path):
 def test_the_debugger_goes_back_over_a_jump(cli):
     finished = cli("debug", EXAMPLES / "countdown.agent", stdin="continue\nback 150\nwhere\ncontinue\n")
     assert finished.code == 0 and finished.out.count("completed") == 2
+
+
+@pytest.mark.parametrize(
+    ("program", "shown"),
+    [
+        (r"(\y. \x. x  + y) 1", r"\x. x + y"),
+        ("quote 1 + 2", "quote 1 + 2"),
+        (r"callcc \k. k", "<continuation>"),
+        (r"(eval quote \x. unquote lift \z. x) 5", r"\z. x"),
+        ("nope", "nope"),
+    ],
+)
+def test_a_value_is_shown_as_the_program_wrote_it(cli, program, shown):
+    assert cli("run", "--language", "agent", "-e", program).err == f"completed\n  transients: {shown}\n"

@@ -181,3 +181,8 @@ def test_an_exchange_of_100_000_events(medik):
         on Pong do {{ pongs = pongs + 1; }} on End do {{ print(pongs); }} }} }}"""
     outcome = actions.perform(medik.translate(text))
     assert (outcome.status, outcome.output, outcome.engine) == ("completed", (50_000,), "compiled")
+
+
+def test_a_witness_names_instances_and_events(cli):
+    told = cli("explore", EXAMPLES / "race.medik").out
+    assert "Nurse 14:7" in told and "Reading(95)" in told and "instance of" not in told

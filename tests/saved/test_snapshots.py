@@ -1,5 +1,6 @@
 """What is saved today goes on opening, whatever becomes of the description."""
 
+import gzip
 import json
 import zlib
 from base64 import b64encode
@@ -7,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+import actions
 from actions.descriptions.editions import editions_of, packages
 from actions.descriptions.snapshots import STAMP, Snapshot
 
@@ -131,3 +133,10 @@ def test_translated_text_names_its_edition(cli):
     assert today.when_translated(cli("translate", "--language", "agent", "-e", "1").out) is today
     assert today.when_translated(STAMP.format(first.digest)).reads_as(first)
     assert today.when_translated(STAMP.format("unknown")) is today
+
+
+def test_the_library_reads_translated_text_under_its_own_edition():
+    text = gzip.decompress((Path(__file__).parent / "0.1.0/saved/medik-race.act.gz").read_bytes()).decode()
+    program = actions.language("medik").read_action(text)
+    assert program.description.reads_as(Snapshot.of("medik").in_edition(1))
+    assert actions.perform(program).output == (60,)
