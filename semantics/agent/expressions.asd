@@ -34,7 +34,7 @@ evaluate "skip" = give skip .
 
 
 -- How a value is printed, and shown in an error.
-the outline of _ :: value -> datum .
+the outline of _ :: datum -> datum .
 
 the outline of skip = "skip" .
 the outline of V = V .
