@@ -1,6 +1,6 @@
 """The sorts of messages and contracts, which say who they are from and to, and what they contain."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from actions.data.individuals import Agent, Message
 from actions.data.kinds import DATA, DATUM
@@ -55,7 +55,7 @@ def qualified(sort: Sort, field: str, value: Value) -> Envelope:
     if not isinstance(sort, Envelope):
         raise Nothing("{} is not a sort of messages or contracts", sort)
     said = getattr(sort, field)
-    return replace(sort, **{field: value if said is None else meet(said, value)})
+    return Envelope(**{**vars(sort), field: value if said is None else meet(said, value)})
 
 
 def envelopes_in(sort: Sort) -> list[Envelope]:
