@@ -80,9 +80,9 @@ def test_a_scenario_is_told_without_its_transcript_on_one_line(cli):
 
 
 def test_later_outcomes_are_told_by_how_their_output_differs(cli):
-    program = 'print "a\\nb\\nc\\nd\\n"; (\\x. spawn (*x := 1); print *x) (ref 0)'
-    out = cli("explore", "-e", program, "--language", "agent").out
-    assert out.count("    b\n") == 1 and "output, where it differs from that of outcome 1:" in out
+    out = cli("explore", "examples/snmp/late-duplicate.snmp").out
+    assert out.count("    a -> box: Get\n") == 1 and "output, where it differs from that of outcome 1:" in out
+    assert "a -> box: Set #1 n = 1  (duplicate)" in witness(out)
 
 
 def test_a_failure_that_a_search_finds_has_its_hint(cli):
