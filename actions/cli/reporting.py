@@ -8,12 +8,13 @@ from typing import Any, NoReturn, TextIO
 import click
 
 from actions.data.structure import Value
-from actions.data.text import show_output
+from actions.data.text import show, show_output
 from actions.syntax.source import InputError
 
 SUCCESS, FAILURE, BAD_INPUT, LIMIT = range(4)
 
 JSON_STREAM = "actions.json"  # in Click's `meta`, under --json: the real standard output
+_QUICK_DIGITS = 20_000
 
 
 def say(text: str) -> None:
@@ -42,7 +43,24 @@ def _write(text: str, stream: TextIO) -> None:
 
 
 def print_json(fields: dict[str, Any]) -> None:
-    print(json.dumps(fields), file=click.get_current_context().meta.get(JSON_STREAM), flush=True)
+    print(_json_text(fields), file=click.get_current_context().meta.get(JSON_STREAM), flush=True)
+
+
+def _json_text(value: Any) -> str:
+    """As `json.dumps`, which would take quadratic time over the digits of a huge integer."""
+    if type(value) is int:
+        return show(value)
+    most = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(_QUICK_DIGITS)
+    try:
+        return json.dumps(value)
+    except ValueError:
+        pass
+    finally:
+        sys.set_int_max_str_digits(most)
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{json.dumps(key)}: {_json_text(item)}" for key, item in value.items()) + "}"
+    return f"[{', '.join(map(_json_text, value))}]"
 
 
 def finish(code: int) -> NoReturn:

@@ -90,7 +90,7 @@ def test_memory(engine, setting, words):
     assert (ran.returncode, ran.stderr) == (3, b"") and words in json.loads(ran.stdout)["reason"]
 
 
-@pytest.mark.parametrize("module", ["lark", "actions/cli/run"])
+@pytest.mark.parametrize("module", ["pyrsistent", "actions/cli/run"])
 def test_ctrl_c_during_start_up(module):
     script = f"""import signal, sys
 signal.signal(signal.SIGINT, signal.default_int_handler)
