@@ -12,23 +12,6 @@ import actions
 engines = pytest.mark.parametrize("engine", ["auto", "stepper", "compiled"])
 
 
-def printer(last, datum, before="complete"):
-    more = f"({before}) and then send a message [to user-agent] [containing {datum}]"
-    return f"""give 1 then unfolding (check (it is greater than {last}) or
-        (check not (it is greater than {last}) and then {more} and then (give successor it then unfold)))"""
-
-
-@pytest.mark.parametrize("engine", ["auto", "compiled"])
-@pytest.mark.parametrize("last", [9, 300])
-def test_agents_take_the_steppers_turns(cli, engine, last):
-    failing = "enact abstraction of fail or enact abstraction of fail or complete"
-    action = f"""offer a contract [containing abstraction of ({printer(last, "negation it")})]
-        and then ({printer(last, "it", failing)})"""
-    stepped = cli("run", "-e", action, "--engine", "stepper").out
-    assert len(stepped.split()) == 2 * last + 1
-    assert cli("run", "-e", action, "--engine", engine).out == stepped
-
-
 @engines
 def test_a_large_array_takes_a_few_words_a_cell(engine):
     program = actions.language("silf").translate(

@@ -5,6 +5,14 @@ from collections.abc import Iterator
 
 from benchmarks.measuring import ACTIONS, WORKLOADS, Figure, Measure, measure, tool
 
+# Each agent passes a count on to the one that started it, so nearly all of them are always waiting.
+CHAIN = """give (it, abstraction of (
+  (check (the given integer#1 is 0) and then give 0) or
+  (offer a contract [containing application the given abstraction#2 to (predecessor first them, rest them)]
+   and then (receive a message then give successor contents of it))
+  then send a message [to contracting-agent] [containing it]))
+then enact application the given abstraction#2 to them"""
+
 
 def stepped(workload: str, size: int, result: int, repeat: int = 3) -> Measure:
     file = WORKLOADS / f"{workload}.act"
@@ -25,6 +33,12 @@ def figures() -> Iterator[Figure]:
     yield Figure("memory of `loop 100000`, beside 10000", loop.megabytes, short_loop.megabytes, "1", "MB")
     short_ping, ping = (stepped("ping", n, n, repeat=1) for n in (5_000, 50_000))
     yield Figure("memory of `ping 50000`, beside 5000", ping.megabytes, short_ping.megabytes, "1", "MB")
+
+    few, many = (
+        measure(*ACTIONS, "run", "-e", CHAIN, "--given", n, "--engine", "stepper", expect=str(n), repeat=1)
+        for n in (2_000, 20_000)
+    )
+    yield Figure("a chain of 20,000 waiting agents, beside 2,000", many.seconds, few.seconds, "≤ 12")
 
     prolog = tool("swipl", "swi-prolog-nox"), "-O", WORKLOADS / "baseline.pl", "run"
     baseline = measure(*prolog, "loop", 100_000, expect="4999950000")
