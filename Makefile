@@ -9,7 +9,7 @@ demo: .venv/.ready
 	$(BIN)/actions run examples/factorial.act --given 20
 
 test: .venv/.ready
-	$(BIN)/python -m pytest -q -n auto
+	$(BIN)/python -m pytest -q -n auto --dist loadgroup
 
 lint: .venv/.ready
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[lint]'

@@ -165,11 +165,13 @@ def explore(
     inputs: Iterable[Value] | None = None,
     reduce: bool = True,
     max_states: int | None = None,
+    client: object = None,
 ) -> "Exploration":
-    """Every outcome, each with a witness."""
+    """Every outcome, each with a witness. With a `client` of Dask's, its workers search."""
     from actions import explorer
 
-    return explorer.explore(prepare(action, given, machine, inputs), reduce=reduce, max_states=max_states)
+    program = prepare(action, given, machine, inputs)
+    return explorer.explore(program, reduce=reduce, max_states=max_states, client=client)
 
 
 @python_frames()
@@ -183,12 +185,13 @@ def check(
     inputs: Iterable[Value] | None = None,
     reduce: bool = True,
     max_states: int | None = None,
+    client: object = None,
 ) -> "Verdict":
     """Decides a formula of CTL over all traces, or over all that are `fair` to every thread."""
     from actions import explorer
 
     program = prepare(action, given, machine, inputs)
-    return explorer.check(program, formula, fair=fair, reduce=reduce, max_states=max_states)
+    return explorer.check(program, formula, fair=fair, reduce=reduce, max_states=max_states, client=client)
 
 
 @python_frames()

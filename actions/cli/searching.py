@@ -4,7 +4,9 @@ import sys
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import wraps
 from threading import Event, Thread
+from typing import Any
 
 import click
 
@@ -14,11 +16,24 @@ from actions.explorer import Progress
 from actions.explorer.system import MAX_STATES, MAX_STEPS
 from actions.views.wording import counted
 
+_MOST_WORKERS = 256
 _REFRESH = 0.2  # seconds
 
 
 def takes_search_options(command: Command) -> Command:
-    """The command gets `reduce`, `max_states` and `max_steps`."""
+    """The command gets `reduce`, `max_states`, `max_steps` and `client`."""
+
+    @wraps(command)
+    def connecting(*arguments: Any, workers: int | None, scheduler: str | None, **options: Any) -> None:
+        if workers is not None and scheduler is not None:
+            raise click.UsageError("give either --workers or --scheduler")
+        if workers is None and scheduler is None:
+            return command(*arguments, client=None, **options)
+        from actions.explorer.cluster.connection import local_cluster, scheduler_at
+
+        with scheduler_at(scheduler) if workers is None else local_cluster(workers) as client:  # type: ignore[arg-type]
+            return command(*arguments, client=client, **options)
+
     options = [
         click.option(
             "--no-reduce", "reduce", flag_value=False, default=True, help="Visit every interleaving."
@@ -35,10 +50,17 @@ def takes_search_options(command: Command) -> Command:
             type=click.IntRange(min=0),
             help=f"Follow no trace for more than N steps.  [default: {MAX_STEPS:,}]",
         ),
+        click.option(
+            "--workers",
+            metavar="N",
+            type=click.IntRange(1, _MOST_WORKERS),
+            help="Search in N processes, with Dask.",
+        ),
+        click.option("--scheduler", metavar="ADDRESS", help="Search on the workers of that Dask scheduler."),
     ]
     for option in reversed(options):
-        command = option(command)
-    return command
+        connecting = option(connecting)
+    return connecting
 
 
 def in_words(causes: Sequence[str]) -> Iterator[str]:

@@ -77,6 +77,12 @@ class _Atom:
     has_yielded: bool = False  # a truth-value, in any state
     excuse: str | Reason = ""  # why it last did not
 
+    def why(self) -> str:
+        return why(self.excuse, self.term) if isinstance(self.excuse, Reason) else self.excuse
+
+
+Findings = tuple[set[str], set[str], list[tuple[bool, str]]]
+
 
 class Atoms:
     """The atoms of one formula, and what has been seen of them."""
@@ -97,6 +103,16 @@ class Atoms:
         label.reads += tuple(read for read in view.reads if read[0] is not storage)
         return truth
 
+    def findings(self) -> Findings:
+        """All that it has seen, for the atoms of the same formula in another process."""
+        return self.variables.tokens, self.ambiguous, [(atom.has_yielded, atom.why()) for atom in self._atoms]
+
+    def allow_for(self, findings: Findings) -> None:
+        self.variables.tokens |= findings[0]
+        self.ambiguous |= findings[1]
+        for atom, (has_yielded, excuse) in zip(self._atoms, findings[2], strict=True):
+            atom.has_yielded, atom.excuse = atom.has_yielded or has_yielded, excuse or atom.excuse
+
     def warnings(self) -> Iterator[str]:
         for token in sorted(self.ambiguous):
             yield (
@@ -105,9 +121,8 @@ class Atoms:
             )
         for atom in self._atoms:
             if not atom.has_yielded:
-                excuse = why(atom.excuse, atom.term) if isinstance(atom.excuse, Reason) else atom.excuse
                 text = f"`{inline(atom.term, 100)}` yields a truth-value in no state that was seen"
-                yield f"{text}, so it is false" + (f": {excuse}" if excuse else "")
+                yield f"{text}, so it is false" + (f": {atom.why()}" if atom.excuse else "")
 
     def _truth_of(self, atom: _Atom, label: Label) -> Truth:
         try:

@@ -18,7 +18,7 @@ _SAMPLED = 2_000  # states, to say what multiplies them
 class Search:
     def __init__(self, program: Program, question: Question, new_system: Callable[[], System]) -> None:
         self.program, self.question, self.progress = program, question, question.progress
-        self.interrupted = False
+        self.interrupted, self.rounds = False, 0
         self._new_system = new_system
         self._clear(new_system())
 
@@ -32,8 +32,28 @@ class Search:
         return len(self.graph)
 
     @property
+    def is_finished(self) -> bool:
+        return self.graph.expanded == len(self.graph)
+
+    @property
+    def has_speculated(self) -> bool:
+        return self.system.has_speculated
+
+    @property
+    def is_violated(self) -> bool:
+        return self.system.is_violated
+
+    @property
     def complete(self) -> bool:
-        return not self.cuts and self.graph.expanded == len(self.graph) and not self.system.is_violated
+        return self.is_finished and not self.cuts and not self.is_violated
+
+    @property
+    def shares(self) -> tuple[dict[str, int], ...]:
+        """On a cluster, what each worker holds and has sent."""
+        return ()
+
+    def look(self) -> None:
+        """Brings `graph` up to date, which here it always is."""
 
     def run(self, enough: Callable[[], bool] = lambda: False) -> None:
         """Goes on until nothing is left, a limit is reached, or it has found `enough` for its caller."""
@@ -64,8 +84,11 @@ class Search:
     def _round(self, enough: Callable[[], bool]) -> bool:
         """False if it must be done again."""
         self._clear(system := self.system)
+        self.rounds += 1
         try:
-            self._add_node(system.start(), 0, 0)
+            if system.is_violated:
+                system.scout()
+            self._add_node(system.begin(), 0, 0)
             node, deadline, states = 0, None, self.graph.states
             while node < len(states) and not self._is_spent():
                 if system.is_violated:

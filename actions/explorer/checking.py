@@ -8,10 +8,10 @@ from actions.display import as_html
 from actions.explorer.atoms import Atoms, with_atoms
 from actions.explorer.bfs import Search
 from actions.explorer.ctl import Model
-from actions.explorer.formulas import Formula, parse_formula
+from actions.explorer.formulas import Formula, is_about_reaching, parse_formula
 from actions.explorer.graph import Graph
 from actions.explorer.progress import Progress
-from actions.explorer.searches import search_of
+from actions.explorer.searches import local_search, search_of
 from actions.explorer.system import Question
 from actions.explorer.witnesses import Witness, outcome_of, witness_along
 from actions.runs.outcome import Outcome
@@ -65,6 +65,7 @@ def check(
     max_states: int | None = None,
     max_steps: int | None = None,
     progress: Progress | None = None,
+    client: Any = None,
 ) -> Verdict:
     """Decides a formula of CTL over all traces, or all `fair` ones. A bad formula raises `InputError`."""
     source = Source(formula, "<formula>") if isinstance(formula, str) else formula
@@ -72,11 +73,15 @@ def check(
     _refuse_hidden_details(program, terms)
     atoms = Atoms(terms)
     question = replace(Question.within(max_states, max_steps, progress), atoms=atoms, fair=fair)
-    verdict = _decide(search := search_of(program, question, reduce=reduce), parsed)
+    needs_all = not is_about_reaching(parsed)
+    with search_of(program, question, reduce=reduce, client=client, needs_all=needs_all) as search:
+        verdict = _decide(search, parsed)
+    if client is not None and needs_all:
+        verdict = replace(verdict, graph=search.graph.start_only(), goal=None)  # its edges were the workers'
     if verdict.holds is None and reduce and not fair and search.cuts and not search.interrupted:
         # Reduction puts steps off, and in an infinite search for ever. They may decide it at once.
         question = replace(question, max_states=min(question.max_states, _SECOND_LOOK))
-        second = _decide(search_of(program, question, reduce=True, speculates=False), parsed)
+        second = _decide(local_search(program, question, reduce=True, speculates=False), parsed)
         verdict = verdict if second.holds is None else second
     if verdict.holds is None and atoms.ambiguous:
         several = [f"{show(token)} stands for several cells or values" for token in sorted(atoms.ambiguous)]
@@ -85,20 +90,18 @@ def check(
 
 
 def _decide(search: Search, formula: Formula) -> Verdict:
-    looked_at, next_look = search.graph, float(_FIRST_LOOK)
+    next_looks: dict[int, float] = {}  # by round
 
     def is_decided() -> bool:
-        nonlocal looked_at, next_look
-        if looked_at is not search.graph:  # the search has started again
-            looked_at, next_look = search.graph, _FIRST_LOOK
-        if search.size < next_look:
+        if search.size < next_looks.get(search.rounds, _FIRST_LOOK):
             return False
-        next_look = 4 * search.size
+        next_looks[search.rounds] = 4 * search.size
+        search.look()
         return (model := _model(search)).verdict(formula, model.start) is not None
 
     search.run(is_decided)
     verdict = Verdict(None, search.states, search.graph)
-    if not search.states or search.system.is_violated:
+    if not len(search.graph) or search.is_violated:
         return replace(verdict, limits=tuple(search.cuts))
     model = _model(search)
     if (holds := model.verdict(formula, model.start)) is None:
@@ -113,7 +116,7 @@ def _decide(search: Search, formula: Formula) -> Verdict:
 
 def _model(search: Search) -> Model:
     """Until a search is complete, a step that it put off may yet prove to conflict, at any node."""
-    return Model(search.graph, in_doubt=not search.complete and search.system.has_speculated)
+    return Model(search.graph, in_doubt=not search.complete and search.has_speculated)
 
 
 def _refuse_hidden_details(program: Program, atoms: list[Term]) -> None:

@@ -40,6 +40,9 @@ class Exploration:
     limits: tuple[str, ...]  # what cut the search short
     graph: Graph = field(repr=False, compare=False)
     causes: tuple[str, ...] = ()  # what multiplies the states, if it was
+    workers: tuple[
+        dict[str, int], ...
+    ] = ()  # on a cluster: the `states` that each held, and its `bytes_sent`
 
     _repr_html_ = as_html
 
@@ -66,6 +69,7 @@ class Exploration:
             "divergence": None if self.divergence is None else {"witness": self.divergence.to_json()},
             "limits": list(self.limits),
             "causes": list(self.causes),
+            **({"workers": list(self.workers)} if self.workers else {}),
         }
 
 
@@ -76,11 +80,17 @@ def explore(
     max_states: int | None = None,
     max_steps: int | None = None,
     progress: Progress | None = None,
+    client: Any = None,
 ) -> Exploration:
     """Lists every outcome. A limit or Ctrl-C gives those found so far, in a result that is not `complete`."""
-    search = search_of(program, Question.within(max_states, max_steps, progress), reduce=reduce)
-    search.run()
-    graph = search.graph
+    question = Question.within(max_states, max_steps, progress)
+    with search_of(program, question, reduce=reduce, client=client) as search:
+        search.run()
+        return _exploration(search)
+
+
+def _exploration(search: Search) -> Exploration:
+    program, graph = search.program, search.graph
     findings = {
         key: _finding(graph.endings[node], Witness(program, graph.route_to(node)))
         for key, node in search.outcomes.items()
@@ -94,7 +104,8 @@ def explore(
     ended = [finding for finding in ordered if finding.outcome.status != "limit"]
     if (divergence := _divergence(search)) is not None:
         ended[:_STRAIGHTENED] = map(_straightened, ended[:_STRAIGHTENED])
-    return Exploration(tuple(ended), divergence, search.states, tuple(search.cuts), graph, search.causes())
+    limits, causes = tuple(search.cuts), search.causes()
+    return Exploration(tuple(ended), divergence, search.states, limits, graph, causes, search.shares)
 
 
 def _straightened(finding: Finding) -> Finding:

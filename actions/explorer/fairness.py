@@ -1,8 +1,8 @@
 """Weak fairness: a trace is fair unless some thread stays able to step, and never does.
 
-A thread is a performer, an operand of an interleaved pair, or an event. It is known by its *address*: its
-performer, then a side for each pair on the way in. A thread that does not step keeps its address, except
-that the address shrinks when a pair around it or an earlier performer ends, and that cannot go on for ever.
+A thread is a performer, an operand of an interleaved pair, or an event. One that does not step keeps its
+address, except that the address shrinks when a pair around it or an earlier performer ends, and that cannot
+go on for ever.
 
 So an edge *starves* the threads that could step, did not, and are still at their addresses. A cycle is fair
 if no thread is starved by all its edges.
@@ -15,15 +15,6 @@ from operator import and_
 
 from actions.explorer.graph import Graph
 from actions.explorer.paths import shortest_path
-
-Address = tuple[int, ...]
-
-
-class Addresses(dict[Address, int]):
-    """A bit for each."""
-
-    def __missing__(self, address: Address) -> int:
-        return self.setdefault(address, 1 << len(self))
 
 
 def has_fair_cycle(graph: Graph, component: Sequence[int]) -> bool:

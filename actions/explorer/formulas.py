@@ -54,6 +54,18 @@ def _or(*operands: Formula) -> Formula:
     return Not(And(tuple(map(Not, operands))))
 
 
+def is_about_reaching(formula: Formula, *, is_inside: bool = False) -> bool:
+    """Whether it asks only which truths of its atoms can be reached at all, as an invariant does."""
+    match formula:
+        case Not(operand):
+            return is_about_reaching(operand, is_inside=is_inside)
+        case And(operands):
+            return all(is_about_reaching(operand, is_inside=is_inside) for operand in operands)
+        case Until(before, goal):
+            return before is TRUE and not is_inside and is_about_reaching(goal, is_inside=True)
+    return isinstance(formula, Holds)
+
+
 def _on_every_trace(before: Formula, goal: Formula) -> Formula:
     """`A[before U goal]`: no trace loses `before` short of the goal, and none misses the goal for ever."""
     return Not(_or(Until(Not(goal), And((Not(before), Not(goal)))), Always(Not(goal))))

@@ -8,15 +8,15 @@ from typing import Any
 from actions.explorer.atoms import Truth
 from actions.explorer.paths import Path
 from actions.explorer.routes import Route
-from actions.explorer.system import Key, System
+from actions.explorer.system import Key, Walker
 from actions.runs.outcome import Outcome
 
 
 class Graph:
     """Node 0 is the start. Nodes get their edges in the order of their numbers."""
 
-    def __init__(self, system: System) -> None:
-        self.system = system
+    def __init__(self, walker: Walker) -> None:
+        self._walker = walker
         self.states: list[Key] = []
         self.parents, self.depths = array("I"), array("q")
         self.first_edges, self.edge_targets, self.edge_numbers = array("I", [0]), array("I"), array("I")
@@ -73,9 +73,9 @@ class Graph:
         return Route.joined(self.route(*edge) for edge in pairwise(self.path_to(node)))
 
     def cursor(self, node: int) -> Any:
-        """See `System.origin`."""
+        """See `Walker.origin`."""
         if not self._found:
-            self._found[0] = self.system.origin(), Route()
+            self._found[0] = self._walker.origin(), Route()
         way = [node]
         while way[-1] not in self._found:
             way.append(self.parents[way[-1]])
@@ -85,7 +85,12 @@ class Graph:
 
     def cross(self, cursor: Any, source: int, edge: int) -> tuple[Any, Route]:
         target = self.states[self.edge_targets[edge]]
-        return self.system.cross(cursor, self.states[source], self.edge_numbers[edge], target)
+        return self._walker.cross(cursor, self.states[source], self.edge_numbers[edge], target)
+
+    def start_only(self) -> "Graph":
+        graph = Graph(self._walker)
+        graph.states, graph.parents = self.states[:1], self.parents[:1]
+        return graph
 
     def close_abruptly(self) -> None:
         """After an interruption, which may have come between any two of the appends that make a node."""

@@ -13,7 +13,7 @@ def is_endless(outcome: Outcome) -> bool:
     return any(remark.status == "limit" for remark in outcome.remarks)
 
 
-def distinction(program: Program, outcome: Outcome) -> Hashable:
+def distinction(program: Program, outcome: Outcome) -> tuple[str, frozenset[Hashable]]:
     """What makes two outcomes two. Deadlocks differ in who waits where; a program's output is one text."""
     fields = outcome.to_json()
     output = fields["output"] if program.language is None else output_text(outcome.output)

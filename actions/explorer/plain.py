@@ -16,7 +16,7 @@ from actions.data.lists import List
 from actions.data.mail import Mail
 from actions.data.maps import Map
 from actions.data.structure import Structure, fingerprint, structure
-from actions.explorer.fairness import Address, Addresses
+from actions.explorer.addresses import Address, Addresses
 from actions.explorer.names import MESSAGE, Names, Unrenamable
 from actions.explorer.routes import Route
 from actions.explorer.system import Edge, Ending, Expansion, Key, Question, Violated, endless_choice
@@ -64,11 +64,14 @@ class Plain:
 
     def __init__(self, program: Program, question: Question) -> None:
         self._program, self._question, self._machine = program, question, question.bounded(program.machine)
-        self._names, self._addresses = Names(), Addresses()
+        self._names, self.addresses = Names(), Addresses()
         self._tokens = len(question.atoms.variables.tokens) if question.atoms else 0
 
-    def start(self) -> Key:
+    def begin(self) -> Key:
         return self._key(self.origin())
+
+    def scout(self) -> None:
+        """It assumes nothing, so it has nothing to learn."""
 
     def expand(self, state: Any, known: dict[Key, int]) -> Expansion:
         successors, cuts, redexes = self._machine.successors(state.state), [], []
@@ -167,7 +170,7 @@ class Plain:
                     is_starved = index < 0 or (index < len(after) and after[index] is before[index])
                 else:
                     is_starved = address[: 1 + intact] != stepped[: min(len(address), 1 + intact)]
-                starved |= self._addresses[address] if is_starved else 0
+                starved |= self.addresses[address] if is_starved else 0
         return starved
 
 

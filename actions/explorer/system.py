@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Any, NamedTuple, Protocol
 
 from actions import limits
+from actions.explorer.addresses import Addresses
 from actions.explorer.atoms import Atoms, Truth
 from actions.explorer.progress import Progress
 from actions.explorer.routes import Route
@@ -100,17 +101,32 @@ class Violated(Exception):
     """An assumption behind everything that the system has worked out is false. It needs a fresh start."""
 
 
-class System(Protocol):
+class Walker(Protocol):
+    """Turns the edges of a search into steps of the machine."""
+
+    def origin(self) -> Any:
+        """Where a witness begins. Such a *cursor* is a state in the order that the machine has it in."""
+
+    def cross(self, cursor: Any, source: Key, edge: int, target: Key) -> tuple[Any, Route]:
+        """Takes a cursor that `source` stands for along an edge."""
+
+
+class System(Walker, Protocol):
+    addresses: Addresses  # of the threads that edges starve
+
     @property
     def has_speculated(self) -> bool:
         """Whether it has put a step off, on the assumption that nothing conflicts with it."""
 
     @property
     def is_violated(self) -> bool:
-        """Whether such an assumption has proved false since `start`."""
+        """Whether such an assumption has proved false since `begin`."""
 
-    def start(self) -> Key:
+    def begin(self) -> Key:
         """The first state. A search that begins again keeps what the system has learnt."""
+
+    def scout(self) -> None:
+        """Learns what it can from a few random traces, before a search begins again."""
 
     def expand(self, state: Key, known: "dict[Key, int]") -> Expansion:
         """An edge ends at the latest where it reaches a state that is `known`."""
@@ -125,9 +141,3 @@ class System(Protocol):
 
     def causes(self, states: Sequence[Key]) -> list[str]:
         """What multiplies these states, in words."""
-
-    def origin(self) -> Any:
-        """Where a witness begins. Such a *cursor* is a state in the order that the machine has it in."""
-
-    def cross(self, cursor: Any, source: Key, edge: int, target: Key) -> tuple[Any, Route]:
-        """Takes a cursor that `source` stands for along an edge."""

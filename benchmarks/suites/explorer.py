@@ -1,53 +1,74 @@
-"""The explorer beside a search of every interleaving, and how it scales."""
+"""The explorer beside Maude, Spin and a search written by hand, and how it scales."""
 
 import json
+import shlex
+import sys
+import tempfile
 from collections.abc import Iterator
 
 from benchmarks.measuring import ACTIONS, WORKLOADS, Figure, Measure, measure, tool
 
-_SIZES = 2_000, 20_000
+_MILLION = 1_000_000
 
 
-def explored(workload: str, size: int, repeat: int = 3) -> Measure:
-    file = WORKLOADS / f"{workload}.act"
-    return measure(
-        *ACTIONS, "explore", file, "--given", size, "--json", expect='"complete": true', repeat=repeat
-    )
+def explored(*words: object, expect: str = '"complete": true', repeat: int = 3) -> Measure:
+    return measure(*ACTIONS, "explore", *words, "--json", expect=expect, repeat=repeat)
 
 
-def racers(states: int) -> Measure:
-    """So many states of a race that has more. Exit code 3 says that the search was cut short."""
-    command = *ACTIONS, "explore", WORKLOADS / "race.act", "--given", 5, "--max-states", states, "--json"
+def cut_short(*words: object, states: int) -> Measure:
+    """Exit code 3 says that it was."""
+    command = *ACTIONS, "explore", *words, "--max-states", states, "--json"
     return measure("sh", "-c", '"$@"; test $? = 3', "sh", *command, expect=f'"states": {states}', repeat=1)
 
 
 def figures() -> Iterator[Figure]:
-    idle = racers(1)
-    small, large = (racers(states) for states in _SIZES)
-    speeds = [
-        states / (run.seconds - idle.seconds) for states, run in zip(_SIZES, (small, large), strict=True)
-    ]
-    sizes = [
-        (run.megabytes - idle.megabytes) * 2**20 / states
-        for states, run in zip(_SIZES, (small, large), strict=True)
-    ]
-    beside = f"at {_SIZES[1]:,} states of `race 5`, beside {_SIZES[0]:,}"
-    yield Figure(f"states per second {beside}", speeds[1], speeds[0], "1", "/s")
-    yield Figure(f"bytes per state {beside}", sizes[1], sizes[0], "< 1,024 B", "B")
+    yield from _scaling()
+    yield from _beside_others()
 
-    for size in 15, 20:
-        one_run = measure(*ACTIONS, "run", WORKLOADS / "fib.act", "--given", size, "--engine", "stepper")
+
+def _scaling() -> Iterator[Figure]:
+    few, many = (explored("--language", WORKLOADS / "pairs.asd", "-e", "pair " * n) for n in (14, 140))
+    yield Figure("140 `pairs`, beside 14", many.seconds, few.seconds, "about 10 or less")
+
+    for name, words in {
+        "`fib 22`": (WORKLOADS / "fib.act", "--given", 22),
+        "`deep 100000`": (WORKLOADS / "deep.act", "--given", 100_000),
+        "AGENT's count to 10,000": (
+            "--language",
+            "agent",
+            "-e",
+            r"(\n. while *n <= 9999 do *n := *n + 1) (ref 0)",
+        ),
+    }.items():
+        one_run = measure(*ACTIONS, "run", *words, "--engine", "stepper", repeat=2)
         yield Figure(
-            f"exploring `fib {size}`, beside one run", explored("fib", size).seconds, one_run.seconds
+            f"exploring {name}, beside one run", explored(*words, repeat=2).seconds, one_run.seconds, "≤ 3"
         )
 
-    race = explored("race", 4, repeat=1)
-    found = json.loads(race.output)
-    assert sorted(outcome["storage"]["cell0"] for outcome in found["outcomes"]) == list(range(2, 9))
-    yield Figure("states of `race 4`, beside the most allowed", found["states"], 100_000, "≤ 1", "states")
-    held = (race.megabytes - idle.megabytes) * 2**20 / found["states"]
-    yield Figure("bytes per state of all `race 4`, beside the aim", held, 1024, "≤ 1", "B")
-    prolog = tool("swipl", "swi-prolog-nox"), "-O", WORKLOADS / "baseline.pl", "explore", "race", 2
+    for name, size in ("race", 9), ("table", 14):
+        words = WORKLOADS / f"{name}.act", "--given", size
+        idle, full = (cut_short(*words, states=states).megabytes for states in (1, _MILLION))
+        held = (full - idle) * 2**20 / _MILLION
+        yield Figure(f"bytes a state of `{name} {size}`, cut short at a million", held, 300, "≤ 1", "B")
+
+
+def _beside_others() -> Iterator[Figure]:
+    managers = explored(WORKLOADS / "managers.snmp", repeat=2)
+    assert len(json.loads(managers.output)["outcomes"]) == 109
+    by_hand = measure(sys.executable, WORKLOADS / "by_hand_search.py", 5, expect="384466", repeat=2)
+    yield Figure("four SNMP managers, beside Python's `race 5`", managers.seconds, by_hand.seconds, "≤ 6")
+
+    race = explored(WORKLOADS / "race.act", "--given", 6)
+    assert sorted(each["storage"]["cell0"] for each in json.loads(race.output)["outcomes"]) == [*range(2, 13)]
+    maude = shlex.join([tool("maude", "maude"), "-no-banner", str(WORKLOADS / "race.maude")])
+    search = f"echo 'search {{0 | workers(6)}} =>! S:State .' | {maude}"
     yield Figure(
-        "`race 4`, beside Prolog's `race 2`", race.seconds, measure(*prolog, expect="21491").seconds, "≤ 15"
+        "`race 6`, beside Maude", race.seconds, measure("sh", "-c", search, expect="43169").seconds, "≤ 10"
     )
+
+    table = explored(WORKLOADS / "table.act", "--given", 10)
+    with tempfile.TemporaryDirectory() as folder:
+        spin = shlex.join([tool("spin", "spin"), "-DN=10", "-search", "-c0", "-m1000000", "table.pml"])
+        script = f"cd {shlex.quote(folder)} && cp {shlex.quote(str(WORKLOADS / 'table.pml'))} . && {spin}"
+        searched = measure("sh", "-c", script, expect="59048 states")
+    yield Figure("`table 10`, beside Spin and its C compiler", table.seconds, searched.seconds, "≤ 5")

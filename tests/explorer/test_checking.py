@@ -91,3 +91,68 @@ def test_a_bad_formula_is_refused_at_its_position(formula, column, words):
     with pytest.raises(InputError) as refusal:
         check(prepare("complete"), formula)
     assert refusal.value.span.column == column and words in refusal.value.message
+
+
+SPIN = f"unfolding (give ({X} is 0) then (check not it or (check it and then unfold)))"
+BLINK = "unfolding (store 1 in cell0 and then store 0 in cell0 and then unfold)"
+ZERO = "(allocate a cell then store 0 in it) and then "
+
+
+@pytest.mark.parametrize(
+    ("text", "formula", "holds"),
+    [
+        ((EXAMPLES / "spinner.act").read_text(), "AF completed", True),
+        ("diverge and fail", "AF failed", True),
+        ("diverge or give 1", "AF completed", False),  # an alternative is no thread
+        (f"{ZERO}({SPIN} and {SPIN} and store 1 in cell0)", "AF completed", True),
+        (f"{ZERO}({SPIN} and diverge)", "EG not completed", True),
+        # Fairness is weak: it does nothing for a thread that is able to step only now and then.
+        (f"{ZERO}({BLINK} and (patiently check ({X} is 1) and then escape))", "AF escaped", False),
+        (
+            f"offer a contract [containing abstraction of diverge] and then {SAYING}",
+            "AF the output contains 1",
+            True,
+        ),
+    ],
+)
+@pytest.mark.parametrize("reduce", [True, False])
+def test_verdicts_over_fair_traces(text, formula, holds, reduce):
+    assert check(prepare(text), formula, fair=True, reduce=reduce).holds is holds
+    assert check(prepare(text), formula, reduce=reduce).holds is formula.startswith("E")
+
+
+def test_a_fair_loop_has_a_step_of_every_thread():
+    witness = check(prepare(f"{ZERO}({SPIN} and\ndiverge)"), "AF completed", fair=True).witness
+    looping = list(witness)[witness.loop :]
+    assert {step.position is not None and step.position.line == 1 for step in looping} == {True, False}
+
+
+COUNT = 'the integer stored in the cell bound to "count"'
+
+
+@pytest.mark.parametrize("reduce", [True, False])
+@pytest.mark.parametrize(
+    ("formula", "holds"),
+    [
+        (f"AG not {COUNT} is 2", False),
+        (f"AG not {COUNT} is 3", True),
+        (f"EF (completed and {COUNT} is 1)", True),
+    ],
+)
+def test_a_formula_names_a_variable(formula, holds, reduce):
+    verdict = check(prepare(EXAMPLES / "lost-update.act"), formula, reduce=reduce)
+    assert (verdict.holds, verdict.warnings) == (holds, ())
+
+
+def test_a_variable_may_be_another_agent_s():
+    body = 'allocate a cell then (bind "count" to it and then store 5 in it)'
+    program = prepare(f"{ZERO}offer a contract [containing abstraction of ({body})]")
+    assert check(program, f"AF ({COUNT} is 5 and {X} is 0)").holds
+
+
+@pytest.mark.parametrize(("value", "holds"), [(1, False), (2, None)])
+def test_a_token_that_stands_for_several_cells_is_pointed_out_and_decides_nothing(value, holds):
+    declare = '(allocate a cell then (store {} in it and then bind "count" to it))'
+    text = f"({declare.format(1)} hence complete) and then ({declare.format(2)} hence complete)"
+    verdict = check(prepare(text), f"AG not {COUNT} is {value}")
+    assert verdict.holds is holds and '"count" stands for several cells' in verdict.warnings[0]

@@ -8,7 +8,7 @@ from actions.labels.label import ADDITION, Access
 ALIVE = 1  # every thread is, so whoever fears this conflicts with all
 STOPS = 2  # stopping other performers, which then leave no more marks
 
-WHOLE, SOME = "the whole", "some of it"
+WHOLE, SOME = "the whole", "some of it"  # parts of a component, beside those that keys name
 UNCONTESTED = object()  # the key of an access that cannot conflict, such as that to a new indirection
 
 _PARTS = 256  # keys beyond so many share bits, which makes conflicts of some that are none
@@ -61,7 +61,7 @@ class Accesses:
 
         if part is UNCONTESTED or part is ADDITION:
             return Footprint(bits(verb, WHOLE, SOME) if part is ADDITION and verb == "write" else 0)
-        overlapping = (SOME,) if part is WHOLE else (part, WHOLE)
+        overlapping = (SOME,) if part == WHOLE else (part, WHOLE)
         fears = bits("write", *overlapping) | (bits("read", *overlapping) if verb == "write" else 0)
         return Footprint(bits(verb, part, SOME), fears)
 

@@ -45,6 +45,12 @@ class Assumptions:
         )
         return Assumptions(not shows_cells, SERIAL not in program.start().observed, bool(used & LISTING))
 
+    def allow_for(self, other: "Assumptions") -> None:
+        """Withdraws whatever the other has."""
+        for name in "hides_cells", "hides_serials", "no_jumps", "threads_are_apart":
+            setattr(self, name, getattr(self, name) and getattr(other, name))
+        self.ordered |= other.ordered
+
     def withdraw(self, assumption: str) -> NoReturn:
         setattr(self, assumption, False)
         raise Violated

@@ -29,14 +29,12 @@ class Cursor(NamedTuple):
 def cross(
     states: States, cursor: Cursor, source: Vector, edge: Move | Chain, target: bytes
 ) -> tuple[Cursor, Route]:
-    shape, threads, values = cursor.vector
-    cursor = cursor._replace(vector=(shape, threads, values + [0] * (len(source[2]) - len(values))))
     if isinstance(edge, Move):
-        return _follow(states, cursor, edge, states.vectors.vector(target))
+        return follow(states, cursor, edge, states.vectors.vector(target))
     routes = []
     for position, move in edge.links:
         source = states.vectors.after(source, position, move)
-        cursor, route = _follow(states, cursor, move, source)
+        cursor, route = follow(states, cursor, move, source)
         routes.append(route)
     return cursor, Route.joined(routes)
 
@@ -45,9 +43,11 @@ def _key(states: States, vector: Vector) -> bytes:
     return states.vectors.key(vector[0], vector[1].copy(), states.memory.in_order(vector[2]))
 
 
-def _follow(states: States, cursor: Cursor, model: Move, target: Vector) -> tuple[Cursor, Route]:
+def follow(states: States, cursor: Cursor, model: Move, target: Vector) -> tuple[Cursor, Route]:
     """By the move that does what the model does. It is another if its mail is in another order."""
-    vector = cursor.vector
+    shape, threads, values = cursor.vector
+    vector = shape, threads, values + [0] * (len(target[2]) - len(values))
+    cursor = cursor._replace(vector=vector)
     options = states.or_at_rest(vector, states.options(vector))
     candidates = [
         (position, move)

@@ -268,7 +268,7 @@ class MacroStep:
             return False
         if self._is_speculating():
             assert self._speculation is not None
-            return self._speculation.is_in_a_loop(self.place, self.store, self.steps)
+            return self._speculation.is_in_a_loop(self)
         if self._span:
             depth = sum(1 for _ in surroundings(*self.place[1:]))
             self._span = max(self._span, _STEPS_A_LEVEL * depth)

@@ -6,7 +6,7 @@ from functools import wraps
 from random import Random
 from typing import Any, ParamSpec, TypeVar
 
-from actions.explorer.fairness import Addresses
+from actions.explorer.addresses import Addresses
 from actions.explorer.reduced import causes, cursors
 from actions.explorer.reduced.assumptions import Assumptions
 from actions.explorer.reduced.chains import Chains
@@ -52,7 +52,7 @@ class Reduced:
     ) -> None:
         self.states, self._question = States(program, question, assumptions), question
         self.chains = Chains(self.states)
-        self._speculates, self._addresses = speculates and not question.fair, Addresses()
+        self._speculates, self.addresses = speculates and not question.fair, Addresses()
 
     @property
     def has_speculated(self) -> bool:
@@ -62,15 +62,13 @@ class Reduced:
     def is_violated(self) -> bool:
         return self.states.controls.futures.is_violated or self.states.vectors.shapes.is_violated
 
-    def start(self) -> Key:
-        if self.is_violated:
-            self._scout()
+    def begin(self) -> Key:
         self.states.begin()
         self.chains = Chains(self.states)
         return self.states.vectors.key(*self.states.first())
 
     @with_room
-    def _scout(self) -> None:
+    def scout(self) -> None:
         """Random traces show early what a breadth-first search would learn only late, at great cost."""
         states, random = self.states, Random(len(self.states.moves.all))
         most = len(states.moves.all) + _SCOUTS * _SCOUTED // 4
@@ -166,7 +164,7 @@ class Reduced:
         later, recipe = self.states.vectors.recipe(shape, threads, position, move)
         for address, thread in zip(later.addresses, recipe, strict=True):
             if thread < 0 and ~thread != position and options[~thread].moves:
-                starved |= self._addresses[address] if shape.addresses[~thread] == address else 0
+                starved |= self.addresses[address] if shape.addresses[~thread] == address else 0
         return starved
 
     @with_room

@@ -23,6 +23,15 @@ def _layout(size: int, code: str) -> Struct:
     return Struct(f"<{size}{code}")
 
 
+def numbers_in(key: bytes) -> list[int]:
+    """Up to the last that is not 0."""
+    if key[0] or key[1]:
+        size = len(key) + 1 >> 1
+        return [*_layout(size, "H").unpack(key + b"\0" if len(key) & 1 else key)]
+    size = len(key) + 1 >> 2
+    return [*_layout(size, "I").unpack(key[2:].ljust(4 * size, b"\0"))]
+
+
 class Vectors:
     def __init__(self, controls: Controls, memory: Memory, moves: Moves, *, is_symmetric: bool) -> None:
         self.controls, self.memory, self.moves = controls, memory, moves
@@ -66,11 +75,11 @@ class Vectors:
         return key_after
 
     def vector(self, key: bytes) -> Vector:
-        code, size, key = ("I", 4, key[2:]) if key.startswith(_WIDE) else ("H", 2, key)
-        shape = self.shapes.all[int.from_bytes(key[:size], "little")]
-        length = 1 + shape.size + self.memory.width
-        numbers = list(_layout(length, code).unpack(key.ljust(size * length, b"\0")))
-        return shape, numbers[1 : 1 + shape.size], numbers[1 + shape.size :]
+        numbers = numbers_in(key)
+        shape = self.shapes.all[numbers[0]]
+        first_slot = 1 + shape.size
+        numbers += [0] * (first_slot + self.memory.width - len(numbers))
+        return shape, numbers[1:first_slot], numbers[first_slot:]
 
     def after(self, vector: Vector, position: int, move: Move, *, exactly: bool = False) -> Vector:
         """Where a move of the thread at that position leads. Mail is sorted, unless `exactly`."""
