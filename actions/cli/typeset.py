@@ -2,6 +2,7 @@
 
 import os
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 import click
@@ -10,8 +11,10 @@ from actions.cli.loading import facets_in, json_option, load, version_option
 from actions.cli.reporting import print_json
 from actions.descriptions.catalogue import SUFFIX, installed
 from actions.descriptions.language import Language
+from actions.descriptions.snapshots import Snapshot
+from actions.machine.facet import Facet
 from actions.syntax.files import check_writable, read_source, write_whole
-from actions.syntax.source import Source
+from actions.syntax.source import InputError, Source
 from actions.typesetting.html import html
 from actions.typesetting.latex import latex
 from actions.typesetting.reading import of_action, of_language
@@ -53,8 +56,8 @@ def command(
     if output is not None:
         check_writable(output)
     if subject is not None and _is_a_description(subject):
-        described = Language(subject, [facet for name in facets for facet in facets_in(name)])
-        document, inputs = of_language(described, modules), described.modules.sources
+        described, own = _language(subject, [facet for name in facets for facet in facets_in(name)])
+        document, inputs = of_language(described, modules or own), described.modules.sources
     elif modules:
         raise click.UsageError("--module needs a description")
     else:
@@ -69,6 +72,19 @@ def command(
         print_json({"format": to, "text": written})
     elif output is None:
         sys.stdout.write(written)
+
+
+def _language(subject: str, facets: list[Facet]) -> tuple[Language, tuple[str, ...]]:
+    """A module that cannot stand alone is set as a part of its folder's language. Then its name comes too."""
+    try:
+        return Language(subject, facets), ()
+    except InputError:
+        path = Path(subject)
+        with suppress(InputError):
+            whole = Snapshot.of(path.parent)
+            if path.resolve() in {Path(source.name).resolve() for source in whole.sources[:-1]}:
+                return Language(whole, facets), (path.stem,)
+        raise
 
 
 def _is_a_description(subject: str) -> bool:

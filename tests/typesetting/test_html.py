@@ -92,3 +92,7 @@ def test_a_books_headings_labels_and_sort_equations_are_kept(cli, sums):
     text = cli("typeset", sums, "--to", "html", "--module", "values").out
     assert "<p><b>3.2 Values</b></p>" in text and "(4a)" in text and text.count("Integer | Cell") == 1
     assert "if <var>Agent</var> is in Integer then" in text and "<b>closed</b>" in text
+
+
+def test_a_module_that_cannot_stand_alone_is_set_as_a_part_of_its_language(cli, sums):
+    assert cli("typeset", "values.asd").out == cli("typeset", sums, "--module", "values").out != ""
