@@ -105,7 +105,7 @@ def test_a_manager_discovers_a_restarted_agent_again(net_snmp):
             configuration = f"engineID {name}\ncreateUser {CREDENTIALS}\nrouser alice\nsysLocation {name}\n"
             with net_snmp.daemon("snmpd", configuration, "-I", "-smux", address=address):
                 peer.deliver(Message(Agent(0), peer.agent, request, 0))
-            assert peer.speak(True, Agent(0))[0].variable_bindings.item(0).value.octets == name.encode()
+            assert peer.speak(1, Agent(0))[0].variable_bindings.item(0).value.octets == name.encode()
             assert peer.engine_id.endswith(name.encode())
 
 

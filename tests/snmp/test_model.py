@@ -3,6 +3,8 @@
 import pytest
 
 import actions
+from actions.facets.post import messages
+from semantics.snmp.data.pdus import PDU
 from tests.snmp.conftest import EXAMPLES, printed, scenario
 
 CAST = """let serial = 1.3.6.1.6.3.1.1.6.1.0  let n = 1.3.6.1.4.1.32473.1.0
@@ -49,6 +51,7 @@ def test_the_examples_do_what_their_comments_say(name, expected):
         "a { if 0 = 0 { set box n = 1 } else { set box n = 2 }  get box n as v  expect v = 1 }",
         "a { get box n as v  if v != 0 { expect 0 = 1 } else if v >= 1 { expect 0 = 2 } else { get box n } }",
         "a { set box serial = 1  if error tooBig, inconsistentValue { get box n as v }  expect v = 0 }",
+        "agent c { max-size 1  n = 1  max-size 99 } a { get c n  expect error noError }",
         "a { if 0 = 0 { } else { expect 0 = 1 }  repeat { } until 1 < 2 }",
         "a { get box n  if not error noError { get box n as v }  expect v = unSpecified }",
         "a { repeat { get box n as v  set box n = v + 1 } until v > 1 } a { expect v = 2 }",
@@ -101,6 +104,15 @@ def test_a_formula_names_a_variable_of_an_entity(formula, holds):
     program = scenario(CAST + 'agent c { n = 5  n.1 = "text" } a { set box serial = 7, n = 5 }')
     verdict = actions.check(program, formula)
     assert (verdict.holds, list(verdict.warnings)) == (holds, [])
+
+
+def test_every_request_in_flight_has_its_own_id():
+    blocks = " and ".join("{ get box n get box n }" for _ in range(33))
+    sent = []
+    program = scenario(f"{CAST} a {{ concurrently {blocks}  get box n }}")
+    actions.perform(program, on_step=lambda step: sent.extend(step.label.emitted.get(messages, ())))
+    ids = [each.contents.request_id for each in sent if type(each.contents) is PDU]
+    assert (len(ids), len(set(ids))) == (2 * 67, 67)
 
 
 def test_the_response_repeats_the_value_that_was_supplied():

@@ -117,7 +117,7 @@ def test_no_such_name_ends_a_walk(cli):
     replies = iter([([(NAME, ONE)], 0), ([(NAME, b"\5\0")], 2)])
     with device(lambda request_id: message(GET_RESPONSE, request_id, *next(replies))) as address:
         walked = cli("snmp", "walk", address, "1.3", "--timeout", 20, *PUBLIC)
-    assert (walked.code, walked.out) == (0, ".1.3.1 = INTEGER: 1\n")
+    assert (walked.code, walked.out, walked.err) == (0, ".1.3.1 = INTEGER: 1\n", "")
 
 
 def send(address, datagram, awaits=False):

@@ -210,6 +210,7 @@ def has_variable(mib: Value, name: Value) -> bool:
 
 @data.operation("Y1 has a sibling of Y2", loose=True)
 def has_sibling(mib: Value, name: Value) -> bool:
+    """For the first edition's equations, under which saved traces replay."""
     return bool(ANY_MIB.checked(mib).has_sibling(NAME.checked(name)))
 
 

@@ -117,9 +117,16 @@ addRoots Os = give the items of it and then locate Os then give list of them .
 
 the max-size in _ :: Setting* -> natural .
 
-the max-size in < Ss:Setting* [[ "max-size" N:Natural ]] > = the literal of N .
-the max-size in < Ss:Setting* S:Setting > = the max-size in Ss .
-the max-size in < > = largest-size .
+the max-size in < Before:Setting* [[ "max-size" N:Natural ]] After:Setting* > =
+  if sets-size(After) then the max-size in After else the literal of N .
+
+the max-size in Ss = largest-size .
+
+
+sets-size(_) :: Setting* -> truth-value .
+
+sets-size(< Before:Setting* [[ "max-size" N:Natural ]] After:Setting* >) = true .
+sets-size(Ss) = false .
 
 
 requireTestAndIncrs _ :: Setting* -> action [using the given (MIB, list, list)] [escaping] .

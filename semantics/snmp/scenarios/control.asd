@@ -1,6 +1,7 @@
 -- The statements that hold others, and their conditions.
 
-execute [[ "concurrently" Bs:Block+ ]] = interleave Bs .
+execute [[ "concurrently" Bs:Block+ ]] =
+  give (the integer stored in the cell bound to "next-id", the number of blocks Bs) then interleave Bs .
 
 execute C:Conditional = branch C trap noteComplaint .
 
@@ -78,38 +79,40 @@ comparison([[ "<=" ]], Left, Right) = not (Left is greater than Right) .
 comparison([[ ">=" ]], Left, Right) = not (Left is less than Right) .
 
 
-interleave _ :: Block+ -> action [giving a transcript] [binding] .
+-- Of N blocks, each counts through every Nth request-id, so that a loop in one can reuse its own.
+-- They are given the next request-id, and N.
 
-interleave [[ Ss:Statement* ]] = execute Ss .
+interleave _ :: Block+ -> action [using the given (integer, natural)] [giving a transcript] [binding] .
 
-interleave < B:Block Bs:Block+ > =
-| | indivisibly (splitRequestIDs 0 and then splitRequestIDs 1)
-| then
-| | | withRequestIDs the given cell#1 do interleave B
-| | moreover
-| | | withRequestIDs the given cell#2 do interleave Bs .
+interleave [[ Ss:Statement* ]] = inLane 1 do execute Ss .
+
+interleave < [[ Ss:Statement* ]] Bs:Block+ > =
+  (inLane the successor of the number of blocks Bs do execute Ss) moreover interleave Bs .
 
 
--- Each of two branches counts through every other request-id, so that a loop in one can reuse its own.
+the number of blocks _ :: Block+ -> natural .
 
-splitRequestIDs _ :: natural -> action [giving a cell] .
+the number of blocks B:Block = 1 .
+the number of blocks < B:Block Bs:Block+ > = the successor of the number of blocks Bs .
 
-splitRequestIDs N =
-| allocate a cell
+
+inLane _ do _ :: natural, action -> action [using the given (integer, natural)] .
+
+inLane FromLast do A =
+| allocate a cell and then regive
 then
-| | store sum(the integer stored in the cell bound to "next-id", product(N, the integer bound to "id step")) in it
+| | store sum(the given integer#2,
+| |           product(difference(the given natural#3, FromLast), the integer bound to "id step"))
+| |   in the given cell#1
 | and then
-| | regive .
-
-
-withRequestIDs _ do _ :: cell, action -> action .
-
-withRequestIDs C do A =
-| | furthermore (bind "next-id" to C and then bind "id step" to product(2, the integer bound to "id step"))
-| hence
-| | A
-and then
-| store max(the integer stored in the cell bound to "next-id", the integer stored in C)
-|   in the cell bound to "next-id"
-and then
-| unreserve C .
+| | | furthermore
+| | | | | bind "next-id" to the given cell#1
+| | | | and then
+| | | | | bind "id step" to product(the given natural#3, the integer bound to "id step")
+| | hence
+| | | give () then A
+| and then
+| | store max(the integer stored in the cell bound to "next-id", the integer stored in the given cell#1)
+| |   in the cell bound to "next-id"
+| and then
+| | unreserve the given cell#1 .

@@ -46,7 +46,7 @@ class Unanswered(Exception):
 
 
 class Peer(Host):
-    """Its memory is whether a response is due."""
+    """Its memory is the id of the request whose response is due, so that each memory has one answer."""
 
     agent = Agent("peer")
 
@@ -72,8 +72,9 @@ class Peer(Host):
         found = model.get_peer_engine_info(UDP, self._resolved)[0]
         return None if found is None else bytes(found)
 
-    def told(self, memory: Value, message: Message) -> bool:
-        return bool(message.contents.tag.name != "Trap")
+    def told(self, memory: Value, message: Message) -> int | None:
+        request: PDU = message.contents
+        return None if request.tag.name == "Trap" else request.request_id
 
     def deliver(self, message: Message) -> None:
         request: PDU = message.contents
@@ -88,8 +89,8 @@ class Peer(Host):
         else:
             self._response = self._exchange(request)
 
-    def speak(self, memory: Value, listener: Agent) -> tuple[Value, bool] | None:
-        return (self._response, False) if memory else None
+    def speak(self, memory: Value, listener: Agent) -> tuple[Value, None] | None:
+        return None if memory is None else (self._response, None)
 
     def _exchange(self, request: PDU) -> PDU:
         timeouts = discoveries = 0
