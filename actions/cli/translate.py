@@ -5,8 +5,8 @@ import sys
 import click
 
 from actions.cli.loading import TRANSLATION_HEADER, json_option, takes_a_program
-from actions.cli.reopening import STAMP
 from actions.cli.reporting import print_json
+from actions.descriptions.snapshots import STAMP
 from actions.runs.program import Program
 from actions.syntax.files import write_whole
 from actions.syntax.printer import layout

@@ -11,6 +11,7 @@ from actions.descriptions.calls import Call
 from actions.descriptions.catalogue import root_of
 from actions.descriptions.checks import check_function, check_showing
 from actions.descriptions.declarations import Entities
+from actions.descriptions.editions import editions_of, home_of
 from actions.descriptions.equations import EquationReader
 from actions.descriptions.functions import FORMERLY, Equation
 from actions.descriptions.grammars import ProgramGrammar
@@ -67,11 +68,33 @@ class Language:
             modules = read_modules(Path(name_or_path.name), [*siblings, name_or_path])
         else:
             modules = read_modules(root_of(name_or_path))
+        self._added = tuple(facets)
+        try:
+            self._load(modules)
+        except InputError as error:
+            self.warnings: tuple[InputError, ...] = (self._load_as_it_was(error),)
+        else:
+            # A snapshot is of a description as it was, which no one can mend.
+            self.warnings = () if isinstance(name_or_path, Snapshot) else self.shapes.grammar.warnings
+
+    def _load_as_it_was(self, error: InputError) -> InputError:
+        """A user's module may have been written for an earlier edition of the language that it needs."""
+        today = self.snapshot
+        *needed, root = (home_of(source.name) for source in today.sources)
+        numbers = {number for home in needed if home and not root for number in editions_of(home[0])}
+        for number in sorted(numbers, reverse=True):
+            if not (earlier := today.in_edition(number)).reads_as(today):
+                with suppress(InputError):
+                    self._load(Modules.of(earlier.sources))
+                    message = f"this is read with edition {number} of the language that it needs, since today"
+                    return InputError(f"{message} {error.message}", error.span)
+        raise error
+
+    def _load(self, modules: Modules) -> None:
         self.modules, self.snapshot = modules, Snapshot(tuple(modules.sources))
         self.root = self.snapshot.root
         self.name, self.title = name_and_title(modules, self.root)
         self._python, self._hosts = python_of(modules), hosts_of(modules)
-        self._added = tuple(facets)
         facets = [*facets_of(modules, self._python), *self._added]
         facets += [verdicts] * bool(modules.statements["static"])
         vocabulary = OwnVocabulary(self.name, os.path.realpath(self.root), facets)
@@ -83,18 +106,17 @@ class Language:
         run = _run_function(self.functions, modules)
         self.entries = [run, *read_entries(modules.statements["static"], self.functions)]
         self.shapes = Shapes(_grammar(modules, run))
-        # A snapshot is of a description as it was, which no one can mend.
-        self.warnings = () if isinstance(name_or_path, Snapshot) else self.shapes.grammar.warnings
         self.machine = Machine([*facets, vocabulary.facet], narrowed=self.entities.narrowed)
         with naming_missing_facets(facets):
             keep = partial(kept, modules.sources, self.machine.notation)
-            self.entities.define(keep("sorts", lambda: self.entities.read(self.machine.notation)))
+            sorts = keep("sorts", lambda: self.entities.read(self.machine.notation))
             equations, self.showings = keep("equations", lambda: self._read(vocabulary))
         for call, equation in equations:
             call.function.equations.append(equation)
         mark_recursion(self.functions)
-        self._check(modules)
         self._translator = Translator(self.shapes)
+        self.entities.define(sorts)
+        self._check(modules)
         self._static = StaticSemantics(self.entries[1:], self.shapes, self.machine)
         self._presentation = Showing(self.showings, self._translator, self.machine)
 
@@ -111,9 +133,8 @@ class Language:
             with python_frames(limits.TRANSLATED_TERMS):
                 action = self._translator.apply(self.entries[0], [Run.of([phrase])], phrase.span)
         except RecursionError:
-            raise InputError(
-                "the description's equations recurse without end for this program", phrase.span
-            ) from None
+            message = "the description's equations recurse too deep for this program"
+            raise InputError(message, phrase.span) from None
         check_term(action)
         return self._program(action, source, options, warnings)
 

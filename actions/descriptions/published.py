@@ -15,12 +15,8 @@ from actions.syntax.operators import ARTICLES
 from actions.syntax.scanner import Lexeme
 from actions.syntax.source import InputError
 
-_OPEN_SORTS = (
-    "datum",
-    "data",
-    "distinct-datum",
-    "token",
-)  # a book says what they hold; here they hold it all
+# A book says what these hold. Here they hold it all.
+_OPEN_SORTS = ("datum", "data", "distinct-datum", "token")
 
 
 def restate(statements: dict[str, list[Statement]]) -> None:
@@ -36,17 +32,13 @@ def restate(statements: dict[str, list[Statement]]) -> None:
             plain += _sort_equation(statement, verbs)
     sorts = {each.lexemes[1].value for each in (*plain, *statements["sort"]) if each.kind == "sort"}
     for statement in list(statements["signature"]):
-        name, rest = _name_alone(statement), statement.cursor().lexemes[-2:]
-        if (
-            name
-            and name not in equated
-            and is_mark(rest[0], ":")
-            and (sort := _lower(rest[1])).value in sorts
-        ):
+        if (name := _name_alone(statement)) is None or name in equated:
+            continue
+        *written, colon, sort = statement.cursor().lexemes
+        if is_mark(colon, ":") and _lower(sort).value in sorts:
             statements["signature"].remove(statement)
-            individual = statement.cursor().lexemes[-3]
-            plain.append(_said(statement, "individuals", individual))
-            plain.append(_said(statement, "sort", sort, "includes", individual))
+            plain.append(_said(statement, "individuals", written[-1]))
+            plain.append(_said(statement, "sort", _lower(sort), "includes", written[-1]))
     for statement in plain:
         statements[statement.kind].append(statement)
 
@@ -61,14 +53,10 @@ def _refuse_conditions(statements: dict[str, list[Statement]]) -> None:
 
 def _name_alone(statement: Statement) -> str | None:
     """The one word before its `=` or its colon, if there is no more."""
-    first, second, *_ = (
-        *(each for each in statement.cursor().lexemes if each.kind != "word" or each.value not in ARTICLES),
-        None,
-        None,
-    )
+    said = [each for each in statement.cursor().lexemes if each.kind != "word" or each.value not in ARTICLES]
     marks = ["="] if statement.kind == "equation" else [":", "::"]
-    is_alone = first and second and first.kind == "word" and is_mark(second, *marks)
-    return first.value if first and is_alone else None
+    is_alone = len(said) > 1 and said[0].kind == "word" and is_mark(said[1], *marks)
+    return said[0].value if is_alone else None
 
 
 def _sort_equation(statement: Statement, verbs: set[str]) -> Iterator[Statement]:

@@ -13,26 +13,14 @@ from actions.syntax.source import InputError, Source, Span
 _GRAMMAR = re.compile(r"^grammar:[^\S\n]*(?:(?:--|[–—]).*)?\n((?:[^\S\n]+\S.*\n?|[^\S\n]*\n)*)", re.MULTILINE)
 _LABEL = re.compile(
     r"""
-      (?:[A-Z]|\d+)(?:\.\d+)+\.?[^\S\n]+[A-Z][\w -]*$   # 3.2 Bindings, as a line to itself
-    | \d+\.?[^\S\n]+[A-Z][\w -]*$
-    | •|[*∗●◦·]\s                                      # a bullet before a signature
-    | \(\s*\d[\w.'′]*\s*\)|\[\d[\w.]*\]               # a number before an equation
+      (?:[A-Z]\.)?\d[\d.]*[^\S\n]+[A-Z][\w -]*$(?!\s*=)   # 3.2 Bindings, as a line to itself
+    | •|[*∗●◦·]\s                                         # a bullet before a signature
+    | \(\s*\d[\w.'′]*\s*\)|\[\d[\w.]*\]                   # a number before an equation
     """,
     re.VERBOSE | re.MULTILINE,
 )
-_HEADINGS = (
-    "needs",
-    "includes",
-    "facets",
-    "python",
-    "parser",
-    "punctuation",
-    "precedence",
-    "conflicts",
-    "reserved",
-    "hosts",
-    "introduces",
-)
+_OF_THE_GRAMMAR = ("parser", "punctuation", "precedence", "conflicts", "reserved")
+_HEADINGS = ("needs", "includes", "introduces", "facets", "hosts", "python", *_OF_THE_GRAMMAR)
 _OPENERS, _CLOSERS = ("(", "["), (")", "]")
 
 Lexemes: TypeAlias = list[Lexeme]
@@ -160,32 +148,25 @@ class Statement:
         for keyword in "language", "individuals", "constructor", "show":
             if first.sees(keyword) and not marks and not first.sees(keyword, "_"):
                 return keyword
-        if first.sees("privately", "introduces", ":") or (
-            not marks and (first.sees("closed") or first.sees("open")) and not self._has_a_colon
-        ):
+        has_a_colon = not marks and len(split(self.lexemes, ":")) > 1
+        if first.sees("privately", "introduces", ":"):
+            return "remark"
+        if (first.sees("closed") or first.sees("open")) and not marks and not has_a_colon:
             return "remark"
         if first.skips("sort") and first.sees_a("word") and first.next() and (first.sees("=") or not marks):
             return "sort"
-        after_a_name = self.cursor(1)
-        if (
-            self.lexemes[0].kind == "word"
-            and len(self.lexemes) > 2
-            and (
-                after_a_name.sees(">", "=")
-                or after_a_name.sees("<", "=")
-                or (not marks and any(map(after_a_name.sees, "≥≤")))
-            )
-        ):
+        if self._is_an_inclusion(bool(marks)):
             return "inclusion"
         if marks:
             return "equation"
-        if self._has_a_colon and not any(is_mark(lexeme, "[", "<") for lexeme in self.lexemes[:2]):
+        if has_a_colon and not any(is_mark(lexeme, "[", "<") for lexeme in self.lexemes[:2]):
             return "signature"
         raise InputError("expected a declaration, a signature (`::`) or an equation (`=`)", self.span)
 
-    @property
-    def _has_a_colon(self) -> bool:
-        return len(split(self.lexemes, ":")) > 1
+    def _is_an_inclusion(self, has_equals: bool) -> bool:
+        rest = self.cursor(1)
+        signs = [(">", "="), ("<", "=")] if has_equals else [("≥",), ("≤",)]
+        return self.lexemes[0].kind == "word" and any(rest.skips(*sign) for sign in signs) and bool(rest)
 
     def mark(self, text: str) -> Span | None:
         """Where it first has that mark."""

@@ -181,6 +181,7 @@ def test_a_grammar_that_is_not_lalr(load):
         ("run _ ::", 'python: "no.py" . run _ ::', "8:9", "there is no file"),
         ("run _ ::", "sort integer = 1 . run _ ::", "8:6", "already defined"),
         ("run _ ::", "sort loop = loop | 1 . run _ ::", "8:6", "defined as itself"),
+        ("run _ ::", "n :: integer . n = 1 . sort s = n . run _ ::", "8:33", "cannot be empty, or depend"),
         ("run _ ::", "sort mine = it . run _ ::", "8:13", "cannot be empty, or depend"),
         ("Item* -> action", "Item* -> actions", "10:24", "did you mean `action`"),
         (

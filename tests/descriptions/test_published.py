@@ -195,3 +195,12 @@ def test_else_needs_a_truth_value():
     assert (
         "1 is not of the sort truth-value" in actions.perform("give 1 then (complete else complete)").reason
     )
+
+
+def test_a_module_goes_on_loading_when_the_language_that_it_needs_takes_its_name(load):
+    language = load("needs: stg . check-scopes _ :: datum -> action . check-scopes V = give V .")
+    (warning,) = language.warnings
+    assert "edition 1" in warning.message and "`check-scopes Y` is already defined" in warning.message
+    assert actions.perform(language.translate(r"main = {} \n {} -> + {1, 2}")).output[0] == 3
+    with pytest.raises(actions.InputError, match="unknown word `giv`"):
+        load("needs: stg . mine :: action . mine = giv 1 .")
