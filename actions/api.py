@@ -209,7 +209,7 @@ def _datum(value: Value) -> Value:
     if isinstance(value, list):
         return List.of(map(_datum, value))
     if isinstance(value, float | Fraction):
-        return exact(Fraction(str(value)))
+        return exact(Fraction(str(value)) if isinstance(value, float) else value)
     if type(value) not in (bool, int, str) and not isinstance(value, Datum):
         raise TypeError(f"{value!r} is not a datum")
     return value

@@ -7,6 +7,7 @@ import pickle
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -62,7 +63,7 @@ def test_deep_yielders_leave_the_recursion_limit_as_it_was(default_recursion_lim
 def test_repr_and_json_of_huge_numbers():
     huge, digits = 10**9999, "1" + "0" * 9999
     action = 'regive and bind "n" to it and (regive and allocate a cell then store first them in rest them)'
-    for datum in huge, [huge]:
+    for datum in huge, Fraction(huge, 3), [huge]:
         outcome = actions.perform(action, given=datum)
         assert repr(outcome).count(digits) == json.dumps(outcome.to_json()).count(digits) == 3
 

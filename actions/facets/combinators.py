@@ -57,9 +57,20 @@ class Sequenced(Sequel):
         return Within(second, Frame(frame.action, None, (0, kept)))
 
     def in_a_block(self, action: Term, first: Evaluator, second: Evaluator) -> Evaluator:
+        is_piped, passes_bindings = self.transient_flow is PIPED, self.binding_flow is not PIPED
+
         def perform(label: Label) -> Ended:
             context = label.context
-            label.context, kept = self._flow(context, first(label))
+            left = first(label)
+            if passes_bindings and left.bindings is EMPTY_MAP:  # as below, where only transients flow
+                if is_piped:
+                    label.context = context = context.copy()
+                    context[transients] = left.transients
+                    return second(label)  # type: ignore[no-any-return]
+                label.context = context
+                right: Completed = second(label)
+                return Completed(left.transients + right.transients, right.bindings) if left.transients else right
+            label.context, kept = self._flow(context, left)
             whole: Ended = second(label) if kept is None else self._joined(action, kept, second(label))
             if type(whole) is Failed:
                 raise Nothing("the bindings clash")

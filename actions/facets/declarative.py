@@ -51,7 +51,9 @@ def furthermore(ended: Ended, context: Context) -> Configuration:
 
 @declarative.yielder("the S bound to Y")
 def bound_to(label: Label, sort: Sort, token: Value) -> Value:
-    datum = binding_of(token, label.get(bindings))
+    received = label.get(bindings)
+    if type(token) is not str or (datum := received.get(token)) is None:
+        datum = binding_of(token, received)
     if type(datum) is Indirection:
         indirection, datum = datum, label.read(redirections, datum).get(datum)
         if datum is None:

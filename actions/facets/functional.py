@@ -57,7 +57,8 @@ def fail_because(label: Label, message: Value) -> Configuration:
 
 @functional.yielder("the given S")
 def given(label: Label, sort: Sort) -> Value:
-    data = tuple_of(label.get(transients))
+    items = label.get(transients)
+    data = items[0] if len(items) == 1 else items
     if not sort.includes(data):
         raise _not_given(data, sort)
     return data

@@ -61,7 +61,8 @@ class Label:
         values = self.after[component]
         if owner >= len(values):
             values = values.extend([component.initial] * (owner + 1 - len(values)))
-        self.after = {**self.after, component: values.set(owner, value)}
+        self.after = store = self.after.copy()
+        store[component] = values.set(owner, value)
 
     def emit(self, component: WriteOnly[T], item: T) -> None:
         emission = {component: (item,)}
