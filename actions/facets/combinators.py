@@ -69,7 +69,11 @@ class Sequenced(Sequel):
                     return second(label)  # type: ignore[no-any-return]
                 label.context = context
                 right: Completed = second(label)
-                return Completed(left.transients + right.transients, right.bindings) if left.transients else right
+                return (
+                    Completed(left.transients + right.transients, right.bindings)
+                    if left.transients
+                    else right
+                )
             label.context, kept = self._flow(context, left)
             whole: Ended = second(label) if kept is None else self._joined(action, kept, second(label))
             if type(whole) is Failed:
