@@ -91,6 +91,7 @@ def take(number):
         f"({take(1)} or {take(2)}) and {post(2)} and {post(1)}",
         f"({take(1)} and escape with 5) trap regive",
         f"{take(1)} and {take(2)}",
+        f"{take(1)} or {post(1)}",
         f'({take(1)} then bind "x" to 1) and (bind "x" to 2 and then {post(1)})',
         "allocate a cell then (patiently give the integer stored in it and store 4 in it)",
         f"indivisibly ({SAY.format(0)} and then {take(1)}) and {post(1)}",

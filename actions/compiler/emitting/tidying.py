@@ -17,6 +17,7 @@ def tidy(entry: Block, shared: Collection[str]) -> Counter[str]:
         for statement in block.statements:
             statement.text = statement.text if isinstance(statement.text, str) else statement.text()
         block.statements = [statement for statement in block.statements if statement.text]
+    shared = {*shared, *_in_endless_loops(in_order(entry))}
     for _ in range(4):
         _sweep(in_order(entry), shared)
         if not _skip_empty_blocks(entry):
@@ -29,6 +30,22 @@ def tidy(entry: Block, shared: Collection[str]) -> Counter[str]:
     for block in in_order(entry):
         _inline(block, uses)
     return uses
+
+
+def _in_endless_loops(blocks: list[Block]) -> set[str]:
+    """The variables of loops that never return. If they grow without end, the run must meet a limit."""
+    returning = {block for block in blocks if block.last.startswith("return")}
+    while more := {
+        each for each in blocks if each not in returning and not returning.isdisjoint(each.successors)
+    }:
+        returning |= more
+        for block in reversed(blocks):
+            if not returning.isdisjoint(block.successors):
+                returning.add(block)
+    number = {block: index for index, block in enumerate(blocks)}
+    ends = [each for each in blocks if any(number[after] <= number[each] for after in each.successors)]
+    updates = [statement for block in ends if block not in returning for statement in block.statements]
+    return {statement.target for statement in updates if statement.role in (Role.MOVE, Role.UPDATE)}
 
 
 def _sweep(blocks: list[Block], shared: Collection[str]) -> Counter[str]:

@@ -297,6 +297,8 @@ def equal(w: Writer, left: Operand, right: Operand) -> Test | bool:
         )
     elif right.kinds == LIST and right.constant is not None and not right.constant:
         text = f"{'' if left.kinds == LIST else f'type({one}) is List and '}{one}.start == {one}.stop"
+    elif type(right.constant) is tuple and not right.constant:
+        text = f"type({one}) is tuple and not {one}"
     elif right.constant is EMPTY_MAP:
         if (
             left.kinds == MAP

@@ -96,10 +96,9 @@ class Table:
 
     def allocate(self) -> Cell:
         data, freed = self.data, self._freed
-        while freed and freed[0] in data:
-            heappop(freed)
-        if freed:
-            number = heappop(freed)
+        while freed:
+            if (number := heappop(freed)) not in data:
+                break
         else:
             while (number := self._fresh) in data:
                 self._fresh += 1

@@ -43,9 +43,6 @@ UNSEEN: Context = {transients: Unseen(Need.TRANSIENTS, {}), bindings: Unseen(Nee
 
 _HIDDEN: dict[ReadWrite[Any], Need] = {storage: Need.STORAGE, redirections: Need.REDIRECTIONS}
 
-_stirrings: WriteOnly[Access] = WriteOnly("stirrings", effect=lambda label, write: label.rouse(write))  # type: ignore[attr-defined]
-"""The writes that someone may be waiting for. They count only once the step is taken."""
-
 
 class LiveLabel(Label):
     __slots__ = (
@@ -53,6 +50,7 @@ class LiveLabel(Label):
         "shared",
         "journal",
         "emissions",
+        "stirred",
         "commits",
         "choices",
         "log",
@@ -69,6 +67,7 @@ class LiveLabel(Label):
         self._rows, self._needs, self._wake = {0: self.own}, needs, wake
         self.journal: Any = None  # the latest write, which links to the one before
         self.emissions: list[tuple[WriteOnly[Any], Any]] = []
+        self.stirred: list[Any] = []  # who waits for the writes so far, which count once the step is taken
         self.commits = False
         self.choices = 0  # how often a rule has had several steps
         self.log: list[Access] | None = None  # the reads of a rule that may wait
@@ -82,7 +81,9 @@ class LiveLabel(Label):
 
     def read(self, component: ReadWrite[T], key: object = None, agent: int | None = None) -> T:
         if self.log is not None:
-            self.log.append((component, self._owner(component, agent), key))
+            self.log.append(
+                (component, 0 if component.shared else self.agent if agent is None else agent, key)
+            )
         values = self.shared if component.shared else self.own if agent is None else self.row(agent)
         try:
             return values[component]  # type: ignore[no-any-return]
@@ -97,7 +98,9 @@ class LiveLabel(Label):
             self.journal = values, component, self._first(values, component), self.journal
         values[component] = value
         if component in self.sleepers:
-            self.emissions.append((_stirrings, (component, self._owner(component, agent), key)))
+            owner = 0 if component.shared else self.agent if agent is None else agent
+            if keys := self.sleepers[component].get(owner):
+                self.stirred.append((keys, key))
 
     def emit(self, component: WriteOnly[T], item: T) -> None:
         if component is commitment:
@@ -110,6 +113,7 @@ class LiveLabel(Label):
         while self.journal is not None:
             values, component, values[component], self.journal = self.journal
         self.emissions.clear()
+        self.stirred.clear()
         self.commits = False
 
     def for_(self, agent: int, context: Context) -> "LiveLabel":
@@ -126,22 +130,19 @@ class LiveLabel(Label):
             raise Unforeseen(_HIDDEN[component])
         return values.setdefault(component, component.initial)  # type: ignore[no-any-return]
 
-    def _owner(self, component: ReadWrite[Any], agent: int | None) -> int:
-        return 0 if component.shared else self.agent if agent is None else agent
-
     # Whoever waits is woken by a write to anything that it read.
 
     def watch(self, reads: Iterable[Access], sleeper: object) -> None:
         for component, owner, key in reads:
             keys = self.sleepers.setdefault(component, {}).setdefault(owner, {})
-            keys.setdefault(_digest(key), {})[sleeper] = None
+            keys.setdefault(None if key is None or key is ADDITION else hash(key), {})[sleeper] = None
 
-    def rouse(self, write: Access) -> None:
-        component, owner, key = write
-        if keys := self.sleepers[component].get(owner):
-            for each in list(keys) if (digest := _digest(key)) is None else (digest, None):
+    def rouse(self) -> None:
+        for keys, key in self.stirred:
+            for each in list(keys) if key is None or key is ADDITION else (hash(key), None):
                 for sleeper in keys.pop(each, ()):
                     self._wake(sleeper)
+        self.stirred.clear()
 
     # A rule that needs a label as a value gets a copy, and what it did there is then done here.
 
@@ -165,7 +166,3 @@ class LiveLabel(Label):
         for emitted, items in label.emitted.items():
             for item in items:
                 self.emit(emitted, item)
-
-
-def _digest(key: object) -> int | None:
-    return None if key is None or key is ADDITION else hash(key)

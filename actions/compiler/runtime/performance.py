@@ -148,7 +148,7 @@ class Performance(Forks):
         if is_new:
             label.write(indirections_made, indirection.number + 1)
         label.write(redirections, label.read(redirections).set(indirection, datum), indirection)
-        self._end_quietly()
+        self._commit()
 
     # Steps by the rules
 
@@ -216,11 +216,14 @@ class Performance(Forks):
             self._changes += bool(label.journal or label.emissions)
             self._deferred += label.emissions
             label.emissions.clear()
+            label.rouse()
         elif label.emissions or self.events:
             self._take_effect()
             if self.events:
                 self._happen()
             self.end_if_stopped()
+        elif label.stirred:
+            label.rouse()
         label.journal = None
         if not self.has_forks:
             self.commits += has_committed
@@ -229,15 +232,9 @@ class Performance(Forks):
         else:
             self.reconsider()
 
-    def _end_quietly(self) -> None:
-        """For a step that has only written, and whose commit the code counts."""
-        label = self.label
-        if self.events or self.indivisible:
-            return self.end_step()
-        for _, write in label.emissions:
-            label.rouse(write)
-        label.emissions.clear()
-        label.journal = None
+    def _commit(self) -> None:
+        self.label.commits = True
+        self.end_step()
 
     def _take_effect(self) -> None:
         label, stopped = self.label, []
@@ -253,6 +250,7 @@ class Performance(Forks):
             elif component is stops:
                 stopped.append(item)
         label.emissions.clear()
+        label.rouse()
         for agent in stopped:
             self.stop(agent)
 
@@ -355,10 +353,9 @@ class Performance(Forks):
         message = post.new_message(label, self.agent.identity, receiver, contents)
         if is_outside or self.indivisible or self.events:
             label.emissions.append((post.messages, message))
-            self.end_step()
         else:
             post.put_in_buffer(label, message)
-            self._end_quietly()
+        self._commit()
         return True
 
     def receive(self, sort: Value, term: Term) -> Value:
@@ -368,7 +365,7 @@ class Performance(Forks):
             for index, message in enumerate(held.messages.parts() if len(held) < 2 else held):
                 if sort.includes(message):
                     label.write(post.buffer, held.without(index))
-                    self._end_quietly()
+                    self._commit()
                     return message
             if any(asks_for(sort, name, host.unprompted) for name, host in label.world.hosts.items()):
                 break
@@ -397,7 +394,7 @@ class Performance(Forks):
         label.write(post.population, number + 1)
         label.write(post.contractor, self.agent.identity, agent=number)
         label.emissions.append((launches, (number, closure)))
-        self.end_step()
+        self._commit()
         return Agent(number)
 
     def _launch(self, agent: int, work: Configuration | Closure) -> None:

@@ -16,7 +16,8 @@ from actions.compiler.runtime.labels import UNSEEN, Unseen
 from actions.data.datum import items_of, tuple_of
 from actions.data.maps import EMPTY_MAP
 from actions.data.nothing import Nothing
-from actions.data.structure import Value
+from actions.data.ropes import Rope
+from actions.data.structure import Structure, Value
 from actions.facets.basic import Or, innermost_unfolding
 from actions.facets.combinators import Interleaved
 from actions.facets.components import bindings, transients
@@ -30,6 +31,7 @@ from actions.machine.configurations import (
     Failed,
     Frame,
     Perform,
+    Waiting,
     Within,
 )
 from actions.machine.constructs import Pair
@@ -41,35 +43,68 @@ from actions.yielders.evaluation import meaning
 if TYPE_CHECKING:
     from actions.compiler.runtime.performance import Performance
 
+_PLAIN = int, str, Structure
+_ROPE_OR_TUPLE = frozenset([Rope, tuple])
 _ON_ABSTRACTIONS = frozenset(reflective.operators)
 
 
 def primitive(run: "Performance", term: Term, needs: int, gives: int | None) -> Callable[..., Value]:
     """The function for a primitive that only reads, writes and emits. Most of a user's do no more."""
     rule, label, site = term.operator.rule, run.label, Site(run, term, needs, gives)  # type: ignore[attr-defined]
-    is_plain = gives == 0 and not run.events and not run.has_forks
-    bare = rule if term.operands else inspect.unwrap(rule)  # without the check of its result, which is below
+    bare, waits = inspect.unwrap(rule), Need.WAITS in site.needs
 
     def by_the_rule(*operands: Value) -> Value:
         return site.become(run.step(term, lambda label: rule(label, *operands), site.needs))
 
     def quickly(*operands: Value) -> Value:
+        """Whatever is unusual is undone, and left to the rule with its facet's checks around it."""
+        if operands and not _ROPE_OR_TUPLE.isdisjoint(map(type, operands)):
+            return by_the_rule(*operands)
         label.journal = None
         try:
             result = bare(label, *operands) if operands else bare(label)
         except Nothing as nothing:
             raise run.failure(term, nothing) from None
-        if type(result) is not Completed or result.transients != () or result.bindings is not EMPTY_MAP:
-            label.undo()
-            return by_the_rule(*operands)
-        if label.emissions or run.indivisible:
-            run.end_step()
-        elif label.commits:
-            label.commits = False
-            run.commits += 1
-        return ()
+        if type(result) is Completed:
+            if not gives and result.transients == () and result.bindings is EMPTY_MAP:
+                if label.commits or label.emissions or label.stirred or is_watched or run.indivisible:
+                    run.end_step()
+                return ()
+            if _is_plain(result, gives):
+                run.end_step()
+                return tuple_of(result.transients)
+        label.undo()
+        return by_the_rule(*operands)
 
-    return quickly if is_plain and Need.WAITS not in site.needs else by_the_rule
+    def patiently(*operands: Value) -> Value:
+        """The same, once the rule no longer waits."""
+        has_stepped = True
+        while label.log is None and _ROPE_OR_TUPLE.isdisjoint(map(type, operands)):
+            label.journal, label.log = None, []
+            try:
+                result = bare(label, *operands)
+            except Nothing:
+                result = None
+            reads, label.log = label.log, None
+            if type(result) is Completed and _is_plain(result, gives):
+                run.end_step()
+                return tuple_of(result.transients)
+            label.undo()
+            if type(result) is not Waiting:
+                break
+            run.wait(term, result, reads, has_stepped)
+            has_stepped = False
+        return by_the_rule(*operands)
+
+    is_watched = bool(run.events) or run.has_forks
+    return by_the_rule if gives is None or Need.LABEL in site.needs else patiently if waits else quickly
+
+
+def _is_plain(result: Completed, count: int | None) -> bool:
+    given = result.transients
+    if result.bindings is not EMPTY_MAP or type(given) is not tuple or len(given) != count:
+        return False
+    return isinstance(given[0], _PLAIN) if count == 1 else all(isinstance(datum, _PLAIN) for datum in given)
 
 
 class Site:

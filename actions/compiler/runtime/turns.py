@@ -15,7 +15,7 @@ from actions import limits
 from actions.compiler.needs import Need, NeedsStepper, Unforeseen
 from actions.compiler.runtime.cells import Table
 from actions.compiler.runtime.endings import Escape, Failure
-from actions.compiler.runtime.labels import LiveLabel
+from actions.compiler.runtime.labels import LiveLabel, Values
 from actions.data.individuals import Agent
 from actions.labels.components import Context
 from actions.labels.label import Access
@@ -29,7 +29,8 @@ from actions.syntax.terms import Term
 class Process:
     """What the performers of one agent have in common."""
 
-    def __init__(self, number: int) -> None:
+    def __init__(self, number: int, own: Values) -> None:
+        self.own = own  # its read-write components
         self.number, self.identity, self.table = number, Agent(number), Table()
         self.performers: dict[int, Performer] = {}
         self.pollers: list[Strand] = []  # they wait for a change of cells, which nobody announces
@@ -98,7 +99,9 @@ class Turns:
     def launch(self, number: int, context: Context, body: Callable[[], object]) -> None:
         if self.performers and Need.PERFORMERS not in self.needs:
             raise Unforeseen(Need.PERFORMERS)
-        agent = self.agents.get(number) or self.agents.setdefault(number, Process(number))
+        agent = self.agents.get(number) or self.agents.setdefault(
+            number, Process(number, self.label.row(number))
+        )
         if agent.performers and Need.THREADS not in self.needs:
             raise Unforeseen(Need.THREADS)
         performer = Performer(self._serials, agent)
@@ -175,7 +178,7 @@ class Turns:
     def install(self, strand: Strand) -> None:
         agent, label = strand.performer.agent, self.label
         self.strand, self.agent, self.cells, self.commits = strand, agent, agent.table.data, strand.commits
-        label.agent, label.own, label.context = agent.number, label.row(agent.number), strand.context
+        label.agent, label.own, label.context = agent.number, agent.own, strand.context
         self._fill(self._turn_left if strand.performer.serial == self._turn else TURN_LENGTH)
 
     def wake(self, strand: Strand) -> None:

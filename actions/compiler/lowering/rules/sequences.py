@@ -50,6 +50,7 @@ from actions.compiler.lowering.sort_tests import (
 )
 from actions.compiler.lowering.writer import Writer
 from actions.data import ropes
+from actions.data.lists import EMPTY_LIST
 from actions.syntax.terms import Term
 from actions.yielders import sequences
 
@@ -255,6 +256,8 @@ def concatenation(w: Writer, yielder: Term, context: Context, value: Operand) ->
         return operation(w, yielder, context, value)
     if any(not part.kinds & ~(NUMBER | FLOAT | BOOL | CONSTRUCTED) for part in parts):
         require(w, False, yielder, [value])
+    if len(parts) == 2 and parts[0].constant is EMPTY_LIST and parts[1].kinds == LIST:
+        return parts[1]
     kind = LIST if all(part.kinds & LIST for part in parts) else STR
     texts, is_shifted = (
         [w.use(part) for part in parts],
