@@ -132,5 +132,6 @@ def _our_stamp() -> str:
     for package in "compiler", "data", "descriptions", "facets", "limits", "yielders":
         for folder, _, names in sorted(os.walk(root / package)):
             for name in sorted(name for name in names if name.endswith(".py")):
-                stamp.update(Path(folder, name).read_bytes())
+                status = os.stat(os.path.join(folder, name))
+                stamp.update(f"{name} {status.st_size} {status.st_mtime_ns}".encode())
     return stamp.hexdigest()

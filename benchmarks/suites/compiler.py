@@ -4,6 +4,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from time import time_ns
 
 from benchmarks.measuring import ACTIONS, WORKLOADS, Figure, Measure, measure, tool
 
@@ -48,6 +49,10 @@ def figures() -> Iterator[Figure]:
             target,
         )
 
+    for file, result in ("count.agent", "200000"), ("exchange.medik", "50000"):
+        ours, stepped = performed(file, None, result), performed(file, None, result, "stepper", repeat=1)
+        yield Figure(f"`{file}`, beside the stepper", ours.seconds, stepped.seconds, "≤ 0.05")
+
     yield from _compile_times()
 
     hugs = tool("runhugs", "hugs"), WORKLOADS / "lazy.hs"
@@ -74,6 +79,9 @@ def _compile_times() -> Iterator[Figure]:
         ):
             times = []
             for count in size, size // 10:
-                file.write_text(write(count))
-                times.append(performed(file, 1, "completed").seconds)
-            yield Figure(f"{size:,} {what}, beside {size // 10:,}", *times, "about 10 or less")
+                file.write_text(f"{write(count)} then give {time_ns()}")  # which no cache has
+                times.append(performed(file, 1, "completed", repeat=1).seconds)
+            yield Figure(f"{size:,} {what}, beside {size // 10:,}", times[0], times[1], "about 10 or less")
+        file.write_text(f"{nested(1_000)} then give {time_ns()}")
+        first, second = (performed(file, 1, "completed", repeat=1).seconds for _ in range(2))
+        yield Figure("a second run of the 1,000 levels, beside the first", second, first)

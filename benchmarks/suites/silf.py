@@ -14,4 +14,4 @@ def figures() -> Iterator[Figure]:
             *ACTIONS, "run", WORKLOADS / f"{name}.silf", "--engine", "compiled", expect=str(result)
         )
         python = measure(sys.executable, WORKLOADS / "silf_by_hand.py", name, expect=str(result))
-        yield Figure(f"SILF's {name}, beside Python", ours.seconds, python.seconds, "≤ 5")
+        yield Figure(f"SILF's {name}, beside Python", ours.seconds, python.seconds, "≤ 2")

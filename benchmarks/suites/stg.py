@@ -13,6 +13,14 @@ main = {} \n {} -> case upto {SIZE} of xs -> sum {xs}
 """
 
 
+WALK = r"""
+upto = \a b -> case ># a b of 1# -> Nil;
+  default -> case +# a 1# of c -> let r = \(c b) => upto c b in Cons a r;
+end = \l -> case l of Cons h t -> case t of Nil -> I h; more -> end more; bad -> Bad;
+main = \ => let ns = \ => upto 1# SIZE# in let l = \(ns) => end ns in l
+"""
+
+
 def bindings(count: int) -> str:
     chain = [rf"f{n} = {{}} \n {{x}} -> case + {{x, 1}} of y -> f{n - 1} {{y}};" for n in range(1, count)]
     return "\n".join([r"f0 = {} \n {x} -> x {};", *chain, rf"main = {{}} \n {{}} -> f{count - 1} {{1}}"])
@@ -36,5 +44,12 @@ def figures() -> Iterator[Figure]:
             yield Figure(
                 f"a list of 100,000 cells, beside 10,000 ({engine})", long, short, "about 10 or less"
             )
+        peaks = []
+        for cells in 1_000_000, 100_000:
+            file.write_text(WALK.replace("SIZE", str(cells)))
+            peaks.append(measure(*ACTIONS, "run", file, expect=str(cells), repeat=2).megabytes)
+        yield Figure(
+            "memory of a walk of 1,000,000 lazy cells, beside 100,000", peaks[0], peaks[1], "1", "MB"
+        )
         many, few = (seconds(bindings(count), count) for count in (5_000, 500))
         yield Figure("5,000 bindings, beside 500", many, few, "about 10 or less")

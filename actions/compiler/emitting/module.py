@@ -1,5 +1,6 @@
 """The text of a module: a function for each unit, and one that makes the constants."""
 
+import re
 from collections.abc import Iterator
 
 from actions.compiler.analysis.facts import PROGRAM, Fact
@@ -16,6 +17,11 @@ from actions.compiler.needs import Need
 def module_code(w: Writer) -> str:
     # A closure is made of what its function still uses once it is tidied, so inner functions go first.
     functions = {unit: list(_function(w, unit)) for unit in reversed(w.units.values())}
+    releasing = [line for lines in functions.values() for line in lines if ":= None" in line]
+    handed_to = {name for line in releasing for name in re.findall(r"action_[0-9]+", line)}
+    for unit, lines in functions.items():
+        if unit.entry is not None and (unit.name in handed_to or takes_its_closure(w, unit.site)):
+            lines[0] = lines[0].replace("):", ", _=None):" if unit.parameters else "_=None):", 1)
     lines = [line for unit in w.units.values() for line in functions[unit]]
     calls = {unit.name: marked for unit in w.units.values() if (marked := _calls(functions[unit]))}
     return "\n".join([*lines, *_constants(w, calls)])
@@ -37,8 +43,7 @@ def _function(w: Writer, unit: Unit) -> Iterator[str]:
         unpacking.role, unpacking.text = Role.COMPOUND, ""
     heavy = {name for name in (*uses, *unit.parameters) if name in w.heavy and name not in w.shared}
     release_dead_variables(unit.entry, set(unit.parameters), heavy)
-    may_be_handed_over = takes_its_closure(w, unit.site) or unit.parameters
-    yield f"def {unit.name}({', '.join(unit.parameters + ['_=None'] * bool(may_be_handed_over))}):{where}"
+    yield f"def {unit.name}({', '.join(unit.parameters)}):{where}"
     if shared:
         yield f"    global {', '.join(shared)}"
     yield from ("    " + line for line in structured(unit.entry))

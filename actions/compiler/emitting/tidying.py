@@ -28,6 +28,8 @@ def tidy(entry: Block, shared: Collection[str]) -> Counter[str]:
         _combine_moves(block)
     _join_straight_lines(entry)
     for block in in_order(entry):
+        _return_at_once(block, shared)
+    for block in in_order(entry):
         _inline(block, uses)
     return uses
 
@@ -115,6 +117,14 @@ def _join_straight_lines(entry: Block) -> None:
         while len(block.successors) == 1 and entries[after := block.successors[0]] == 1:
             block.statements += after.statements
             block.last, block.successors, after.successors = after.last, after.successors, ()
+
+
+def _return_at_once(block: Block, shared: Collection[str]) -> None:
+    """In place of a jump to a block that only returns what this one has just assigned."""
+    if len(block.successors) == 1 and not (after := block.successors[0]).statements and block.statements:
+        last = block.statements[-1]
+        if last.role is Role.UPDATE and after.last == f"return {last.target}" and last.target not in shared:
+            block.last, block.successors = f"return {block.statements.pop().text}", ()
 
 
 def _inline(block: Block, uses: Counter[str]) -> None:

@@ -1,27 +1,30 @@
 """Calls the rules of any facet from compiled code, and acts on what they return.
 
 A `Site` is one occurrence of a construct that has no compile rule. The operands of its rule come from
-compiled code, and those that are actions are closures. A rule may become any configuration, so there is a
-small interpreter here, which goes back to compiled code whenever it meets an operand.
+compiled code, and those that are actions are closures.
 """
 
 import inspect
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from actions.compiler.needs import Need, NeedsStepper, Unforeseen
-from actions.compiler.runtime.closures import Closure, Code, call
-from actions.compiler.runtime.endings import Escape, Failure, caught
-from actions.compiler.runtime.labels import UNSEEN, Unseen
+from actions.compiler.needs import Need, Unforeseen
+from actions.compiler.runtime.endings import Failure, caught
+from actions.compiler.runtime.interpreter import (
+    call_under,
+    compiled_operand,
+    interpret,
+    opened,
+    unforeseen_result,
+)
+from actions.compiler.runtime.labels import Unseen
 from actions.data.datum import items_of, tuple_of
 from actions.data.maps import EMPTY_MAP
 from actions.data.nothing import Nothing
 from actions.data.ropes import Rope
 from actions.data.structure import Structure, Value
-from actions.facets.basic import Or, innermost_unfolding
-from actions.facets.combinators import Interleaved
+from actions.facets.basic import innermost_unfolding
 from actions.facets.components import bindings, transients
-from actions.facets.reflective import reflective
 from actions.labels.components import Context
 from actions.labels.label import Label
 from actions.machine.configurations import (
@@ -29,15 +32,10 @@ from actions.machine.configurations import (
     Configuration,
     Escaped,
     Failed,
-    Frame,
-    Perform,
     Waiting,
-    Within,
 )
-from actions.machine.constructs import Pair
-from actions.machine.zipper import outwards
 from actions.syntax.operators import Hole
-from actions.syntax.terms import Term, subterms
+from actions.syntax.terms import Term
 from actions.yielders.evaluation import meaning
 
 if TYPE_CHECKING:
@@ -45,7 +43,6 @@ if TYPE_CHECKING:
 
 _PLAIN = int, str, Structure
 _ROPE_OR_TUPLE = frozenset([Rope, tuple])
-_ON_ABSTRACTIONS = frozenset(reflective.operators)
 
 
 def primitive(run: "Performance", term: Term, needs: int, gives: int | None) -> Callable[..., Value]:
@@ -121,7 +118,7 @@ class Site:
         run, term = self.run, self.term
         context = self._context(given, scope, unfolding, operands)
         if term.operator.operands_that_step:  # type: ignore[attr-defined]
-            return interpret(run, _opened(term, context))
+            return interpret(run, opened(term, context))
         if self.is_unfolded:
             return self.become(run.step_under(context, term, meaning(term), self.needs))
         rule, arguments = term.operator.rule, self._arguments(operands)  # type: ignore[attr-defined]
@@ -167,10 +164,10 @@ class Site:
 
     def _evaluator(self, yielder: Term) -> Callable[[Label], Value]:
         def evaluate(label: Label) -> Value:
-            if label is not run.label or (closure := _compiled(run, yielder, label.context)) is None:
+            if label is not run.label or (closure := compiled_operand(run, yielder, label.context)) is None:
                 return meaning(yielder)(label)
             try:
-                return _call_under(run, closure, label.context)
+                return call_under(run, closure, label.context)
             except Failure as failure:
                 nothing = Nothing("")
                 nothing.reason = run.explainer.failure(caught(failure).args[0]).reason
@@ -183,7 +180,7 @@ class Site:
         if type(result) is Completed:
             return self.checked(result)
         if type(result) is not Failed and not self.performs:
-            raise _unforeseen(result, self.term)
+            raise unforeseen_result(result, self.term)
         if type(result) is Escaped and result.action is None:
             result = Escaped(result.transients, self.term)
         return interpret(self.run, result, self.term)
@@ -195,106 +192,3 @@ class Site:
             raise Unforeseen(Need.PRODUCES)
         self.run.produced = result.bindings
         return tuple_of(result.transients)
-
-
-def _unforeseen(result: Configuration, term: Term | None) -> BaseException:
-    if type(result) in (Perform, Within, Escaped):
-        return Unforeseen(Need.PERFORMS)
-    return NeedsStepper("it takes hold of its continuation", term)
-
-
-def interpret(run: "Performance", focus: Any, culprit: Term | None = None) -> Value:
-    """Ends as a compiled function does, and may bounce."""
-    while True:
-        kind = type(focus)
-        if kind is Completed:
-            if focus.bindings is not EMPTY_MAP and not run.may_produce:
-                raise Unforeseen(Need.PRODUCES)
-            run.produced = focus.bindings
-            return tuple_of(focus.transients)
-        if kind is Failed:
-            raise Failure(focus)
-        if kind is Escaped:
-            raise Escape(tuple_of(focus.transients), focus.action or culprit)
-        if kind is Within:
-            frames, focus = focus.frames, focus.inner
-            for frame in outwards(frames):
-                focus = frame.action.operator.resume(frame, _ended(run, focus))  # type: ignore[attr-defined]
-            continue
-        if kind is not Perform:
-            raise _unforeseen(focus, culprit)
-        action, context = focus.action, focus.context
-        culprit = action
-        operator: Any = action.operator
-        if (closure := _compiled(run, action, context)) is not None:
-            return _enter(run, closure, context)
-        _require_means_for(run, action)
-        if isinstance(operator, Pair):
-            if not isinstance(operator, Or | Interleaved):
-                raise NeedsStepper("its facet has its own kind of pair", action)
-            left, right = [interpreted(run, Perform(operand, context)) for operand in action.operands]
-            return run.fork(action, left, right, (), ())
-        if operator.operands_that_step:
-            focus = _opened(action, context)
-            continue
-        focus = run.step_under(context, action, meaning(action), run.needs_of(operator))
-        if type(focus) is Perform:
-            run.callee, run.given = interpreted(run, focus), ()
-            return None
-
-
-def _opened(sequel: Term, context: Context) -> Configuration:
-    return Within(Perform(sequel.operands[0], context), Frame(sequel, context, None))
-
-
-def interpreted(run: "Performance", configuration: Configuration) -> Closure:
-    return Closure(lambda self, given: interpret(run, configuration), ())
-
-
-def _ended(run: "Performance", configuration: Configuration) -> Configuration:
-    try:
-        given = call(interpreted(run, configuration), (), run)
-    except Failure as failure:
-        return run.explainer.failure(caught(failure).args[0])
-    except Escape as escape:
-        return Escaped(items_of(escape.args[0]), run.explainer.term(escape.args[1]))
-    return Completed(items_of(given), run.take_produced())
-
-
-def _compiled(run: "Performance", term: Term, context: Context) -> Closure | None:
-    scope = context[bindings]
-    if type(scope) is Unseen:
-        return scope.operands.get(id(term))
-    code: Code | None = run.functions.get(id(term))
-    return None if code is None else Closure(code, (scope,))
-
-
-def _require_means_for(run: "Performance", action: Term) -> None:
-    """The rules for abstractions cannot work on closures, nor on the action of one."""
-    if Need.ABSTRACTIONS in run.needs:
-        return
-    yielders = [operand for operand in action.operands if not operand.operator.is_action]
-    used = {action.operator, *[term.operator for term in subterms(*yielders)]}
-    if id(action) in run.abstracted or not used.isdisjoint(_ON_ABSTRACTIONS):
-        raise Unforeseen(Need.ABSTRACTIONS)
-
-
-def _enter(run: "Performance", closure: Closure, context: Context) -> Value:
-    """A call takes no space, unless it changes a read-only component, which must be put back."""
-    current = run.label.context
-    if any(value is not current[key] for key, value in context.items() if key not in UNSEEN):
-        return _call_under(run, closure, context)
-    run.callee, run.given, run.produced = closure, tuple_of(tuple(context[transients])), EMPTY_MAP
-    return None
-
-
-def _call_under(run: "Performance", closure: Closure, context: Context) -> Value:
-    label = run.label
-    outer, label.context, run.produced = label.context, context | UNSEEN, EMPTY_MAP
-    try:
-        result = call(closure, tuple_of(tuple(context[transients])), run)
-    except (Failure, Escape):
-        label.context = outer
-        raise
-    label.context = outer
-    return result

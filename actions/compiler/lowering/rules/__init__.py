@@ -16,5 +16,6 @@ from actions.compiler.lowering.rules import (  # noqa: F401
     reflective,
     sequences,
     truth_values,
+    tuples,
     unfolding,
 )

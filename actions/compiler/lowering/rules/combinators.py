@@ -3,11 +3,11 @@
 from actions.compiler.analysis.kinds import STR, TUPLE, VACANT, Type
 from actions.compiler.ir.operands import NO_BINDINGS, Result, Scope
 from actions.compiler.ir.units import Context
+from actions.compiler.lowering.comparisons import of_kinds
 from actions.compiler.lowering.dispatch import compiles, perform
 from actions.compiler.lowering.failures import require
 from actions.compiler.lowering.rules.forks import fork, forks
 from actions.compiler.lowering.scopes import as_map, overlaid
-from actions.compiler.lowering.sort_tests import of_kinds
 from actions.compiler.lowering.writer import Writer
 from actions.data.maps import EMPTY_MAP
 from actions.facets.combinators import ACCUMULATED, MERGED, PIPED, Interleaved, Sequenced

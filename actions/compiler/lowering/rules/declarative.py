@@ -3,6 +3,7 @@
 from actions.compiler.analysis.kinds import LINK, SORT, STR, VACANT, Type
 from actions.compiler.ir.operands import NONE, THE_UNKNOWN, Operand, Result
 from actions.compiler.ir.units import Context
+from actions.compiler.lowering.comparisons import equal, of_kinds, opposite
 from actions.compiler.lowering.dispatch import compiles, evaluate, perform
 from actions.compiler.lowering.failures import require
 from actions.compiler.lowering.joins import either
@@ -10,10 +11,7 @@ from actions.compiler.lowering.rules.directive import follow, look_up
 from actions.compiler.lowering.scopes import as_map, overlaid, scope_of
 from actions.compiler.lowering.sort_tests import (
     admitted,
-    equal,
     may_include,
-    of_kinds,
-    opposite,
     require_bindings,
     require_kinds,
     require_sort,

@@ -7,12 +7,13 @@ from actions.compiler.analysis.kinds import CLOSURE, LINK, STR, VACANT, Type, ma
 from actions.compiler.ir.graph import Role
 from actions.compiler.ir.operands import NONE, NOTHING_GIVEN, THE_UNKNOWN, Operand, Result, Scope
 from actions.compiler.ir.units import Context
+from actions.compiler.lowering.comparisons import equal, of_kinds
 from actions.compiler.lowering.dispatch import compiles, evaluate
 from actions.compiler.lowering.failures import commit, glance, require
 from actions.compiler.lowering.joins import either
 from actions.compiler.lowering.rules.reflective import closed
 from actions.compiler.lowering.scopes import as_map, binding_in, overlaid, scope_of
-from actions.compiler.lowering.sort_tests import admitted, equal, of_kinds, require_kinds
+from actions.compiler.lowering.sort_tests import admitted, require_kinds
 from actions.compiler.lowering.writer import Writer
 from actions.data.individuals import UNKNOWN
 from actions.facets import directive, reflective

@@ -4,14 +4,16 @@ A datum that is taken apart where it was made is never made. A field is of its d
 second test, and inference may know more of it.
 """
 
+from actions.compiler.analysis.extents import extent
 from actions.compiler.analysis.kinds import SORT, TUPLE, Type, made_at
 from actions.compiler.ir.operands import Built, Field, Operand, Result, Row, is_counted
 from actions.compiler.ir.units import Context
+from actions.compiler.lowering.comparisons import of_kinds
 from actions.compiler.lowering.dispatch import compiles, unpacked
 from actions.compiler.lowering.joins import built, either
 from actions.compiler.lowering.rules.operations import operation
-from actions.compiler.lowering.rules.sequences import items_in
-from actions.compiler.lowering.sort_tests import extent, of_kinds, require_kinds, require_sort
+from actions.compiler.lowering.rules.tuples import items_in
+from actions.compiler.lowering.sort_tests import require_kinds, require_sort
 from actions.compiler.lowering.writer import Writer
 from actions.data.sorts import Repetition, Sort
 from actions.descriptions.entities import Construction, Constructor, Selection

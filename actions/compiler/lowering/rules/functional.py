@@ -4,11 +4,12 @@ from actions.compiler.analysis.kinds import BOOL, SORT, TUPLE, VACANT, Type
 from actions.compiler.ir.graph import Role
 from actions.compiler.ir.operands import NOTHING_GIVEN, Data, Operand, Result
 from actions.compiler.ir.units import Context
+from actions.compiler.lowering.comparisons import of_kinds
 from actions.compiler.lowering.dispatch import compiles, unpacked
 from actions.compiler.lowering.failures import drop_opposite_guards, fail, failure, require
 from actions.compiler.lowering.rules.basic import escape_with
-from actions.compiler.lowering.rules.sequences import component_of
-from actions.compiler.lowering.sort_tests import of_kinds, require_kinds, require_sort
+from actions.compiler.lowering.rules.tuples import component_of
+from actions.compiler.lowering.sort_tests import require_kinds, require_sort
 from actions.compiler.lowering.writer import Writer
 from actions.facets import functional
 from actions.syntax.terms import Term

@@ -11,12 +11,12 @@ from actions.compiler.ir.graph import Role
 from actions.compiler.ir.operands import Operand, Result
 from actions.compiler.ir.units import Context, Dead, Unit
 from actions.compiler.lowering.calls import call_last
+from actions.compiler.lowering.comparisons import of_kinds
 from actions.compiler.lowering.dispatch import compiles, evaluate
 from actions.compiler.lowering.failures import glance, require
 from actions.compiler.lowering.functions import call, function_name, operand_closure, write_function
 from actions.compiler.lowering.loops import keep_count
 from actions.compiler.lowering.scopes import as_map
-from actions.compiler.lowering.sort_tests import of_kinds
 from actions.compiler.lowering.writer import Writer
 from actions.compiler.needs import Need, NeedsStepper, Unforeseen
 from actions.facets import basic, reflective

@@ -15,17 +15,10 @@ from actions.compiler.ir.operands import (
     Slot,
 )
 from actions.compiler.ir.units import Context
+from actions.compiler.lowering.comparisons import equal, of_kinds, opposite
 from actions.compiler.lowering.dispatch import compiles
 from actions.compiler.lowering.failures import commit, glance, require
-from actions.compiler.lowering.sort_tests import (
-    admitted,
-    equal,
-    may_include,
-    of_kinds,
-    opposite,
-    require_kinds,
-    require_sort,
-)
+from actions.compiler.lowering.sort_tests import admitted, may_include, require_kinds, require_sort
 from actions.compiler.lowering.writer import Writer
 from actions.data.individuals import UNINITIALIZED
 from actions.facets import imperative

@@ -4,11 +4,12 @@ from actions.compiler.analysis.facts import VARIES, Fact
 from actions.compiler.analysis.kinds import MAP, SET, SORT, TEXT, VACANT, Type, made_at
 from actions.compiler.ir.operands import NONE, Entry, Operand, is_counted
 from actions.compiler.ir.units import Context
+from actions.compiler.lowering.comparisons import of_kinds
 from actions.compiler.lowering.dispatch import compiles, evaluate, unpacked
 from actions.compiler.lowering.failures import require
 from actions.compiler.lowering.rules.operations import operation
 from actions.compiler.lowering.scopes import binding_in
-from actions.compiler.lowering.sort_tests import of_kinds, require_kinds
+from actions.compiler.lowering.sort_tests import require_kinds
 from actions.compiler.lowering.writer import Writer
 from actions.data.maps import EMPTY_MAP
 from actions.facets import declarative

@@ -9,20 +9,12 @@ from actions.compiler.analysis.kinds import FLOAT, FRACTION, INT, NUMBER, SET, S
 from actions.compiler.ir.graph import Role
 from actions.compiler.ir.operands import Data, Offset, Operand, Result, is_counted
 from actions.compiler.ir.units import Context
+from actions.compiler.lowering.comparisons import EQUAL, GREATER, LESS, all_hold, compared, equal, of_kinds
 from actions.compiler.lowering.dispatch import compiles, unpacked
 from actions.compiler.lowering.failures import require
 from actions.compiler.lowering.joins import either
 from actions.compiler.lowering.rules.operations import operation
-from actions.compiler.lowering.sort_tests import (
-    EQUAL,
-    GREATER,
-    LESS,
-    all_hold,
-    compared,
-    equal,
-    of_kinds,
-    require_kinds,
-)
+from actions.compiler.lowering.sort_tests import require_kinds
 from actions.compiler.lowering.writer import Writer
 from actions.syntax.operators import Operator
 from actions.syntax.terms import Term

@@ -3,12 +3,13 @@
 from actions.compiler.analysis.kinds import BOOL, SET, SORT, TEXT
 from actions.compiler.ir.operands import Operand, Result, is_counted
 from actions.compiler.ir.units import Context
+from actions.compiler.lowering.comparisons import all_hold, equal, opposite
 from actions.compiler.lowering.dispatch import compiles, evaluate, unpacked
 from actions.compiler.lowering.failures import require
 from actions.compiler.lowering.joins import either
 from actions.compiler.lowering.rules.maps import is_mapped
 from actions.compiler.lowering.rules.operations import operation
-from actions.compiler.lowering.sort_tests import all_hold, equal, of_sort, opposite, require_kinds
+from actions.compiler.lowering.sort_tests import of_sort, require_kinds
 from actions.compiler.lowering.writer import Writer
 from actions.data.maps import Set
 from actions.data.structure import fingerprint
