@@ -49,7 +49,7 @@ def figures() -> Iterator[Figure]:
             target,
         )
 
-    for file, result in ("count.agent", "200000"), ("exchange.medik", "50000"):
+    for file, result in ("count.agent", "200000"), ("exchange.medik", "100000"):
         ours, stepped = performed(file, None, result), performed(file, None, result, "stepper", repeat=1)
         yield Figure(f"`{file}`, beside the stepper", ours.seconds, stepped.seconds, "≤ 0.05")
 

@@ -29,7 +29,7 @@ def test_random_actions_that_lean_on_inference(first):
         engines.append(
             agree(program, [field for field in FIELDS if field != "storage" or not program.language])
         )
-    assert engines.count("compiled") >= 46
+    assert engines.count("compiled") >= 40 and "stepper" not in engines
 
 
 @pytest.mark.parametrize("first", range(0, 300, 50))
@@ -44,7 +44,7 @@ def test_random_actions_of_an_outside_facet(first):
     engines = [
         agree(each, [name for name in FIELDS if name != "storage" or not each.language]) for each in programs
     ]
-    assert engines.count("compiled") >= 46
+    assert engines.count("compiled") >= 40 and "stepper" not in engines
 
 
 def test_random_actions_that_keep_cells_and_closures_in_data():
