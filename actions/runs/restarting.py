@@ -15,28 +15,31 @@ from actions.runs.program import Program
 _COMPARED = 1000  # characters of a datum
 _REMEMBERED = 2000  # exchanges with hosts that cannot be asked twice; a server must not grow
 
+_Answers = dict[tuple[Agent, Agent, int, int], tuple[Value, Value]]
+
 
 class Deliveries:
     """The messages that hosts have been handed."""
 
     def __init__(self) -> None:
         self.can_restart = True
-        self._answers: dict[tuple[Agent, Agent, int], tuple[Value, Value]] = {}
+        self._answers: _Answers = {}
+        self._earlier: _Answers = {}  # those of earlier tries
         self._exchanges = 0
         self._made: list[Value] = []
         self._sent = 0
 
     def resumed(self, program: Program) -> Program:
         """The program from its start, with hosts that are handed only what is new."""
-        self._sent = 0
+        self._sent, self._earlier = 0, dict(self._answers)
         hosts = program.machine.world.hosts.values()
         return program.with_hosts(*[_Shielded(host, self) for host in hosts]) if hosts else program
 
     def answer(self, host: Host, memory: Value, listener: Agent) -> tuple[Value, Value] | None:
         if host.is_repeatable or not self.can_restart:
             return host.speak(memory, listener)
-        question = host.agent, listener, fingerprint(memory)
-        if (answer := self._answers.get(question)) is None and (answer := host.speak(memory, listener)):
+        question = host.agent, listener, fingerprint(memory), self._sent
+        if (answer := self._earlier.get(question)) is None and (answer := host.speak(memory, listener)):
             self._answers[question] = answer
             self._count(host)
         return answer

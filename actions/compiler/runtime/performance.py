@@ -12,13 +12,14 @@ from actions.compiler.runtime.endings import Escape, Failure
 from actions.compiler.runtime.explanations import Explainer
 from actions.compiler.runtime.steps import Blocked, Steps
 from actions.data.envelopes import Envelope, admits, asks_for
-from actions.data.individuals import USER_AGENT, Agent, Indirection
+from actions.data.individuals import USER_AGENT, Agent, Indirection, Message
 from actions.data.lists import List
+from actions.data.mail import NO_MAIL, Mail
 from actions.data.structure import Value
 from actions.facets import communicative, post
 from actions.facets.components import redirections
 from actions.facets.directive import indirections_made
-from actions.labels.label import Access
+from actions.labels.label import Access, Label
 from actions.limits import Runaway
 from actions.machine.configurations import AtRest, Failed
 from actions.machine.state import launches
@@ -29,13 +30,23 @@ _INDIVISIBLE_STARTS = 200_000  # past these it may be a loop
 
 
 class Performance(Steps):
-    __slots__ = ("functions", "abstracted", "may_produce", "numbers", "link_numbers", "boxes", "explainer")
+    __slots__ = (
+        "functions",
+        "abstracted",
+        "may_produce",
+        "numbers",
+        "link_numbers",
+        "boxes",
+        "explainer",
+        "_shows_serials",
+    )
 
     def __init__(
         self, program: Program, needs: Need, observed: frozenset[str], max_steps: int | None
     ) -> None:
         super().__init__(program.machine, needs, observed, max_steps)
         self.numbers, self.link_numbers = 0, count()
+        self._shows_serials = post.SERIAL in observed
         self.boxes: list[NumberedBox] = []
 
     def link(self, module: dict[str, Any]) -> None:
@@ -135,7 +146,7 @@ class Performance(Steps):
                 raise Unforeseen(Need.SEARCH)
             self.wait(term, why, reads, has_stepped, polls=True)
             has_stepped = False
-        if not self.indivisible and (self._deferred or self.events or self.has_forks):
+        if not self.indivisible and (self._deferred or self.is_watched):
             label.emissions, self._deferred, produced = self._deferred, [], self.produced
             self.end_step()
             self.produced = produced
@@ -150,32 +161,46 @@ class Performance(Steps):
         is_outside = type(receiver.identity) is str
         if is_outside and receiver not in label.world.hosts and receiver != USER_AGENT:
             return False
-        message = post.new_message(label, self.agent.identity, receiver, contents)
-        if is_outside or self.indivisible or self.events:
-            label.emissions.append((post.messages, message))
-        else:
-            post.put_in_buffer(label, message)
-        self._commit()
+        if is_outside or self.is_watched or self.indivisible:
+            label.emissions.append(
+                (post.messages, post.new_message(label, self.agent.identity, receiver, contents))
+            )
+            self._commit()
+            return True
+        serial = label.own.get(post.serials, 0)
+        label.own[post.serials] = serial + 1
+        message = Message(self.agent.identity, receiver, contents, serial, self._shows_serials)
+        number: int = receiver.identity  # type: ignore[assignment]
+        self._set_buffer(number, label.row(number).get(post.buffer, NO_MAIL).adding(message))
         return True
+
+    def _set_buffer(self, agent: int, mail: Mail) -> None:
+        label = self.label
+        label.write(post.buffer, mail, None, agent)
+        label.journal = None
+        if label.stirred:
+            label.rouse()
 
     def receive(self, sort: Value, term: Term) -> Value:
         label, has_stepped = self.label, True
-        while type(sort) is Envelope and sort.name == "message":
-            held = label.read(post.buffer)
-            for index, message in enumerate(held.messages.parts() if len(held) < 2 else held):
+
+        def by_the_rule(label: Label = label) -> Any:
+            return communicative.receive.rule(label, sort)
+
+        while type(sort) is Envelope and sort.name == "message" and not (self.is_watched or self.indivisible):
+            held = label.own.get(post.buffer, NO_MAIL)
+            for index, message in enumerate(held) if held is not NO_MAIL else ():
                 if sort.includes(message):
-                    label.write(post.buffer, held.without(index))
-                    self._commit()
+                    self._set_buffer(label.agent, held.without(index))
                     return message
-            if any(asks_for(sort, name, host.unprompted) for name, host in label.world.hosts.items()):
+            is_from_an_agent = type(sort.sender) is Agent and type(sort.sender.identity) is int
+            hosts = () if is_from_an_agent else label.world.hosts.items()
+            if any(asks_for(sort, name, host.unprompted) for name, host in hosts):
                 break
-            why = lambda: communicative.receive.rule(label, sort)  # noqa: E731
-            self.wait(term, why, [(post.buffer, label.agent, None)], has_stepped)
+            self.wait(term, by_the_rule, [(post.buffer, label.agent, None)], has_stepped)
             has_stepped = False
-        result: Any = self.step(term, lambda label: communicative.receive.rule(label, sort), Need.WAITS)
-        if type(result) is Failed:
-            return None
-        return result.transients[0]
+        result: Any = self.step(term, by_the_rule, Need.WAITS)
+        return None if type(result) is Failed else result.transients[0]
 
     def offer(self, contract: Value) -> bool:
         if (

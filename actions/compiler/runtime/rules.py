@@ -93,7 +93,7 @@ def primitive(run: "Performance", term: Term, needs: int, gives: int | None) -> 
             has_stepped = False
         return by_the_rule(*operands)
 
-    is_watched = bool(run.events) or run.has_forks
+    is_watched = run.is_watched
     return by_the_rule if gives is None or Need.LABEL in site.needs else patiently if waits else quickly
 
 

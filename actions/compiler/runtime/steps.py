@@ -33,7 +33,7 @@ class Blocked(BaseException):
 
 class Steps(Forks):
     __slots__ = (
-        *("events", "has_forks", "copies_labels", "waits_beside_a_sibling"),
+        *("events", "has_forks", "is_watched", "copies_labels", "waits_beside_a_sibling"),
         *("_afresh", "_components", "_deferred", "_changes", "_conclusion"),
     )
 
@@ -46,6 +46,7 @@ class Steps(Forks):
         events = [event for facet in machine.facets for event in facet.events]
         self.events = [event for event, detail in events if detail is None or detail in world.observed]
         self.has_forks, self.copies_labels = Need.FORKS in needs, Need.ABSTRACTIONS in needs
+        self.is_watched = bool(self.events) or self.has_forks  # whether any step may enable an earlier one
         self.waits_beside_a_sibling, self.produced, self._afresh = False, EMPTY_MAP, self.label.context
         self._components = [each for each in machine.components if isinstance(each, ReadWrite)]
         self._deferred: list[Any] = []  # the emissions of an indivisible action so far
