@@ -13,7 +13,7 @@ from actions.data.kinds import INTEGER, NATURAL, NUMBER, POSITIVE_INTEGER, indiv
 from actions.data.nothing import Nothing
 from actions.data.numerals import exact
 from actions.data.structure import Value, same
-from actions.yielders.operands import alike_numbers, two, two_numbers
+from actions.yielders.operands import alike_numbers, are_two_integers, two, two_numbers
 from actions.yielders.vocabulary import Vocabulary
 
 numbers = Vocabulary("numbers")
@@ -46,6 +46,8 @@ def absolute(number: Value) -> Value:
 
 @numbers.operation("sum of Y")
 def sum_(terms: Value) -> Value:
+    if are_two_integers(terms):
+        return terms[0] + terms[1]
     # Python's `sum` would turn -0 into 0, and from 3.12 on it does not round each addition.
     return reduce(added, alike_numbers(terms) or (0,))
 

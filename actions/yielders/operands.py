@@ -32,7 +32,12 @@ def alike_numbers(value: Value) -> tuple[Value, ...]:
 
 
 def two_numbers(value: Value) -> tuple[Value, ...]:
-    return alike_numbers(_pair(value))
+    return value if are_two_integers(value) else alike_numbers(_pair(value))  # type: ignore[no-any-return]
+
+
+def are_two_integers(value: Value) -> bool:
+    """The commonest operands, which need no other check."""
+    return type(value) is tuple and len(value) == 2 and type(value[0]) is int and type(value[1]) is int
 
 
 def _pair(value: Value) -> tuple[Value, ...]:
