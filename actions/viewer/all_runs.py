@@ -15,12 +15,12 @@ from actions.viewer.layout import NoLayout
 from actions.viewer.page import Picture, page
 from actions.viewer.slides import Slides
 from actions.viewer.state_graph import StateGraph
-from actions.viewer.walks import Story, fair_share, in_words, retold, walk
+from actions.viewer.walks import Story, in_words, retold, shares, walk
 from actions.views.wording import counted
 
 STORIES, DRAWN_OUTCOMES = 50, 12
 STEPS = 4_000  # that have slides, of the stories together
-TOLD_STEPS = 40_000  # that their diagrams are read from
+TOLD_STEPS = 20_000  # that their diagrams are read from
 
 
 class Evidence(NamedTuple):
@@ -75,8 +75,12 @@ class AllRuns:
 
     def html(self, most: int | None = None) -> Picture:
         slides, lengths = Slides(self.program), [each.witness.length for each in self.evidence]
-        told, shown = fair_share(TOLD_STEPS, lengths), fair_share(STEPS, lengths)
-        walks = [walk(self._story(each, told), slides, shown) for each in self.evidence]
+        order = _varied([each.outcome for each in self.evidence])
+        budgets = zip(shares(TOLD_STEPS, lengths, order), shares(STEPS, lengths, order), strict=True)
+        walks = [
+            walk(self._story(each, told), slides, shown)
+            for each, (told, shown) in zip(self.evidence, budgets, strict=True)
+        ]
         try:
             graph = self._state_graph(most)
             drawn, notice = graph.for_a_page(slides), graph.drawing.cut
@@ -117,14 +121,14 @@ class AllRuns:
         return Story(title, outcome.status, ending, telling, is_whole)
 
 
-def _varied(outcomes: Sequence[Outcome]) -> list[int]:
+def _varied(outcomes: Sequence[Outcome | None]) -> list[int]:
     """Their indices, with the statuses taking turns, so that no cut loses the one failure among many."""
     seen: Counter[str] = Counter()
     turns = []
     for index, outcome in enumerate(outcomes):
-        seen[outcome.status] += 1
-        turns.append((seen[outcome.status], index))
-    return [index for _, index in sorted(turns)]
+        seen[status := outcome.status if outcome else ""] += 1
+        turns.append((seen[status], status == "completed", index))
+    return [index for *_, index in sorted(turns)]
 
 
 def _looping(stem: int, length: int) -> str:

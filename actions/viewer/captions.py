@@ -50,14 +50,17 @@ def _fact(words: str, value: Value, program: Program) -> str:
 
 def edge_of(telling: Telling, start: int, length: int, ends: tuple[int, int], leaps: bool = False) -> Edge:
     """For the steps from `start`: named by their messages, unless the first of them uses memory."""
-    first = telling.steps[start]
+    acting = (at for at in reversed(range(len(telling.steps))) if telling.steps[at].label.writes)
+    # What sets a run up is seldom of interest, so a leap from the start is named by where it lands.
+    named = next(acting, start) if leaps and ends[0] == 0 else start
+    first = telling.steps[named]
     position = first.position
     messages = _messages(telling, start, start + length)
     line = f"line {position.line}" if position and len(position.source.line_starts) > 2 else ""
     footnote = ", ".join(filter(None, [line, f"+{counted(length - 1, 'step')}" * (length > 1)]))
-    if messages and not _uses_memory(first):
+    if messages and (named != start or not _uses_memory(first)):
         return Edge(*ends, [*messages, counted(length, "step")], str(first), leaps)
-    episode = telling.episode_at(start)
+    episode = telling.episode_at(named)
     deed = telling.wording(episode, _PHRASE_WIDTH) if episode.phrase else first.rule
     doings = [words.partition(": ")[0] for words in telling.doings(episode)[:1]]
     label = [f"{episode.actor}: {deed}" if episode.actor else deed, *doings, footnote]

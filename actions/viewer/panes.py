@@ -5,11 +5,13 @@ from dataclasses import replace
 
 from actions.machine.state import State
 from actions.machine.step import Step
+from actions.runs.presentation import Presentation
 from actions.views import tables
 from actions.views.tables import Size, Table, View
 from actions.views.viewpoint import Viewpoint
 
 _SIZE = Size(rows=16, width=90)
+_DATA_NOTATION = Presentation()
 _TITLES = {  # which say whether a table is of the time before the step, or after it
     "transients": "transients it was given",
     "bindings": "bindings it received",
@@ -24,6 +26,8 @@ class Panes:
         self._made: dict[Hashable, tuple[Viewpoint, Table]] = {}  # the viewpoint keeps the key's ids its own
 
     def after_step(self, step: Step, after: Viewpoint) -> list[Table]:
+        """A step is of the notation, so its data are too, and not in the words of a language."""
+        after = replace(after, program=replace(after.program, presentation=_DATA_NOTATION))
         return tables.results(step, after, _SIZE) + self._compared(tables.WHOLE_STATE, after, step.before)
 
     def after_phrase(self, before: State, after: Viewpoint) -> list[Table]:

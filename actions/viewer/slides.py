@@ -78,9 +78,8 @@ class Slides:
             )
         return self._slides[step]
 
-    def passage(self, telling: Telling, episode: Episode, steps: int) -> Passage:
-        """It folds only slides of the first so many `steps`."""
-        extent = range(episode.extent.start, min(steps, episode.extent.stop))
+    def passage(self, telling: Telling, episode: Episode) -> Passage:
+        extent = episode.extent
         key = telling.steps[extent[0]], telling.steps[extent[-1]]
         if key not in self._passages:
             phrase = episode.phrase

@@ -13,12 +13,13 @@ from actions.viewer.drawings import Drawing, Edge, Node
 from actions.viewer.folding import Fold, Folded
 from actions.viewer.layout import laid_out
 from actions.viewer.slides import Slides
-from actions.viewer.walks import Story, fair_share, in_words, walk
+from actions.viewer.walks import Story, in_words, shares, walk
 from actions.views.telling import Telling
 
-STEPS = 4_000  # of the edges by which the states were found, together
+STEPS = 4_000  # that have slides, of the paths together
 
-_CAPTIONED = 300  # steps of any other edge
+_TOLD_STEPS = 20_000  # that the captions and diagrams of those paths are read from
+_CAPTIONED = 300  # steps, of any edge at least
 
 
 class StateGraph:
@@ -29,15 +30,18 @@ class StateGraph:
     ) -> None:
         """`titles` has a node for each outcome that must be drawn, with what the page calls it."""
         self._program, self._folded = program, (folded := Folded(graph, list(titles), goal, most))
-        share = fair_share(STEPS, [fold.route.length for fold in folded.tree])
-        self._states, self._lengths = [program.start()], [0]
+        lengths = [fold.route.length for fold in folded.tree]
+        told, shown = (shares(steps, lengths, range(len(lengths))) for steps in (_TOLD_STEPS, STEPS))
+        self._states, self._lengths, self._shown = [program.start()], [0], [0]
         self._paths: list[list[Step]] = [[]]  # as far as the share of steps reaches
         edges = []
-        for fold in folded.tree:
-            steps = self._steps(fold, max(1, share))
+        for fold, to_tell, to_show in zip(folded.tree, told, shown, strict=True):
+            steps = self._steps(fold, max(_CAPTIONED, to_tell))
             edges.append(self._edge(fold, steps))
             self._states.append(fold.route.end(program.machine, self._states[fold.source]))
             self._paths.append(self._paths[fold.source] + steps * self._is_whole(fold.source))
+            is_shown = self._shown[fold.source] == self._lengths[fold.source]
+            self._shown.append(self._shown[fold.source] + to_show * is_shown)
             self._lengths.append(self._lengths[fold.source] + fold.route.length)
         edges += [self._edge(fold, self._steps(fold, _CAPTIONED)) for fold in folded.cross]
         self._outcomes = {
@@ -72,7 +76,7 @@ class StateGraph:
                 self._is_whole(number),
             )
             nodes[number] |= {
-                "walk": walk(story, slides, len(telling.steps)),
+                "walk": walk(story, slides, self._shown[number]),
                 "length": self._lengths[number],
                 "tables": slides.tables(self._states[number], telling.names),
             }

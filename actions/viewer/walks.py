@@ -1,6 +1,6 @@
 """A trace, as a page has it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
@@ -61,19 +61,18 @@ def in_words(outcome: Outcome, program: Program, first: Outcome | None = None, *
 
 def walk(story: Story, slides: Slides, most: int) -> Walk:
     """Slides for the story's first steps, at `most` so many, and a diagram of all that it has."""
-    telling = story.telling
-    shown, start = min(most, len(telling.steps)), telling.program.start()
-    is_whole = story.is_whole and shown == len(telling.steps)
+    telling, shown = story.telling, story.telling.beginning(most)
+    start, length = telling.program.start(), len(shown.steps)
+    is_whole = story.is_whole and shown is telling
     last = telling.steps[-1].state if telling.steps else start
-    episodes = telling.episodes if telling.program.language else []
     return Walk(
         *story[:3],
         start=slides.tables(start, {}),
-        slides=[slides.slide(telling, index) for index in range(shown)],
-        passages=[slides.passage(telling, each, shown) for each in episodes if each.extent.start < shown],
+        slides=[slides.slide(shown, index) for index in range(length)],
+        passages=[slides.passage(shown, each) for each in shown.episodes] if shown.program.language else [],
         end=slides.tables(last, telling.names) if story.is_whole else [],
         diagram=diagram(telling, story.is_whole),
-        cut="" if is_whole else f"This trace is cut after its first {counted(shown, 'step')}.",
+        cut="" if is_whole else f"This trace is cut after its first {counted(length, 'step')}.",
     )
 
 
@@ -94,11 +93,10 @@ def _replayed(program: Program, trace: Trace) -> Iterator[Step]:
             state = step.state
 
 
-def fair_share(steps: int, lengths: list[int]) -> int:
-    """How many of the steps each trace may have, when what the short ones leave goes to the long ones."""
-    left = steps
-    for index, length in enumerate(sorted(lengths)):
-        if length > (share := left // (len(lengths) - index)):
-            return share
-        left -= length
-    return steps
+def shares(steps: int, lengths: Sequence[int], order: Iterable[int]) -> list[int]:
+    """How many of the steps each trace gets. A few that are whole tell more than many that are all cut."""
+    allotted = [0] * len(lengths)
+    for index in order:
+        allotted[index] = lengths[index] if lengths[index] <= steps else steps // 2
+        steps -= allotted[index]
+    return allotted

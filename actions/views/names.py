@@ -5,14 +5,15 @@ to it, or after the abstraction that it was handed: the agent that enacts "fork"
 """
 
 import re
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 
 from actions.data.datum import Datum
 from actions.data.individuals import Abstraction, Agent, Message
 from actions.data.maps import Map
 from actions.data.structure import Value
 from actions.facets.components import bindings
+from actions.facets.imperative import storage
 from actions.facets.post import messages, population
 from actions.machine.configurations import Perform
 from actions.machine.state import State, launches
@@ -23,7 +24,7 @@ from actions.views.memo import remembered
 from actions.views.viewpoint import Names, Viewpoint
 
 _DECORATED_NAME = re.compile(r"\W*([^\W\d][\w'#-]*)\S*")
-_ASKED = 200  # agents, in one state
+_ASKED = 200  # agents in one state, or times for one agent
 
 
 def bare(token: str) -> str:
@@ -56,21 +57,15 @@ def names_in(program: Program, state: State) -> dict[int, str]:
     return _tokens_of_agents(program, state) | {agent: name for agent, name in asked.items() if name}
 
 
-def names_along(program: Program, steps: Iterable[Step]) -> dict[int, str]:
+def names_along(program: Program, steps: Sequence[Step]) -> dict[int, str]:
     """The first name that each agent gets in a trace. Agents that would share one have their numbers too."""
-    described: dict[int, str] = {}
     bound: dict[int, str] = {}
     roles: dict[int, str] = {}
     for step in steps:
-        agent = step.label.agent
-        if step.before.value(population) > 1 and agent not in described:
-            described |= (
-                {agent: name} if (name := program.presentation.agent_name(step.before, agent)) else {}
-            )
         if messages in step.label.emitted or launches in step.label.emitted:
             bound = _tokens_of_agents(program, step.before) | bound
             roles = dict(_roles(step) if program.language is None else ()) | roles
-    names = {agent: f"{role} {agent}" for agent, role in roles.items()} | bound | described
+    names = {agent: f"{role} {agent}" for agent, role in roles.items()} | bound | _described(program, steps)
     bearers = Counter(names.values())
     return {agent: name if bearers[name] == 1 else f"{name} {agent}" for agent, name in names.items()}
 
@@ -100,6 +95,20 @@ def actors(steps: Sequence[Step], names: Names) -> list[str]:
             row = [kept.get(id(performer), row[step.performer]) for performer in after[:old]] + launched
             row = row[-len(after) :]
     return taken
+
+
+def _described(program: Program, steps: Sequence[Step]) -> dict[int, str]:
+    """An agent's name is read from its bindings and storage, so it is asked only when those have changed."""
+    names: dict[int, str] = {}
+    asked: dict[int, set[tuple[int, int]]] = defaultdict(set)
+    for step in steps if steps and steps[-1].state.value(population) > 1 else ():
+        agent, state = step.label.agent, step.before
+        place = id(step.label.context.get(bindings)), id(state.value(storage, agent))
+        if agent not in names and place not in asked[agent] and len(asked[agent]) < _ASKED:
+            asked[agent].add(place)
+            if name := program.presentation.agent_name(state, agent):
+                names[agent] = name
+    return names
 
 
 def _roles(step: Step) -> Iterator[tuple[int, str]]:

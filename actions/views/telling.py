@@ -19,7 +19,7 @@ from actions.views.effects import effects, result
 from actions.views.episodes import Episode, contains, episodes, phrase_of, produced_by
 from actions.views.exchanges import Exchange, exchanges
 from actions.views.names import actors, names_along
-from actions.views.viewpoint import Viewpoint
+from actions.views.viewpoint import Names, Viewpoint
 from actions.views.wording import on_one_line
 
 _EFFECTS = 8
@@ -27,10 +27,13 @@ _WIDTH, _PART_WIDTH = 60, 30
 
 
 class Telling:
-    def __init__(self, program: Program, steps: Iterable[Step]) -> None:
+    def __init__(self, program: Program, steps: Iterable[Step], names: Names | None = None) -> None:
         self.program, self.steps = program, list(steps)
-        self.names = names_along(program, self.steps)
+        self.names = names_along(program, self.steps) if names is None else names
         self._doings: dict[range, list[str]] = {}
+
+    def beginning(self, steps: int) -> "Telling":
+        return self if steps >= len(self.steps) else Telling(self.program, self.steps[:steps], self.names)
 
     @cached_property
     def actors(self) -> list[str]:

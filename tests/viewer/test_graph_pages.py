@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from actions.viewer import layout, state_graph
+from actions.viewer import all_runs, layout, state_graph
 
 LOST_UPDATE = "examples/lost-update.act"
 NO_UPDATE_IS_LOST = "AG (completed implies the integer stored in cell0 is 2)"
@@ -135,7 +135,9 @@ def test_a_state_is_coloured_once_its_outcome_is_settled(visit):
 
 
 @pytest.mark.parametrize(("scenario", "kind"), [("lost-response", "lost"), ("late-duplicate", "duplicate")])
-def test_a_search_opens_on_the_exchange_that_goes_wrong(visit, scenario, kind):
+def test_a_search_opens_on_the_exchange_that_goes_wrong(visit, monkeypatch, scenario, kind):
+    for module in all_runs, state_graph:
+        monkeypatch.setattr(module, "STEPS", 20)  # the diagram does not depend on the slides
     tab = visit("explore", f"examples/snmp/{scenario}.snmp")
     assert tab.inner_text("nav .current") == "Messages" and tab.inner_text(".messages .badge") == "failed"
     assert tab.locator(f".arrow.{kind}").count() == 1 and kind in tab.inner_text(".messages .legend")
