@@ -10,7 +10,7 @@ from actions.descriptions.parsing.complaints import Mismatched, Wording
 from actions.descriptions.parsing.conflicts import Finding, read_meant
 from actions.descriptions.parsing.keywords import keywords_of, read_reserved, reserving
 from actions.descriptions.parsing.lalr import LalrParser
-from actions.descriptions.parsing.pasted import Pasted
+from actions.descriptions.parsing.pasted import Pasted, commented
 from actions.descriptions.parsing.precedence import Precedence
 from actions.descriptions.parsing.rules import Rules
 from actions.descriptions.parsing.tables import build_tables
@@ -76,11 +76,15 @@ class ProgramGrammar:
     def parse(self, source: Source) -> tuple[Phrase, Source]:
         """The program, and its source with what was pasted from a PDF in ASCII."""
         text, dashes = self._pasted.undone(source.text)
-        source = Source(text, source.name)
-        try:
-            return self._parse(source, dashes), source
-        except Mismatched as mismatched:
-            raise self._wording.error(mismatched, source) from None
+        while True:
+            source = Source(text, source.name)
+            try:
+                return self._parse(source), source
+            except Mismatched as mismatched:
+                if (at := max(mismatch.at for mismatch in mismatched.mismatches)) not in dashes:
+                    raise self._wording.error(mismatched, source) from None
+            dashes.remove(at)  # no token can stand there, so it is no minus
+            text = commented(text, at)
 
     def keywords_read_as_names(self) -> list[InputError]:
         """For each terminal that takes keywords for names, unless the description says what is reserved."""

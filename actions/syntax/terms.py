@@ -65,9 +65,9 @@ def subterms(*roots: Term) -> Iterator[Term]:
     pending, seen = list(reversed(roots)), {}
     while pending:
         term = pending.pop()
-        if id(term) not in seen:
-            seen[id(term)] = term
+        if (key := id(term)) not in seen:
+            seen[key] = term
             yield term
             if (expansion := term.operator.expansion(term)) is not None:
                 pending.append(expansion)
-            pending += reversed(term.operands)
+            pending += term.operands[::-1]

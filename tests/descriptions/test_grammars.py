@@ -210,3 +210,8 @@ def test_pasting_is_undone_outside_the_languages_strings(load, parser):
     language = load(description(rules, parser))
     program = '– one\n"\\" – "“a\nﬁ”" – ﬁb — two\n- – three\n“c”'
     assert grouping(language, program) == '((("\\" - "“a\nﬁ”") - fib) - "c")'
+
+
+def test_a_pasted_dash_is_a_comment_only_where_it_cannot_be_a_minus():
+    program = "– one\nf = {} \\n {} -> – {3, 1}; – two\nmain = {} \\n {} -> f {}; —\n— the end"
+    assert actions.perform(actions.language("stg").translate(program)).output[0] == 2

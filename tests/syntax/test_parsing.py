@@ -92,3 +92,9 @@ def test_a_mutated_action_runs_or_is_refused_with_a_position(seed):
 def test_any_encoding_and_line_ending_reads_as_the_clean_file(tmp_path, encoding, ending):
     (tmp_path / "a.act").write_bytes(CLEAN.replace("\n", ending).encode(encoding))
     assert read_source(tmp_path / "a.act").text == CLEAN
+
+
+def test_a_long_dash_starts_a_comment_unless_it_may_be_a_minus():
+    assert actions.parse("– 1 first\ngive –4 – four\n—and\nthen regive — (so)") == actions.parse("give -4 then regive")
+    with pytest.raises(actions.InputError):
+        actions.parse("give 3 – 2")

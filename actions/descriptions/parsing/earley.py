@@ -39,9 +39,9 @@ class EarleyParser:
             self._lark._callbacks[rule] = partial(self._regrouping.derive, production)
         self._builders = {production: builder(production, self.rules) for production in productions.values()}
 
-    def parse(self, source: Source, dashes: Collection[int]) -> Phrase:
-        """One of the `dashes` starts a comment, if no token can start there. Raises `Mismatched`."""
-        nodes = self._regrouping.settled(self._derivation(source.text, dashes), source)
+    def parse(self, source: Source) -> Phrase:
+        """Raises `Mismatched`."""
+        nodes = self._regrouping.settled(self._derivation(source.text), source)
         nowhere = Span(source, 0, 0)
         built: dict[int, tuple[Part, Span]] = {}
         for node in reversed(nodes):
@@ -59,17 +59,12 @@ class EarleyParser:
             built[id(node)] = value, span
         return whole(built[id(nodes[0])][0], self.rules, nowhere)
 
-    def _derivation(self, text: str, dashes: Collection[int]) -> Tree:
-        while True:
-            try:
-                return self._lark.parse(text)  # type: ignore[return-value]
-            except UnexpectedInput as error:
-                at = (error.pos_in_stream or 0) if isinstance(error, UnexpectedCharacters) else len(text)
-                expected = getattr(error, "allowed", None) or getattr(error, "expected", None) or [END]
-                started = {str(rule.origin.name) for rule, dot in error.state or () if dot == 0}
-            if at not in dashes or text.startswith("--", at):
-                rules = {
-                    rule for rule in self.rules.alternatives if not started.isdisjoint(self.rules.chain(rule))
-                }
-                raise Mismatched([Mismatch.of(text, at, "", set(expected), rules)])
-            text = f"{text[:at]}--{text[at + 2 :]}"
+    def _derivation(self, text: str) -> Tree:
+        try:
+            return self._lark.parse(text)  # type: ignore[return-value]
+        except UnexpectedInput as error:
+            at = (error.pos_in_stream or 0) if isinstance(error, UnexpectedCharacters) else len(text)
+            expected = getattr(error, "allowed", None) or getattr(error, "expected", None) or [END]
+            started = {str(rule.origin.name) for rule, dot in error.state or () if dot == 0}
+        rules = {rule for rule in self.rules.alternatives if not started.isdisjoint(self.rules.chain(rule))}
+        raise Mismatched([Mismatch.of(text, at, "", set(expected), rules)])

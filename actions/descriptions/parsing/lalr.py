@@ -72,8 +72,8 @@ class LalrParser:
             for p in self.rules.productions
         ]
 
-    def parse(self, source: Source, dashes: Collection[int]) -> Phrase:
-        """One of the `dashes` starts a comment, if no token can start there. Raises `Mismatched`."""
+    def parse(self, source: Source) -> Phrase:
+        """Raises `Mismatched`."""
         text, rows, lexers, reductions = source.text, self.rows, self._lexers, self._reductions
         ignored, token_sorts, accepting = self.rules.ignored, self._sorts, rows[0][self.rules.start]
         states, starts, nowhere = [0], [0], Span(source, 0, 0)
@@ -84,10 +84,7 @@ class LalrParser:
             if at < len(text):
                 lexer = match, keywords = lexers[state] or self._lexer_for(state)
                 if (found := match(text, at)) is None or (end := found.end()) == at:
-                    if at not in dashes:
-                        raise self._mismatched(states, at, text)
-                    at = text.find("\n", at) % (len(text) + 1)
-                    continue
+                    raise self._mismatched(states, at, text)
                 terminal = found.lastgroup  # type: ignore[assignment]
                 if terminal in ignored:
                     at = end

@@ -35,3 +35,9 @@ class Pasted:
                 pieces += unpasted(text[start : found.start()], keeping), found[0]
                 start = found.end()
         return "".join([*pieces, unpasted(text[start:], keeping)])
+
+
+def commented(text: str, dash: int) -> str:
+    """The text with `--` for the dash at that offset, and all else where it was."""
+    mark = " " if text[dash + 1 : dash + 2] in ("", "\n") else "--"
+    return text[:dash] + mark + text[dash + len(mark) :]
