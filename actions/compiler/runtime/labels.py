@@ -123,7 +123,7 @@ class LiveLabel(Label):
         return other
 
     def row(self, agent: int) -> Values:
-        return self._rows.get(agent) or self._rows.setdefault(agent, {})
+        return self._rows.setdefault(agent, {})
 
     def _first(self, values: Values, component: ReadWrite[T]) -> T:
         if _HIDDEN.get(component, Need.NOTHING) not in self._needs:

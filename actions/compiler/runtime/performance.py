@@ -11,7 +11,7 @@ from actions.compiler.runtime.closures import Closure, call
 from actions.compiler.runtime.endings import Escape, Failure
 from actions.compiler.runtime.explanations import Explainer
 from actions.compiler.runtime.steps import Blocked, Steps
-from actions.data.envelopes import Envelope, admits, asks_for
+from actions.data.envelopes import Envelope, admits
 from actions.data.individuals import USER_AGENT, Agent, Indirection, Message
 from actions.data.lists import List
 from actions.data.mail import NO_MAIL, Mail
@@ -39,6 +39,7 @@ class Performance(Steps):
         "boxes",
         "explainer",
         "_shows_serials",
+        "_has_an_unprompted_host",
     )
 
     def __init__(
@@ -47,6 +48,7 @@ class Performance(Steps):
         super().__init__(program.machine, needs, observed, max_steps)
         self.numbers, self.link_numbers = 0, count()
         self._shows_serials = post.SERIAL in observed
+        self._has_an_unprompted_host = any(host.unprompted for host in self.label.world.hosts.values())
         self.boxes: list[NumberedBox] = []
 
     def link(self, module: dict[str, Any]) -> None:
@@ -171,7 +173,8 @@ class Performance(Steps):
         label.own[post.serials] = serial + 1
         message = Message(self.agent.identity, receiver, contents, serial, self._shows_serials)
         number: int = receiver.identity  # type: ignore[assignment]
-        self._set_buffer(number, label.row(number).get(post.buffer, NO_MAIL).adding(message))
+        held = label.row(number).get(post.buffer, NO_MAIL)
+        self._set_buffer(number, Mail(List([], [message], 0, 1)) if held is NO_MAIL else held.adding(message))
         return True
 
     def _set_buffer(self, agent: int, mail: Mail) -> None:
@@ -189,13 +192,15 @@ class Performance(Steps):
 
         while type(sort) is Envelope and sort.name == "message" and not (self.is_watched or self.indivisible):
             held = label.own.get(post.buffer, NO_MAIL)
-            for index, message in enumerate(held) if held is not NO_MAIL else ():
-                if sort.includes(message):
-                    self._set_buffer(label.agent, held.without(index))
-                    return message
-            is_from_an_agent = type(sort.sender) is Agent and type(sort.sender.identity) is int
-            hosts = () if is_from_an_agent else label.world.hosts.items()
-            if any(asks_for(sort, name, host.unprompted) for name, host in hosts):
+            if held is not NO_MAIL:
+                messages = held.messages
+                for index in range(length := messages.stop - messages.start):
+                    if sort.includes(message := messages.item(index)):
+                        self._set_buffer(label.agent, held.without(index) if length > 1 else NO_MAIL)
+                        return message
+            sender = sort.sender
+            is_for_agents = sender is None or (type(sender) is Agent and type(sender.identity) is int)
+            if self._has_an_unprompted_host or not is_for_agents:
                 break
             self.wait(term, by_the_rule, [(post.buffer, label.agent, None)], has_stepped)
             has_stepped = False
@@ -220,4 +225,4 @@ class Performance(Steps):
         label.write(post.contractor, self.agent.identity, agent=number)
         label.emissions.append((launches, (number, closure)))
         self._commit()
-        return Agent(number)
+        return self.process(number).identity

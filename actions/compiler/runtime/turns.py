@@ -96,12 +96,15 @@ class Turns:
         self.has_turns = Need.PERFORMERS in needs
         self._root = getcurrent()
 
+    def process(self, number: int) -> Process:
+        return self.agents.get(number) or self.agents.setdefault(
+            number, Process(number, self.label.row(number))
+        )
+
     def launch(self, number: int, context: Context, body: Callable[[], object]) -> None:
         if self.performers and Need.PERFORMERS not in self.needs:
             raise Unforeseen(Need.PERFORMERS)
-        agent = self.agents.get(number) or self.agents.setdefault(
-            number, Process(number, self.label.row(number))
-        )
+        agent = self.process(number)
         if agent.performers and Need.THREADS not in self.needs:
             raise Unforeseen(Need.THREADS)
         performer = Performer(self._serials, agent)
