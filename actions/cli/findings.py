@@ -37,9 +37,9 @@ def explored(exploration: Exploration, program: Program) -> Iterator[str]:
         yield f"  {_heading(witness, 'witness')}"
         yield from (f"  {line}" for line in _listed(lines.get(number, []), most, shared))
         yield ""
-    if exploration.divergence is not None:
+    if (loop := exploration.divergence) is not None:
         yield "diverges"
-        yield from (f"  {line}" for line in told(exploration.divergence, "witness", _FEW_LINES))
+        yield from (f"  {line}" for line in _told(loop, _telling(loop), "witness"))
         yield ""
 
 
@@ -47,9 +47,7 @@ def checked(verdict: Verdict, program: Program) -> Iterator[str]:
     """Its witness or counterexample, and the outcome that this leads to."""
     telling = None if verdict.witness is None else _telling(verdict.witness)
     if verdict.witness is not None:
-        yield from _told(
-            verdict.witness, telling, "witness" if verdict.holds else "counterexample", _MANY_LINES
-        )
+        yield from _told(verdict.witness, telling, "witness" if verdict.holds else "counterexample")
     if verdict.outcome is not None:
         yield described(verdict.outcome, program, names=telling.names if telling else {})
 
@@ -110,20 +108,16 @@ def _remarked(remark: Remark, names: Names) -> str:
     return f"{name_of(remark.agent, known)} waits: {place}{with_names(reason_in_phrases(remark), known)}"
 
 
-def told(witness: Witness, name: str, most: int) -> Iterator[str]:
-    """A heading, then up to `most` lines for the steps that matter."""
-    return _told(witness, _telling(witness) if most else None, name, most)
-
-
-def _told(witness: Witness, telling: Telling | None, name: str, most: int) -> Iterator[str]:
+def _told(witness: Witness, telling: Telling | None, name: str) -> Iterator[str]:
+    """A heading, then lines for the steps that matter."""
     yield _heading(witness, name)
     if telling is None:
         return
-    yield from _listed(key_lines(telling, stop=witness.loop), most)
+    yield from _listed(key_lines(telling, stop=witness.loop), _MANY_LINES)
     if (loop := witness.loop) is not None and loop < witness.length:
         every = (episode_line(each, telling) for each in telling.episodes if each.steps.stop > loop)
         yield "  and then, for ever:"
-        yield from _listed(key_lines(telling, start=loop) or list(every), most)
+        yield from _listed(key_lines(telling, start=loop) or list(every), _FEW_LINES)
 
 
 def _heading(witness: Witness, name: str) -> str:
