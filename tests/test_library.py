@@ -66,6 +66,7 @@ def test_repr_and_json_of_huge_numbers():
     for datum in huge, Fraction(huge, 3), [huge]:
         outcome = actions.perform(action, given=datum)
         assert repr(outcome).count(digits) == json.dumps(outcome.to_json()).count(digits) == 3
+        assert digits in repr(actions.explore(action, given=datum))
 
 
 @pytest.mark.parametrize(

@@ -13,6 +13,7 @@ from actions.labels.world import Host
 from actions.machine.machine import Machine
 from actions.machine.state import State
 from actions.runs.presentation import Presentation
+from actions.syntax.printer import inline
 from actions.syntax.source import InputError, Source
 from actions.syntax.terms import Term
 from actions.yielders.evaluation import meaning
@@ -43,6 +44,9 @@ class Program:
     presentation: Presentation = field(default_factory=Presentation)
 
     _repr_html_ = as_html
+
+    def __repr__(self) -> str:
+        return f"<Program {self.source.name if self.source else inline(self.action, 60)}>"
 
     def start(self) -> State:
         return self.machine.start(self.action, {transients: self.given}, self.given_terms)
