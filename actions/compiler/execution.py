@@ -47,6 +47,8 @@ def run_compiled(
             needs, is_new = ready.needs | unforeseen.need, unforeseen.need not in ready.needs
         except NeedsStepper as needs_stepper:
             why, is_new = NeedsStepper(needs_stepper.why, needs_stepper.term), False
+        except LimitReached as limit:  # in working out a constant
+            why, is_new = NeedsStepper(str(limit)), False
         if run is not None and not deliveries.can_restart:
             reason = (
                 "it would have to start again" if is_new else f"it needs the stepper, since {explained(why)}"

@@ -95,6 +95,7 @@ def take(number):
         f'({take(1)} then bind "x" to 1) and (bind "x" to 2 and then {post(1)})',
         "allocate a cell then (patiently give the integer stored in it and store 4 in it)",
         f"indivisibly ({SAY.format(0)} and then {take(1)}) and {post(1)}",
+        "give abstraction of give 1 then (enact (it then abstraction of give successor it) or give 0)",
         "patiently (choose (1 | 2) then (check (it is 2) and then regive))",
         "give (abstraction of complete, 1) then give (the given abstraction#1 is abstraction of complete)",
     ],

@@ -9,7 +9,8 @@ import inspect
 import re
 import sys
 from collections.abc import Iterator
-from functools import cache
+from contextlib import suppress
+from functools import cache, partial
 from textwrap import dedent
 from types import CodeType, FunctionType
 from typing import NamedTuple
@@ -90,21 +91,31 @@ def needs_of(*rules: object) -> Need:
             known = getattr(names.get(name), "name", None) or getattr(names.get(name), "__name__", None)
             if name in names and isinstance(known, str):
                 needs |= _MENTIONS.get(known, Need.NOTHING)
-        if _makes_cells(function.__module__):
-            needs |= Need.CELL_TABLE
+        needs |= _made_in(function.__module__)
     return needs
 
 
 def _reached(rule: object) -> Iterator[FunctionType]:
     """The rule, and the functions that it may call, but for those of other parts of this package."""
+    rule = _function_of(rule)
     pending, seen = [rule], set()
-    for function in pending:
+    for function in map(_function_of, pending):
         if isinstance(function, FunctionType) and function not in seen:
             seen.add(function)
             if function.__module__ == getattr(rule, "__module__", None) or not _is_ours(function.__module__):
                 yield function
                 pending += [function.__globals__.get(name) for name in _names(function.__code__)]
                 pending += inspect.getclosurevars(function).nonlocals.values() if function.__closure__ else ()
+
+
+def _function_of(thing: object) -> object:
+    """The plain function behind a method, a `partial`, a decorator or an object that can be called."""
+    while callable(thing) and not isinstance(thing, type):
+        inner = thing.func if isinstance(thing, partial) else getattr(thing, "__func__", None)
+        if (inner := inner or getattr(thing, "__wrapped__", None)) is None:
+            return thing if isinstance(thing, FunctionType) else type(thing).__call__
+        thing = inner
+    return thing
 
 
 def _is_ours(module: str | None) -> bool:
@@ -119,12 +130,14 @@ def _names(code: CodeType) -> Iterator[str]:
 
 
 @cache
-def _makes_cells(module: str) -> bool:
-    """Nothing would notice a cell that was made from a number, so the whole module is searched."""
-    try:
-        return not _is_ours(module) and bool(re.search(r"\bCell\(", inspect.getsource(sys.modules[module])))
-    except (KeyError, OSError, TypeError):
-        return False
+def _made_in(module: str) -> Need:
+    """Nothing would notice a cell or an abstraction that a rule has made, so its whole module is searched."""
+    needs = Need.NOTHING
+    with suppress(KeyError, OSError, TypeError):
+        source = "" if _is_ours(module) else inspect.getsource(sys.modules[module])
+        for name in re.findall(r"\b(Cell|Abstraction|Indirection)\(", source):
+            needs |= _MENTIONS[name]
+    return needs
 
 
 def _completions(functions: list[FunctionType]) -> tuple[set[int | None], bool]:
