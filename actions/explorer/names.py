@@ -169,8 +169,7 @@ class _Anatomies(dict[type, _Anatomy | None]):
 
 
 _ATOMS = frozenset({int, str, bool, float, type(None)})
-_ANATOMIES = _Anatomies()
-_ANATOMIES |= {
+_SPECIAL: dict[type, _Anatomy | None] = {
     tuple: _Anatomy(lambda items: items, lambda _, parts: tuple(parts), False),
     list: _Anatomy(lambda items: items, lambda _, parts: parts, False),
     dict: _Anatomy(lambda d: [*d.values()], lambda d, parts: dict(zip(d, parts, strict=True)), False),
@@ -189,3 +188,4 @@ _ANATOMIES |= {
     Escaped: _Anatomy(Escaped.parts, lambda old, parts: Escaped(parts[0], old.action, old.trail)),
     **dict.fromkeys([Failed, Cell, Indirection, Agent]),
 }
+_ANATOMIES = _Anatomies(_SPECIAL)

@@ -91,6 +91,21 @@ class Twins(Maker):
         ) + self.pick("", f" and then {say(self.stored())}")
 
 
+class Allocators(Maker):
+    """Races to allocate, in an action, whose outcome shows the numbers."""
+
+    def cell(self):
+        return self.pick("cell0", "cell1", "cell1", "cell3", "cell4")
+
+    def text(self):
+        def step():
+            new = self.pick("allocate a cell", "allocate a cell", "(allocate 2 cells then give head of it)")
+            return self.pick(f"({new} then store {self.pick(1, 2)} in it)", new, self.statement)
+
+        start = self.pick("complete", "complete", "(allocate 28 cells then complete)")
+        return f"{start} and then {self.joined('and', lambda: self.joined('and then', step, 1, 2), 2, 2, 3)}"
+
+
 class Choosers(Maker):
     """An indivisible choice that goes on reading after its last ending."""
 
@@ -248,6 +263,28 @@ class Heaps(Maker):
         return replace(prepare(text, machine=machine()), language="hidden")
 
 
+class Supervisors(Maker):
+    """Launched threads, of which one may stop the rest, and a main one that looks at what they left."""
+
+    def thread(self):
+        def step():
+            return self.pick(
+                self.statement, self.statement, "lock", "unlock", say(1), "stop the others", "tick"
+            )
+
+        return f"spawn {self.joined('and then', step, 1, 2, 2)}"
+
+    def program(self):
+        last = self.pick("await quiet", "await quiet", self.statement, "lock")
+        look = self.pick("complete", "give the time", lambda: f"give {self.stored()}")
+        stopper = f"spawn ({self.pick('complete', self.statement)} and then stop the others)"
+        text = (
+            f"{self.joined('and then', self.thread, 1, 2)} and then {stopper} and then {last} and then {look}"
+        )
+        program = prepare(f"{CELLS} and then {text}", machine=machine())
+        return replace(program, language=self.pick(None, "hidden"))
+
+
 class Sequences(Racers):
     """One long thread, whose pairs are met in the middle of a run."""
 
@@ -270,6 +307,6 @@ KINDS = {
     "anything": lambda seed: random_program(seed, depth=1 + seed // 3 % 2),
     **{
         kind.__name__.lower(): lambda seed, kind=kind: kind(seed).program()
-        for kind in (Loops, Twins, Choosers, Letters, Agents, Heaps, Sequences)
+        for kind in (Loops, Twins, Allocators, Choosers, Letters, Agents, Heaps, Supervisors, Sequences)
     },
 }

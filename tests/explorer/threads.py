@@ -1,9 +1,20 @@
 """A facet from outside the package that declares nothing for the explorer: threads, a lock, and jumps."""
 
 from actions.data.structure import structure
-from actions.extend import Completed, Datum, Facet, Nothing, OneOf, Perform, ReadWrite, Reason, Waiting
+from actions.extend import (
+    AtRest,
+    Completed,
+    Datum,
+    Facet,
+    Nothing,
+    OneOf,
+    Perform,
+    ReadWrite,
+    Reason,
+    Waiting,
+)
 from actions.facets.components import transients
-from actions.machine.state import launches
+from actions.machine.state import launches, stops
 from actions.machine.zipper import Jump
 
 locked = ReadWrite("locked", False, shared=True)
@@ -30,6 +41,17 @@ def lock(label):
 def unlock(label):
     label.write(locked, False)
     return Completed()
+
+
+@threads.primitive("stop the others")
+def stop_the_others(label):
+    label.emit(stops, None)
+    return Completed()
+
+
+@threads.primitive("await quiet", may_wait=True)
+def await_quiet(label):
+    return AtRest(lambda label, waiting: Completed((len(waiting), label.read(locked))))
 
 
 @threads.primitive("set alarm")

@@ -223,7 +223,7 @@ class _OfVectors:
     def cross(self, cursor: Any, links: Any, target: Any) -> tuple[Any, Route]:
         routes, moves = [], self._states.moves
         for thread, effect, after in links:
-            model = moves.new(self._controls.number(thread) if thread else 0, None)
+            model = moves.new(self._controls.number(thread), None)
             if effect is not None:
                 model.is_a_run = True
                 moves.compile(model, effect)

@@ -6,7 +6,8 @@ from actions.data.structure import Structure, fingerprint
 from actions.labels.label import ADDITION, Access
 
 ALIVE = 1  # every thread is, so whoever fears this conflicts with all
-STOPS = 2  # stopping other performers, which then leave no more marks
+STOPS = 2  # stopping other performers
+MARKS = 4  # no thread does this. A step fears it to say that it writes, and so matters if it is cut off
 
 WHOLE, SOME = "the whole", "some of it"  # parts of a component, beside those that keys name
 UNCONTESTED = object()  # the key of an access that cannot conflict, such as that to a new indirection
@@ -21,7 +22,11 @@ class Footprint(NamedTuple):
 
 class Accesses:
     def __init__(self) -> None:
-        self.names: list[tuple[Any, ...]] = [("alive",), ("stops",)]  # of the bits, from the lowest
+        self.names: list[tuple[Any, ...]] = [
+            ("alive",),
+            ("stops",),
+            ("marks",),
+        ]  # of the bits, from the lowest
         self._bits = {name: 1 << index for index, name in enumerate(self.names)}
         self._footprints: dict[tuple[Any, ...], Footprint] = {}
 
@@ -40,8 +45,11 @@ class Accesses:
         return self.bit("aborts", agent)
 
     def marking(self, agent: int) -> int:
-        """What a step fears that leaves a mark, since it might have been cut off."""
-        return STOPS | self.aborting(agent)
+        """What a step fears that leaves a mark.
+
+        Being stopped first matters only to those who would see the mark, so `stubborn.py` weighs that.
+        """
+        return MARKS | self.aborting(agent)
 
     def footprint(self, verb: str, access: Access) -> Footprint:
         component, agent, key = access
@@ -53,14 +61,15 @@ class Accesses:
     def _footprint(self, verb: str, component: Any, agent: int, part: object) -> Footprint:
         """A read conflicts with a write of the same part, and a write with both.
 
-        An addition fears nothing: it can only give others more to do, so it may as well come first.
+        An addition can only give others more to do, so it may as well come first, unless it never comes.
         """
 
         def bits(verb: str, *parts: object) -> int:
             return sum(self.bit(verb, component, agent, part) for part in parts)
 
         if part is UNCONTESTED or part is ADDITION:
-            return Footprint(bits(verb, WHOLE, SOME) if part is ADDITION and verb == "write" else 0)
+            adds = part is ADDITION and verb == "write"
+            return Footprint(bits(verb, WHOLE, SOME), STOPS) if adds else Footprint()
         overlapping = (SOME,) if part == WHOLE else (part, WHOLE)
         fears = bits("write", *overlapping) | (bits("read", *overlapping) if verb == "write" else 0)
         return Footprint(bits(verb, part, SOME), fears)

@@ -8,6 +8,7 @@ from actions.data.sorts import Kind
 from actions.descriptions.calls import function_of
 from actions.explorer.names import CELL, Names
 from actions.explorer.system import Question, Violated
+from actions.facets.imperative import imperative, storage
 from actions.facets.post import SERIAL
 from actions.machine.constructs import RuledSequel
 from actions.runs.program import Program
@@ -26,6 +27,9 @@ class Assumptions:
     hides_cells: bool  # nothing can tell the numbers of cells and indirections
     hides_serials: bool  # nor those of messages
     lists_sets: bool  # which shows the order of their names
+    only_allocates: (
+        bool  # nothing but allocation reads the whole storage, or changes which cells are reserved
+    )
     no_jumps: bool = True  # no rule captures or replaces its continuation
     threads_are_apart: bool = True  # no `and` rests inside an undecided `or`, where fairness could not see it
     ordered: set[Term] = field(default_factory=set)  # the pairs whose operands cannot change places
@@ -43,7 +47,10 @@ class Assumptions:
             or any(map(_is_foreign, examples))
             or names.kinds(constants) & CELL
         )
-        return Assumptions(not shows_cells, SERIAL not in program.start().observed, bool(used & LISTING))
+        users = [facet for facet in program.machine.facets if storage in facet.components]
+        only_allocates = users == [imperative] and not used & NUMBERING
+        hides_serials = SERIAL not in program.start().observed
+        return Assumptions(not shows_cells, hides_serials, bool(used & LISTING), only_allocates)
 
     def allow_for(self, other: "Assumptions") -> None:
         """Withdraws whatever the other has."""
@@ -66,7 +73,9 @@ def _reachable(*roots: Term) -> Iterator[Term]:
     while written:
         yield (term := written.pop())
         written += term.operands
-        if (function := function_of(term.operator)) is not None and function not in functions:
+        if (function := function_of(term.operator)) is None:
+            written += filter(None, [term.operator.expansion(term)])
+        elif function not in functions:
             functions.add(function)
             written += [equation.body for equation in function.equations]
 

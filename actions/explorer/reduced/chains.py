@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from actions.explorer.reduced.accesses import STOPS
 from actions.explorer.reduced.moves import Move
 from actions.explorer.reduced.naming import Vector
 from actions.explorer.reduced.shapes import Asymmetric
@@ -17,13 +18,30 @@ _FOLLOWERS = 16  # safe moves of the same thread that may follow a move
 _DOUBTS = 32  # times in a row that none has followed a move, after which that is no longer looked into
 _SPAN, _LINKS = 256, 256  # the steps of a first long run, and the most moves in a chain
 _WATCHED = 12  # short runs that a chain begins with, to see whether it comes back to a known state
-_CREDIT, _SELDOM = 256, 64  # after so many states that nothing reduced, only one in so many is weighed
+_CREDIT, _SELDOM = 256, 64  # after so many tries in vain, only one in so many is made
 
 
 class Chain(NamedTuple):
     number: int
     steps: int
     links: tuple[tuple[int, Move], ...]
+
+
+class _Credit:
+    """Reduction must cost less than it saves, so what has saved nothing of late is seldom tried."""
+
+    def __init__(self) -> None:
+        self._left = _CREDIT
+
+    def is_worth_trying(self) -> bool:
+        self._left -= 1
+        return self._left > 0 or not self._left % _SELDOM
+
+    def has_paid(self) -> None:
+        self._left = min(max(self._left, 0) + _CREDIT // 16, _CREDIT)
+
+    def has_cost(self) -> None:
+        self._left -= _CREDIT // 4 if self._left > 0 else 0
 
 
 class Chains:
@@ -34,7 +52,7 @@ class Chains:
             Key, tuple[int, int]
         ] = {}  # where a long chain ends: who goes next, and for how long
         self._chains: dict[tuple[tuple[int, Move], ...], Chain] = {}
-        self._credit = _CREDIT
+        self._weighing, self._closing = _Credit(), _Credit()  # of any reduction, and of sets of several
 
     def edge(self, links: Links) -> Move | Chain:
         if len(links) == 1:
@@ -46,22 +64,22 @@ class Chains:
         return chain
 
     def is_worth_weighing(self, state: Key) -> bool:
-        """Reduction must cost less than it saves, so where it has saved nothing it is seldom tried."""
-        self._credit -= 1
-        return self._credit > 0 or not self._credit % _SELDOM or state in self.hints
+        return self._weighing.is_worth_trying() or state in self.hints
 
     def has_not_paid(self) -> None:
         """The steps that were put off have to be taken after all."""
-        self._credit -= _CREDIT // 4 if self._credit > 0 else 0
-
-    def _has_paid(self) -> None:
-        self._credit = min(max(self._credit, 0) + _CREDIT // 16, _CREDIT)
+        self._weighing.has_cost()
+        self._closing.has_cost()
 
     def stubborn(self, conflicts: Conflicts, enabled: list[int], first: int) -> list[int]:
         """A stubborn set; if there is a choice of single threads, the first from that position on."""
-        members = conflicts.single(enabled, first) or conflicts.smallest(enabled)
-        if sum([position in enabled for position in members]) < len(enabled):
-            self._has_paid()
+        if len(enabled) == 1:
+            return enabled
+        if not (members := conflicts.single(enabled, first)):
+            if not self._closing.is_worth_trying() or (members := conflicts.smallest(enabled)) is enabled:
+                return enabled
+            self._closing.has_paid()
+        self._weighing.has_paid()
         return members
 
     def followed(
@@ -79,9 +97,9 @@ class Chains:
             links.append((position, move := own.ample[0]))
             vector = after(vector, position, move)
         if len(links) > 1:
-            first.doubts = -_CREDIT
+            first.doubts = -8 * _DOUBTS
             self.has_speculated |= feared[position] != 0 and len(feared) > 1
-            self._has_paid()
+            self._weighing.has_paid()
         else:
             first.doubts += 1
             first.is_last = first.doubts > _DOUBTS
@@ -158,7 +176,7 @@ class Chains:
             if move is None and (len(own.ample) > 1 or own.fears & guard):
                 return None
             move = move or own.ample[0]
-            feared[position] = move.fears | own.fears
+            feared[position] = move.fears | own.fears | (STOPS if asleep and others_move else 0)
             found = self._states.vectors.after(vector, position, move), [(position, move)]
         if feared[position] or asleep:
             conflicts.speculate(feared, [position, *asleep])

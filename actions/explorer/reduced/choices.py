@@ -1,16 +1,25 @@
 """Whether a step leaves no choice: it is its site's only one, and what it discards cannot but fail."""
 
 from itertools import islice
+from typing import Any
 
+from actions.descriptions.calls import function_of
+from actions.facets.basic import complete, fail, or_
 from actions.facets.combinators import Sequenced
-from actions.facets.functional import check
+from actions.facets.declarative import bind, produce, rebind
+from actions.facets.functional import check, fail_because, give, regive
 from actions.labels.label import Label
 from actions.limits import LimitReached, Runaway
 from actions.machine.configurations import Both, Configuration, Failed, OneOf, Perform, Waiting
+from actions.machine.constructs import Pair, Primitive
 from actions.machine.sites import Site, attempt
 from actions.machine.transition import certain_failure
-from actions.machine.zipper import CONTESTED, INTERLEAVED, Jump
-from actions.syntax.terms import Term
+from actions.machine.zipper import CONTESTED, INTERLEAVED, Fork, Jump
+from actions.syntax.terms import Term, subterms
+
+_LEAVE_NO_MARK = {complete, give, regive, check, bind, rebind, produce}  # they complete, or else fail
+_LEVELS = 16  # how deep into an alternative it looks
+_REMEMBERED = 100_000  # terms
 
 
 def interleaves(pair: Term) -> bool:
@@ -36,43 +45,89 @@ def only_step(site: Site, label: Label) -> tuple[Label, Configuration] | None:
     return taken, result.take(taken, alternatives[0])
 
 
-def discards_only_failures(site: Site, label: Label, result: Configuration) -> bool:
-    """What it reads to find that out is added to the label.
+class Choices:
+    def __init__(self) -> None:
+        # By identity, which holding the term keeps unique.
+        self._openings: dict[int, tuple[bool, Term | None, Term]] = {}
+        self._races: dict[int, tuple[bool, Term]] = {}
 
-    Inside an alternative, a step that leaves a mark, or reads what a mark could change, decides as well.
-    """
-    alternatives, fork, is_a_jump = [], site.fork, isinstance(result, Jump)
-    if isinstance(pair := site.focus, Both):
-        if interleaves(pair.action):
+    def discard_only_failures(
+        self, focus: Perform | Both, fork: Fork | None, label: Label, result: Configuration
+    ) -> bool:
+        """Of a step. What it reads to find that out is added to the label.
+
+        Inside an alternative, a step that leaves a mark, or reads what a mark could change, decides as well.
+        """
+        if type(focus) is Both:
+            other = focus.right if result is focus.left else focus.left
+            return not interleaves(focus.action) and self._must_fail(other, label)
+        if fork is None:
+            return True
+        if (is_a_jump := isinstance(result, Jump)) and fork.marks & INTERLEAVED:
             return False
-        alternatives.append(pair.right if site.passed is pair.left else pair.left)
-    if is_a_jump and fork is not None and fork.marks & INTERLEAVED:
-        return False
-    if label.emitted or label.writes or is_a_jump or not _is_steady(label):
-        while fork is not None and fork.marks & CONTESTED:
-            if fork.pair.decided_by is not None:
-                alternatives.append(fork.sibling)
-            fork = fork.outer
-    if alternatives:
-        probe = label.identity_before()
-        for alternative in alternatives:
-            if not _fails_at_once(alternative, probe) and certain_failure(alternative, probe, True) is None:
+        if label.emitted or label.writes or is_a_jump or not _is_steady(label):
+            while fork is not None and fork.marks & CONTESTED:
+                if not interleaves(fork.action) and not self._must_fail(fork.sibling, label):
+                    return False
+                fork = fork.outer
+        return True
+
+    def _must_fail(self, alternative: Configuration, label: Label) -> bool:
+        """As `certain_failure`, with short cuts for what plainly fails or begins with a false guard."""
+        guard = None
+        if type(alternative) is Perform:
+            plainly, guard, _ = self._openings.get(id(alternative.action)) or self._opening(
+                alternative.action
+            )
+            if plainly:
+                return True
+        probe = Label(label.world, label.agent, alternative.context if guard else {}, label.before)  # type: ignore[attr-defined]
+        if not (guard and type(attempt(guard, probe)) is Failed and _is_steady(probe)):
+            probe.reads = ()
+            if certain_failure(alternative, probe, True) is None:
                 return False
         label.reads += probe.reads
-    return True
+        return True
+
+    def _opening(self, action: Term) -> tuple[bool, Term | None, Term]:
+        if len(self._openings) > _REMEMBERED:
+            self._openings.clear()
+        first = _unfolded(action)
+        for _ in range(_LEVELS):
+            first = _unfolded(first.operands[0]) if type(first.operator) is Sequenced else first
+        guard = first if first.operator in _LEAVE_NO_MARK else None
+        return self._openings.setdefault(id(action), (_plainly_fails(action, _LEVELS), guard, action))
+
+    def may_race_within(self, block: Term) -> bool:
+        """Whether an operand of a pair in a basic block may write."""
+        if (known := self._races.get(id(block))) is None:
+            pairs = [term for term in subterms(block) if isinstance(term.operator, Pair)]
+            primitives = [term for term in subterms(*pairs) if isinstance(term.operator, Primitive)]
+            known = self._races[id(block)] = (
+                any(each.operator not in _LEAVE_NO_MARK for each in primitives),
+                block,
+            )
+        return known[0]
 
 
-def _fails_at_once(alternative: Configuration, probe: Label) -> bool:
-    """Only a short cut for `certain_failure`, where the alternative begins with its guard."""
-    if type(alternative) is not Perform:
+def _unfolded(action: Term) -> Term:
+    while (function := function_of(action.operator)) is not None and not function.is_recursive:
+        action = action.operator.expansion(action) or action
+    return action
+
+
+def _plainly_fails(action: Term, levels: int) -> bool:
+    operator: Any = (action := _unfolded(action)).operator
+    if operator is fail or operator is fail_because:
+        return True
+    if not levels or not (operator is or_ or type(operator) is Sequenced):
         return False
-    action = alternative.action
-    while type(action.operator) is Sequenced:
-        action = action.operands[0]
-    if action.operator is not check:
-        return False
-    probe.context = alternative.context
-    return type(attempt(action, probe)) is Failed and _is_steady(probe)
+    first, second = action.operands
+    if operator is or_:
+        return _plainly_fails(first, levels - 1) and _plainly_fails(second, levels - 1)
+    if _unfolded(first).operator in _LEAVE_NO_MARK:
+        return _plainly_fails(second, levels - 1)
+    return _plainly_fails(first, levels - 1)
 
 
 def _is_steady(label: Label) -> bool:

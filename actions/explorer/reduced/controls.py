@@ -7,7 +7,7 @@ from actions.explorer.reduced.accesses import ALIVE
 from actions.explorer.reduced.futures import Futures
 from actions.explorer.reduced.parts import Parts
 from actions.explorer.reduced.setting import Setting
-from actions.explorer.reduced.threads import Join, Thread, Threads
+from actions.explorer.reduced.threads import EVENTS, Join, Thread, Threads
 from actions.machine.configurations import Completed, Configuration, Ended, Within
 from actions.machine.zipper import settle, stacked
 
@@ -30,6 +30,10 @@ class Controls:
         self.ended: dict[int, Ended] = {}  # by the number of a thread
         self.abrupt: set[int] = set()  # those of them that escaped or failed
         self._joined: dict[tuple[int, ...], Tree | None] = {}
+        # Its future is what happens once nothing else can, and what an outcome shows.
+        self.afterwards = self.number(Thread(EVENTS, Configuration()))
+        for shown in setting.shown:
+            self.futures.add(self.afterwards, setting.accesses.footprint("read", (shown, 0, None)).does)
 
     def thread(self, number: int) -> Thread:
         return self.parts[number]  # type: ignore[return-value]

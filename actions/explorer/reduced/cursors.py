@@ -52,7 +52,7 @@ def follow(states: States, cursor: Cursor, model: Move, target: Vector) -> tuple
     candidates = [
         (position, move)
         for position, (thread, own) in enumerate(zip(vector[1], options, strict=True))
-        if model.source in (0, thread)
+        if model.source in (states.controls.afterwards, thread)
         for move in ([model] if model.is_a_run or model in own.moves else own.moves)
     ]
     for position, move in candidates:

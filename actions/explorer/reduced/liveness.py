@@ -9,6 +9,7 @@ from typing import Any
 from actions.data.maps import Map
 from actions.descriptions.calls import function_of
 from actions.explorer.nesting import TooDeep, bottom_up
+from actions.facets import STANDARD
 from actions.facets.basic import innermost_unfolding, or_, trap, unfold, unfolding
 from actions.facets.combinators import HENCE, PIPED, Sequenced
 from actions.facets.components import bindings, transients
@@ -48,6 +49,8 @@ _READ_ONLY_OPERANDS = {
     *("send Y", "receive Y", "remove Y", "offer Y", "subordinate an agent", "current buffer", "serial of Y"),
     *("performing-agent", "contracting-agent", "sendable"),
 }
+
+_STANDARD = {operator for facet in STANDARD for operator in facet.operators}
 
 _MOST_TOKENS = 200  # beyond which they are not told apart
 _REMEMBERED = 500_000  # terms
@@ -133,9 +136,9 @@ def _own_uses(term: Term) -> Uses:
         return frozenset({token if type(token) is str else ANY_TOKEN})
     if operator in _READ_ALL_BINDINGS:
         return frozenset({ANY_TOKEN})
-    is_standard = operator.home.startswith("actions.")
+    is_standard = operator in _STANDARD
     if operator in (LITERAL, TUPLE, or_, unfolding) or (is_standard and operator.name in _READ_ONLY_OPERANDS):
         return _NOTHING
-    if isinstance(operator, Operation) and (is_standard or not operator.lazy):
+    if isinstance(operator, Operation) and (not operator.lazy or operator.home.startswith("actions.")):
         return _NOTHING
     return frozenset({GIVEN}) if is_standard and operator.name in _READ_TRANSIENTS else _EVERYTHING

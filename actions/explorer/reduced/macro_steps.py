@@ -11,8 +11,8 @@ from typing import Any
 
 from actions.explorer.names import PRIVATE_CELL
 from actions.explorer.reduced.accessed import Accessed
-from actions.explorer.reduced.accesses import ALIVE, STOPS, UNCONTESTED
-from actions.explorer.reduced.choices import discards_only_failures, may_wait, only_step
+from actions.explorer.reduced.accesses import ALIVE, STOPS
+from actions.explorer.reduced.choices import may_wait, only_step
 from actions.explorer.reduced.races import forks_to_watch, interval_at, is_speculating, open_pairs
 from actions.explorer.reduced.setting import Setting
 from actions.explorer.reduced.speculation import Checkpoint, Speculation
@@ -23,12 +23,21 @@ from actions.labels.components import Emissions, Store
 from actions.labels.label import ADDITION, Access, Label, value_in
 from actions.limits import LimitReached
 from actions.machine.blocks import attempt_block
-from actions.machine.configurations import Completed, Configuration, Ended, Failed, Perform
+from actions.machine.configurations import (
+    Both,
+    Completed,
+    Configuration,
+    Ended,
+    Escaped,
+    Failed,
+    Frame,
+    Perform,
+)
 from actions.machine.sites import Site, attempt, sites
 from actions.machine.state import launches, stops
 from actions.machine.step import FIRST, Choice
 from actions.machine.transition import conclude
-from actions.machine.zipper import INTERLEAVED, OPEN, Fork, Log, Place, settle, surroundings
+from actions.machine.zipper import INTERLEAVED, Fork, Log, Place, settle, surroundings
 
 _SITES = 16  # among which it looks for a step to go on with
 _STARTS = 64  # different ones, after which it is taken to be in a loop
@@ -68,7 +77,7 @@ class MacroStep:
                     self._conclude_the_first()  # which may read, to drop an alternative
         self.accessed.note(label)
         if launches in label.emitted:
-            self.accessed.fears |= self.setting.accesses.marking(self.agent)
+            self.accessed.fears |= STOPS | self.setting.accesses.marking(self.agent)
         if stops in label.emitted:
             self.accessed.does |= STOPS
             self.accessed.fears |= ALIVE
@@ -118,52 +127,69 @@ class MacroStep:
 
     def _hurry(self) -> None:
         """Only a short cut for `_try`, through basic blocks and the steps that emit no more than a commit."""
-        world, agent, is_alone, accessed = self.setting.world, self.agent, self._is_alone, self.accessed
-        place: Any = self.place
+        world, agent = self.setting.world, self.agent
+        discard_only_failures = self.setting.choices.discard_only_failures
         blocks = (
             self._span > 0
         )  # the machine judges a block by its first performance, so that has to be whole
-        action: Any
+        place: Any = self.place
         result: Any
-        while type(focus := place[0]) is Perform and self.steps < self._limit:
-            action, (_, frames, fork), length = focus.action, place, 1
-            label = Label(world, agent, focus.context, self.store)
-            if action.operator.operands_that_step:
-                done = attempt_block(action, label, self._limit - self.steps)
-                if done is None or (label.writes and self.setting.may_race_within(action)):
-                    place = settle(*place)
-                    continue
-                result, length = done
-            elif action.operator.may_wait:
-                break
-            elif (kind := type(result := attempt(action, label))) is Perform:
-                if self.steps >= self._span and self._may_stop(focus, fork):
+        while self.steps < self._limit:
+            (focus, frames, fork), length = place, 1
+            if type(focus) is Perform:
+                action: Any = focus.action
+                label = Label(world, agent, focus.context, self.store)
+                if action.operator.operands_that_step:
+                    done = attempt_block(action, label, self._limit - self.steps)
+                    if done is None or (label.writes and self.setting.choices.may_race_within(action)):
+                        place = settle(*place)
+                        continue
+                    result, length = done
+                elif action.operator.may_wait:
                     break
-            elif kind is not Completed and kind is not Failed:
-                break
-            if (speculation := self._speculation) and not (
-                interval_at(focus) or (fork and fork.marks & INTERLEAVED)
-            ):
-                speculation = self._speculation = None
-            is_plain = speculation is None or not speculation.is_at_stake(focus)
-            if label.reads or label.writes or label.emitted:
-                if len(label.emitted) > (commitment in label.emitted):
+                elif (kind := type(result := attempt(action, label))) is Perform:
+                    if self.steps >= self._span and self._may_stop(focus, fork):
+                        break
+                elif (kind is not Completed and kind is not Failed and kind is not Escaped) or (
+                    len(label.emitted) > (commitment in label.emitted)
+                ):
                     break
-                is_plain = not (speculation or (fork and fork.marks & OPEN)) and accessed.has_admitted(label)
-            if is_plain and (fork is None or frames is not None or type(result) is not Perform):
-                place = conclude(result, label, frames, fork, is_alone, None, blocks)
+            elif type(focus) is Both and isinstance(focus.left, Ended):
+                label, result = Label(world, agent, {}, self.store), focus.left
+            else:
+                break
+            if type(result) is Perform and label.emitted:
+                break
+            is_quiet = type(focus) is Perform and (
+                fork is None or not (label.reads or label.writes or label.emitted)
+            )
+            is_free = is_quiet or discard_only_failures(focus, fork, label, result)
+            if is_free and (following := self._plainly(place, label, result, blocks)):
                 if type(result) is Perform:
                     self._start(action, self.steps)
-                self.store, self.steps = label.after, self.steps + length
+                place, self.store, self.steps = following, label.after, self.steps + length
                 continue
             self.place = place
-            if self._take(Site(focus, frames, fork), 0, label, result, length, blocks):
+            if is_free and self._take(focus, frames, fork, label, result, length, blocks):
                 place = self.place
             elif length == 1:
                 break
             else:
                 place = settle(*place)
         self.place = settle(*place) if type(place[0]) is Perform else place
+
+    def _plainly(self, place: Any, label: Label, result: Configuration, blocks: bool) -> Place | None:
+        """Where a step leads, if it is sure to need none of the checks of `_take`."""
+        focus, frames, fork = place
+        is_inside, interval = fork is not None and fork.marks & INTERLEAVED, None
+        if self._speculation is not None and not (interval := interval_at(focus)) and not is_inside:
+            self._speculation = None
+        if (label.reads or label.writes) and (is_inside or interval or not self.accessed.has_admitted(label)):
+            return None
+        if frames is None and fork is not None and type(result) is Perform:
+            return None  # the machine may read, to drop an alternative
+        following = conclude(result, label, frames, fork, self._is_alone, None, blocks)
+        return following if interval is None or interval_at(following[0]) is interval else None
 
     def _try_elsewhere(self) -> bool:
         """The first site has no step to go on with. A later one may, as long as it is known which it is."""
@@ -187,51 +213,61 @@ class MacroStep:
         self.setting.complete(label, result)
         if launches in label.emitted or stops in label.emitted:
             return False
-        if not any(key is ADDITION and component is not serials for component, _, key in label.writes):
-            return self._take(site, redex, label, result, 1)
-        # An addition may wake another thread, after which the guard is no longer all that can happen.
-        if self._is_speculating() or (site.fork and site.fork.marks & INTERLEAVED):
+        focus, frames, fork, _ = site
+        if not self.setting.choices.discard_only_failures(focus, fork, label, result):
             return False
-        if is_taken := self._take(site, redex, label, result, 1):
+        # An addition may wake another thread, after which the guard is no longer all that can happen.
+        adds = any(key is ADDITION and component is not serials for component, _, key in label.writes)
+        is_interleaved = fork is not None and fork.marks & INTERLEAVED
+        if (adds and (is_interleaved or self._is_speculating())) or (
+            redex and is_interleaved and (label.reads or label.writes)
+        ):
+            return False
+        if not self._take(focus, frames, fork, label, result):
+            return False
+        self.turns += [(self.steps - 1, (redex, 0))] if redex else []
+        if adds:
             self.waking, self._guard, self._span, self._may_access = self.steps - 1, None, 0, False
             self.accessed.forget_admissions()
-        return is_taken
+        return True
 
     def _take(
-        self, site: Site, redex: int, label: Label, result: Configuration, length: int, blocks: bool = False
+        self,
+        focus: Perform | Both,
+        frames: Frame | None,
+        fork: Fork | None,
+        label: Label,
+        result: Configuration,
+        length: int = 1,
+        blocks: bool = False,
     ) -> bool:
-        fork = site.fork
-        if site.passed is not None or (fork is not None and fork.marks & OPEN):
-            if not discards_only_failures(site, label, result):
-                return False
-            is_interleaved = (label.reads or label.writes) and fork is not None and fork.marks & INTERLEAVED
-            if is_interleaved and (redex or (fork := self._watched(fork)) is None):
+        """Takes a step that leaves no choice, if its accesses are safe."""
+        if (label.reads or label.writes) and fork is not None and fork.marks & INTERLEAVED:
+            fork = self._watched(fork)
+            if fork is None:
                 return False
         speculation = self._speculation
-        log: Log | None = [] if speculation and speculation.is_at_stake(site.focus) else None
-        place = conclude(result, label, site.frames, fork, self._is_alone, log, blocks)
-        if (label.reads or label.writes) and not self._admits(site, label):
+        log: Log | None = [] if speculation and speculation.is_at_stake(focus) else None
+        place = conclude(result, label, frames, fork, self._is_alone, log, blocks)
+        if (label.reads or label.writes) and not self._admits(focus, label):
             return False
-        if speculation and log is not None and speculation.cuts_short(site.focus, result, log, place[0]):
+        if speculation and log is not None and speculation.cuts_short(focus, result, log, place[0]):
             return False
-        if redex:
-            self.turns.append((self.steps, (redex, 0)))
         if type(result) is not Completed and not isinstance(result, Ended):
-            self._start(site.action, self.steps)
+            self._start(focus.action, self.steps)
         self.place, self.store, self.steps = place, label.after, self.steps + length
         return True
 
-    def _admits(self, site: Site, label: Label) -> bool:
+    def _admits(self, focus: Perform | Both, label: Label) -> bool:
         accessed = self.accessed
         if not self._may_access or not (accessed.has_admitted(label) or accessed.admits(label, self._guard)):
             return False
         if self._speculation is None:
             return True
-        reads, writes = (
-            [access for access in self.setting.significant(label, some) if access[2] is not UNCONTESTED]
-            for some in (label.reads, label.writes)
+        contested = self.setting.contested
+        return not self._speculation.races(
+            interval_at(focus), contested(label, label.reads), contested(label, label.writes)
         )
-        return not self._speculation.races(interval_at(site.focus), reads, writes)
 
     def _leaks(self, write: Access) -> bool:
         """Whether it has put a private cell where other threads can find it."""

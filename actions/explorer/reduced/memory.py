@@ -21,7 +21,7 @@ from actions.explorer.names import PROVISIONAL
 from actions.explorer.reduced.heap import Heap
 from actions.explorer.reduced.macro_steps import MacroStep
 from actions.explorer.reduced.parts import Parts
-from actions.explorer.reduced.setting import Setting
+from actions.explorer.reduced.setting import RESERVED, Setting
 from actions.explorer.variables import history
 from actions.facets.imperative import storage
 from actions.facets.post import ARRIVAL, POST, buffer, host_serials, in_transit, output, serials
@@ -147,12 +147,18 @@ class Memory:
         return [self._readers.get(read) or self._reader(*read) for read in dict.fromkeys(wanted)]
 
     def _reader(self, component: ReadWrite[Any], agent: int, key: Any) -> Reader:
-        has_a_slot = key is not None and key < OWN_SLOTS
+        has_a_slot = type(key) is int and key < OWN_SLOTS
         slot = self.slot(Location(component, agent, key if has_a_slot else None))
         reader: Reader = itemgetter(slot)
         if component is storage and key is None:
             slots = self.cells[agent].values()
             reader = lambda values: tuple([values[slot] for slot in slots])  # noqa: E731
+        elif component is storage and key == RESERVED:
+            own, others = self.cells[agent], Memo(lambda rest: sum(1 for _ in self.value(slot, rest).items()))
+            reader = lambda values: (  # noqa: E731
+                others[values[slot]] or sum([values[at] > 0 for cell, at in own.items() if cell is not None]),
+                values[slot] > 0,
+            )
         elif component is storage and not has_a_slot:
             cell = Location(storage, agent, key)
             contents = Memo(lambda rest: self.number(cell, self.value(slot, rest).get(key)))
@@ -164,7 +170,9 @@ class Memory:
     def changes(self, step: MacroStep) -> tuple[tuple[Assignment, ...], tuple[Edit, ...]]:
         keys: dict[tuple[ReadWrite[Any], int], list[Any]] = {}
         for component, agent, key in step.accessed.writes:
-            keys.setdefault((component, agent), []).append(key)
+            keys.setdefault((component, agent), []).extend(
+                [key] * (component is not storage or key != RESERVED)
+            )
         assignments: list[Assignment] = []
         edits: list[Edit] = []
         for (component, agent), written in keys.items():

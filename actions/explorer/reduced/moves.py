@@ -156,13 +156,15 @@ class Moves:
             self.compile(move, effect_of(move.pending, self.memory))
 
     def compile(self, move: Move, effect: Effect) -> None:
-        controls, sources = self.controls, [move.source] if move.source else []
+        controls = self.controls
         move.route, move.steps = effect.route, effect.route.length
         move.starts, move.waking = effect.starts, effect.waking
-        move.becomes, move.stopped = controls.numbered(effect.becomes, *sources), effect.stopped
+        move.becomes, move.stopped = controls.numbered(effect.becomes, move.source), effect.stopped
         move.launched = tuple(
-            (next(threads_in(tree)).agent, controls.numbered(tree, *sources)) for tree in effect.launched
+            (next(threads_in(tree)).agent, controls.numbered(tree, move.source)) for tree in effect.launched
         )
+        if move.stopped:
+            controls.futures.link(move.source, controls.afterwards)
         move.writes, move.updates = self.memory.writes(effect.assignments, effect.edits)
         # A new message comes from mail, or from a host, whose memory is then assigned.
         may_be_fresh = effect.published or (self.setting.uncounted and (effect.edits or effect.assignments))
@@ -184,13 +186,14 @@ class Moves:
                 yield site, label, result
 
     def at_rest(self, thread: int, company: int, values: Values, waiting: list[Label]) -> Options:
-        """Its moves when nothing else can happen. They conflict with nothing, so no future has them."""
+        """Its moves when nothing else can happen. They conflict with nothing that comes before."""
         options = Options()
         for site, label, result in self.waits(thread, values):
             if isinstance(result, AtRest) and (last := result.take(label, waiting)) is not None:
                 step = self._macro_step(thread, company, values)
                 step.begin(site, label, last, (options.redexes, 0))
-                options.moves.append(self.new(0, step, site.action))
+                options.moves.append(self.new(self.controls.afterwards, step, site.action))
+                self.controls.futures.add(self.controls.afterwards, step.accessed.does)
                 options.redexes += 1
         return options
 

@@ -11,9 +11,9 @@ operand does. The right operand carries that interval in its context, so it ends
 from bisect import bisect_right
 from collections.abc import Hashable, Sequence
 from operator import attrgetter
-from typing import Any
 
 from actions.data.structure import Structure
+from actions.facets.imperative import storage
 from actions.labels.components import ReadOnly
 from actions.labels.label import Access
 from actions.machine.configurations import Both, Configuration, Escaped, Failed, Perform, Remembering, Within
@@ -45,8 +45,10 @@ class RaceDetector:
     def __init__(self) -> None:
         self._clock = self._marks = 0
         self._intervals: list[Interval] = []  # those that are parallel to the present access
-        self._reads: dict[Hashable, int] = {}
-        self._writes: dict[Hashable, int] = {}
+        self._reads: dict[int, int] = {}
+        self._writes: dict[int, int] = {}
+        self._numbers: dict[Hashable, int] = {}
+        self._locations: dict[Access, tuple[tuple[int, ...], tuple[int, ...]]] = {}
 
     def watching(self, fork: Fork | None, unwatched: Sequence[Fork]) -> Fork | None:
         """The same forks, with an interval for each of the `unwatched`, as `forks_to_watch` lists them."""
@@ -62,25 +64,33 @@ class RaceDetector:
     def races(self, interval: Interval | None, reads: Sequence[Access], writes: Sequence[Access]) -> bool:
         """Notes the accesses of a step, and tells whether any conflicts with a parallel one."""
         self._enter(interval)
-        for accesses, mine, theirs in (reads, self._reads, ()), (writes, self._writes, (self._reads,)):
-            for component, agent, key in accesses:
-                if type(key) is int and key < 0:
-                    touched: Any = (key,)
-                    overlapping = touched
-                else:
-                    part = key if isinstance(key, int | str | Structure) else _WHOLE
-                    touched = (component, agent, part), (component, agent, _SOME)
-                    overlapping = touched[1:] if part is _WHOLE else (touched[0], (component, agent, _WHOLE))
-                for earlier in self._writes, *theirs:
-                    for location in overlapping:
-                        if self._is_parallel(earlier.get(location, -1)):
-                            return True
+        is_parallel, clock = self._is_parallel, self._clock
+        for accesses, made in (reads, self._reads), (writes, self._writes):
+            for access in accesses:
+                touched, overlapping = self._locations.get(access) or self._locate(access)
+                for location in overlapping:
+                    if location in self._writes and is_parallel(self._writes[location]):
+                        return True
+                    if accesses is writes and location in self._reads and is_parallel(self._reads[location]):
+                        return True
                 # An earlier access that is still parallel stays so for longer than this one will be.
                 for location in touched:
-                    if not self._is_parallel(mine.get(location, -1)):
-                        mine[location] = self._clock
+                    if location not in made or not is_parallel(made[location]):
+                        made[location] = clock
         self._clock, self._marks = self._clock + 1, self._marks + bool(writes)
         return False
+
+    def _locate(self, access: Access) -> tuple[tuple[int, ...], tuple[int, ...]]:
+        """Numbers for what it touches, and for all that overlaps it. A private cell's is its own."""
+        component, agent, key = access
+        if component is storage and type(key) is int and key < 0:
+            return (key,), (key,)
+        part = key if isinstance(key, int | str | Structure) else _WHOLE
+        own, some, whole = (
+            self._numbers.setdefault((component, agent, each), len(self._numbers))
+            for each in (part, _SOME, _WHOLE)
+        )
+        return self._locations.setdefault(access, ((own, some), (some,) if part is _WHOLE else (own, whole)))
 
     def cuts_short(
         self, focus: Configuration, result: Configuration, log: Log, next_focus: Configuration

@@ -7,23 +7,20 @@ from actions.data.individuals import Indirection
 from actions.explorer.names import CELL, INDIRECTION, Names
 from actions.explorer.reduced.accesses import UNCONTESTED, Accesses
 from actions.explorer.reduced.assumptions import Assumptions
+from actions.explorer.reduced.choices import Choices
 from actions.explorer.reduced.threads import Splitter
 from actions.explorer.system import Question
-from actions.facets.basic import complete
-from actions.facets.declarative import bind, produce, rebind
 from actions.facets.directive import indirections_made
-from actions.facets.functional import check, give, regive
 from actions.facets.imperative import storage
-from actions.facets.post import host_serials, messages, serials
+from actions.facets.post import host_serials, messages, output, serials
 from actions.labels.label import Access, Label, value_in
 from actions.machine.configurations import Configuration
-from actions.machine.constructs import Pair, Primitive
 from actions.machine.step import take_effect
 from actions.machine.zipper import Jump
 from actions.runs.program import Program
-from actions.syntax.terms import Term, subterms
 
-_WRITE_NOTHING = {complete, give, regive, check, bind, rebind, produce}
+RESERVED = "reserved"
+"""The key for how many cells are, which is all that an allocation needs to know of the others."""
 
 
 class Setting:
@@ -35,12 +32,14 @@ class Setting:
         self.variables = (
             question.atoms.variables if question.atoms and question.atoms.variables.tokens else None
         )
+        self.shown = (output,) if program.language is not None else (output, storage)  # by an outcome
         self.hides_cells = assumptions.hides_cells
+        self._counts_cells = assumptions.only_allocates and not self.hides_cells
         self.uncounted = (serials, host_serials) if assumptions.hides_serials else ()
         self.wasted: Counter[int] = (
             Counter()
         )  # by a pair's identity, how often a long speculation on it failed
-        self._races_within: dict[int, tuple[bool, Term]] = {}
+        self.choices = Choices()
         self._impatience = 0  # how often one has been given up for its length
 
     def loses_patience(self, steps: int) -> bool:
@@ -49,15 +48,6 @@ class Setting:
             return False
         self._impatience += 1
         return True
-
-    def may_race_within(self, block: Term) -> bool:
-        """Whether an operand of a pair in a basic block may write."""
-        if (known := self._races_within.get(id(block))) is None:
-            pairs = [term for term in subterms(block) if isinstance(term.operator, Pair)]
-            primitives = [term for term in subterms(*pairs) if isinstance(term.operator, Primitive)]
-            may = any(term.operator not in _WRITE_NOTHING for term in primitives)
-            known = self._races_within[id(block)] = may, block
-        return known[0]
 
     def complete(self, label: Label, result: Configuration | None) -> None:
         """Does to a label what the machine does once a rule has been applied, and checks the assumptions."""
@@ -72,8 +62,14 @@ class Setting:
             self.variables.note(label, result)
 
     def significant(self, label: Label, accesses: Sequence[Access]) -> list[Access]:
-        """Less the making of names that nothing can tell apart, which may happen in any order."""
-        kept = []
+        """Less the making of names that nothing can tell apart, which may happen in any order.
+
+        `accesses` are the label's reads, or its writes.
+        """
+        kept: list[Access] = []
+        if self._counts_cells and accesses and (whole := (storage, label.agent, None)) in label.reads:
+            kept.append((storage, label.agent, RESERVED))
+            accesses = accesses if accesses is label.writes else [each for each in accesses if each != whole]
         for access in accesses:
             component, agent, key = access
             if self.hides_cells:
@@ -84,6 +80,9 @@ class Setting:
             if component not in self.uncounted:
                 kept.append((serials, agent, None) if component is serials else access)
         return kept
+
+    def contested(self, label: Label, accesses: Sequence[Access]) -> Sequence[Access]:
+        return accesses and [each for each in self.significant(label, accesses) if each[2] is not UNCONTESTED]
 
 
 def _is_new(indirection: Indirection, label: Label) -> bool:

@@ -7,6 +7,7 @@ nothing is assumed, until one of them does.
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
+from operator import itemgetter
 from typing import Any
 
 from actions.explorer.reduced.controls import Branch, Controls, Tree
@@ -38,7 +39,7 @@ class Shape:
         self.addresses: list[tuple[int, ...]] = []
         self.joins: list[tuple[int, int, int]] = []  # those with frames, and the positions that each spans
         self.bags: list[tuple[int, int]] = []  # the positions that may be sorted
-        self.has_deep_bags = False  # with members that are not threads
+        self.has_deep_bags = False  # whose order takes more than sorting their positions
         self.recipes: dict[Any, Recipe] = {}
         self._shapes = shapes
         agents = [agent for agent, _ in performers]
@@ -53,11 +54,13 @@ class Shape:
             for index, company in zip(self.performer_at, self.companies, strict=True)
         ]
         if shapes.is_symmetric:
-            for _, run in groupby(
-                performers[self.main + 1 :], lambda each: type(each[1]) is int and (each[0],)
-            ):
-                if len(trees := [tree for _, tree in run]) > 1 and type(trees[0]) is int:
-                    self.bags.append((~trees[0], ~trees[0] + len(trees)))
+            launched = performers[self.main + 1 :]
+            self.has_deep_bags |= agents[self.main + 1 :] != sorted(agents[self.main + 1 :])
+            for _, run in groupby(launched, itemgetter(0)):
+                if len(trees := [tree for _, tree in run]) > 1:
+                    positions = [~tree for tree in trees if isinstance(tree, int)]
+                    self.has_deep_bags |= len(positions) < len(trees)
+                    self.bags += [(positions[0], positions[-1] + 1)] if positions else []
         # The positions whose thread, if it equals the one before, has the same successors.
         self.twins = {
             at for start, stop in self.bags for at in range(start + 1, stop) if not self.has_deep_bags
@@ -182,14 +185,14 @@ class Shapes:
 
     def in_order(self, shape: Shape, threads: list[int]) -> tuple[Shape, list[int]]:
         """What stands for all the orders of the same threads. It may change the list."""
-        if shape.has_deep_bags:
-            performers = [(agent, self._sorted(tree, threads)[1]) for agent, tree in shape.performers]
-            shape, numbers = self.recipe(performers)
-            threads = list(numbers)
-        for start, stop in shape.bags:
-            if not shape.has_deep_bags or shape.performer_at[start] != shape.performer_at[stop - 1]:
+        if not shape.has_deep_bags:
+            for start, stop in shape.bags:
                 threads[start:stop] = sorted(threads[start:stop])
-        return shape, threads
+            return shape, threads
+        keyed = [(agent, *self._sorted(tree, threads)) for agent, tree in shape.performers]
+        keyed[shape.main + 1 :] = sorted(keyed[shape.main + 1 :], key=itemgetter(0, 1))
+        shape, numbers = self.recipe([(agent, tree) for agent, _, tree in keyed])
+        return shape, list(numbers)
 
     def _sorted(self, tree: Tree, threads: Sequence[int]) -> tuple[tuple[Any, ...], Tree]:
         if isinstance(tree, int):

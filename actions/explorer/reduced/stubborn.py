@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 from operator import or_
 
-from actions.explorer.reduced.accesses import Accesses
+from actions.explorer.reduced.accesses import MARKS, STOPS, Accesses
 from actions.explorer.reduced.futures import ATOMS, Futures
 from actions.explorer.reduced.moves import Options
 from actions.explorer.reduced.naming import Vector
@@ -66,7 +66,9 @@ class Conflicts:
         """Speculates that the set is stubborn. Its first member is its seed."""
         feared = [0] * len(self.threads)
         for member in members:
-            feared[member] = self.feared(member, member != members[0])
+            feared[member] = (
+                self.feared(member, member != members[0]) if members[1:] else self.options[member].fears
+            )
         self.speculate(feared, members)
 
     def guard(self, position: int) -> tuple[int, list[int]]:
@@ -80,7 +82,8 @@ class Conflicts:
                 guard |= (self._rightwards if other < position else self._leftwards)[other]
             if awake := [other for other in asleep if self.feared(other, True) & possible]:
                 asleep = sorted({*asleep} - {*awake})
-        return guard, asleep
+        # If it may be stopped, those who are asleep must not be able to tell how far it came.
+        return (self.rivals[position], []) if guard & STOPS else (guard, asleep)
 
     def speculate(self, feared: list[int], members: Sequence[int] = ()) -> None:
         """That what each thread has `feared` is in the future of no other, except of the `members`."""
@@ -95,8 +98,12 @@ class Conflicts:
         ruled_out[ATOMS] |= feared[members[0]] if members else after[0]
 
     def feared(self, position: int, holds_a_join_back: bool) -> int:
-        """A thread holds back what follows its join only for as long as no sibling cuts it short."""
+        """In a set of several, where another member may be waiting for its mark.
+
+        A thread holds back what follows its join only for as long as no sibling cuts it short.
+        """
         fears = self.options[position].fears
+        fears |= STOPS if fears & MARKS else 0
         return fears | self.shape.aborts[position] if holds_a_join_back else fears
 
 

@@ -39,7 +39,7 @@ class Vectors:
 
     def key(self, shape: Shape, threads: list[int], values: Values) -> bytes:
         """Of the vector that stands for this one. It may reorder the list of threads."""
-        if shape.bags:
+        if shape.bags or shape.has_deep_bags:
             shape, threads = self.shapes.in_order(shape, threads)
         size = 1 + len(threads) + len(values)
         try:
