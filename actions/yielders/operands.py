@@ -32,7 +32,7 @@ def alike_numbers(value: Value) -> tuple[Value, ...]:
 
 
 def two_numbers(value: Value) -> tuple[Value, ...]:
-    return value if are_two_integers(value) else alike_numbers(_pair(value))  # type: ignore[no-any-return]
+    return value if are_two_integers(value) else alike_numbers(_pair(value))
 
 
 def are_two_integers(value: Value) -> bool:
