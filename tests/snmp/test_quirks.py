@@ -11,7 +11,7 @@ from tests.snmp.conftest import ALL_TYPES, AUTH_KEY, PRIV_KEY, ours
 pytest.importorskip("pysnmp", reason="the extra [snmp] is not installed")
 pytestmark = pytest.mark.usefixtures("description_loaded_once")
 
-PUBLIC, V2C = ["--community", "public"], ["-v2c", "-c", "public"]
+PUBLIC, V2C = ["--community", "public", "--engine", "stepper"], ["-v2c", "-c", "public"]
 NAME, OTHER = bytes.fromhex("06022b01"), bytes.fromhex("06022b02")  # 1.3.1 and 1.3.2
 ONE, UNSIGNED_ID = bytes.fromhex("020101"), bytes.fromhex("020500ffffffff")
 GET_RESPONSE, SET, TRAP = 0xA2, 0xA3, 0xA7
@@ -116,7 +116,7 @@ def test_a_response_must_answer_the_request(cli, command, names, cause):
 def test_no_such_name_ends_a_walk(cli):
     replies = iter([([(NAME, ONE)], 0), ([(NAME, b"\5\0")], 2)])
     with device(lambda request_id: message(GET_RESPONSE, request_id, *next(replies))) as address:
-        walked = cli("snmp", "walk", address, "1.3", "--timeout", 20, *PUBLIC)
+        walked = cli("snmp", "walk", address, "1.3", "--timeout", 20, *PUBLIC, "--engine", "compiled")
     assert (walked.code, walked.out, walked.err) == (0, ".1.3.1 = INTEGER: 1\n", "")
 
 

@@ -104,7 +104,9 @@ def awkward(folder):
     more = ["4x|00015d5b0a0d0a" + "41" * 20, "4x|610d0a62", "6|0.0", "6|2.5.4", "68x|9f78043f000000", "5|"]
     lines = (f"1.3.6.1.4.1.32473.2.{row}|{value}\n" for row, value in enumerate(more))
     (folder / "awkward").write_text(ALL_TYPES.read_text() + "".join(lines))
-    with ours(folder, "serve", "--mib", folder / "awkward", "--community", "public") as daemon:
+    with ours(
+        folder, "serve", "--mib", folder / "awkward", "--community", "public", "--engine", "stepper"
+    ) as daemon:
         yield daemon.address, read_mib(folder / "awkward")
 
 
