@@ -17,7 +17,7 @@ _TOKEN = re.compile(
     r"""
       (?:--|//|\#|[—–])(?P<comment>.*)
     | (?P<extend>%extend[^\S\n]+)? [?!]*(?P<head>[^\W\d]\w*)(?:\.(?P<priority>-?\d+))?(?=[^\S\n]*:)
-    | "(?P<string>(?:[^"\\\n]|\\.)*)"
+    | "(?P<string>(?:[^"\\\n]|\\.)*)"(?P<any_case>i\b)?
     | (?P<regexp>/(?:[^/\\\n]|\\.)+/[imslux]*)
     | %(?P<directive>\w+)
     | (?P<name>[^\W\d]\w*)
@@ -43,7 +43,7 @@ def placed(block: Span, names: Names) -> Iterator[Placed]:
             more = (SPACE, Piece("mark", "…"), SPACE, Piece("mark", "|")) if extends else ()
             yield Placed(span, (Piece("mark", "="), *more))
         else:
-            yield Placed(span, (_piece(found, names),))
+            yield Placed(span, (_piece(found, names), *[Piece("superscript", "i")] * bool(found["any_case"])))
 
 
 def _piece(found: re.Match[str], names: Names) -> Piece:

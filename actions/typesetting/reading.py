@@ -71,12 +71,14 @@ def _blocks(source: Source, names: Names, prefix: str) -> Iterator[Block]:
     numbers, end = ("" if would_clash else f"{prefix}{number}" for number in count(1)), 0
     for part in sorted(parts, key=lambda part: part.start if isinstance(part, Span) else part.span.start):
         if isinstance(part, Span):
-            yield from _between(list(scan(source, end, source.text.rindex("grammar:", 0, part.start))))
+            before = list(scan(source, end, part.start))
+            heading = max(index for index, lexeme in enumerate(before) if lexeme[:2] == ("word", "grammar"))
+            yield from _between(before[:heading] + before[heading + 2 :])
             yield from _grammar(part, names)
             end = part.start + len(part.text.rstrip())
             continue
         span, kind = part.span, part.kind
-        before = scan(source, end, span.start)
+        before = list(scan(source, end, span.start))
         yield from _between([lexeme for lexeme in before if lexeme.span.line < span.line])
         is_next = end > 0 and source.text.count("\n", end, span.start) < 2
         lexemes = [*scan(source, span.start, span.end), *_remark_after(span)]
