@@ -6,7 +6,6 @@ from contextlib import suppress
 from pathlib import Path
 
 from actions.cli.reporting import tell
-from actions.descriptions.snapshots import STAMP as STAMP
 from actions.descriptions.snapshots import Snapshot
 from actions.runs.program import Program
 from actions.runs.traces import Trace, digest_of

@@ -5,7 +5,6 @@ import pytest
 import actions
 from actions import flavors, limits
 from actions.data.text import output_text, show
-from actions.runs import stepper
 
 POWER = r"(mu p. \n. \b. if n <= 0 then quote 1 else quote ((unquote b) * unquote (p (n + -1) b)))"
 
@@ -153,6 +152,5 @@ def test_features_can_be_taken_on_their_own(tmp_path):
 def test_endless_recursion_ends_at_the_limit(agent, monkeypatch, engine):
     monkeypatch.setattr(limits, "CALL_DEPTH", 20_000)
     monkeypatch.setattr(limits, "PENDING_COMBINATORS", 200)
-    monkeypatch.setattr(stepper, "DEPTH_CHECKS", 5_000)
     outcome = perform(agent, r"(mu f. \n. 1 + f (n + 1)) 0", engine=engine)
     assert outcome.status == "limit" and "recursion went deeper" in outcome.reason
