@@ -95,6 +95,8 @@ def test_any_encoding_and_line_ending_reads_as_the_clean_file(tmp_path, encoding
 
 
 def test_a_long_dash_starts_a_comment_unless_it_may_be_a_minus():
-    assert actions.parse("– 1 first\ngive –4 – four\n—and\nthen regive — (so)") == actions.parse("give -4 then regive")
+    assert actions.parse("– 1 first\ngive –4 – four\n—and\nthen regive — (so)") == actions.parse(
+        "give -4 then regive"
+    )
     with pytest.raises(actions.InputError):
         actions.parse("give 3 – 2")
