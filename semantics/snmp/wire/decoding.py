@@ -47,6 +47,11 @@ def _sealed(tag: int, content: bytes, depth: int) -> bytes:
     return _encoded(tag, content)
 
 
+def first_field(sequence: bytes) -> bytes:
+    """Much sooner than pyasn1 has read them all."""
+    return next(_elements(next(_elements(sequence))[1]))[1]
+
+
 def read_bindings(content: bytes) -> Iterator[VarBind]:
     for index, (tag, binding) in enumerate(_elements(content), 1):
         parts = list(_elements(binding))

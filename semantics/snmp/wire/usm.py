@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple, NoReturn
 
 from pyasn1.codec.ber import decoder, encoder
@@ -9,7 +10,7 @@ from pysnmp.proto import errind, rfc1905
 from pysnmp.proto.error import StatusInformation
 from pysnmp.proto.secmod.rfc3414.service import SnmpUSMSecurityModel, UsmSecurityParameters
 
-from semantics.snmp.wire.decoding import sealed
+from semantics.snmp.wire.decoding import first_field, sealed
 
 _NO_AUTH, _REPORTABLE = 1, 0x04
 _TIME_WINDOW = 150  # seconds
@@ -53,30 +54,30 @@ class SecurityModel(SnmpUSMSecurityModel):  # type: ignore[misc]
         self, snmp: Any, model: Any, max_size: Any, encoded: Any, usm: Any, level: int, _: Any, message: Any
     ) -> Any:
         """RFC 3414, section 3.2. `meet` hears of each foreign engine first, and may localize keys to it."""
+        engine_id = self.last_engine_id = first_field(bytes(encoded))
+        process = partial(super().process_incoming_message, snmp, model, max_size)
+        if engine_id == bytes(snmp.snmpEngineID):
+            return process(encoded, usm, level, self.datagram, message)
         parameters, _ = decoder.decode(encoded, asn1Spec=UsmSecurityParameters())
-        engine_id = self.last_engine_id = bytes(parameters["msgAuthoritativeEngineId"])
-        is_foreign = engine_id != bytes(snmp.snmpEngineID)
         is_reportable = message["msgGlobalData"]["msgFlags"].asNumbers()[0] & _REPORTABLE
         plain = message["msgData"]["plaintext"] if message["msgData"].getName() == "plaintext" else None
         if level == _NO_AUTH and plain is not None and plain["data"].getName() == "report":
             parameters["msgUserName"] = b""  # it may be from an engine for which we have no keys yet
             encoded = encoder.encode(parameters)
-        elif is_foreign:
+        else:
             self.meet(engine_id, bytes(parameters["msgUserName"]))
         try:
-            opened = super().process_incoming_message(
-                snmp, model, max_size, encoded, usm, level, self.datagram, message
-            )
+            opened = process(encoded, usm, level, self.datagram, message)
         except StatusInformation as failure:
             is_reported = failure.get("errorIndication") == errind.unknownEngineID and "oid" in failure
-            if is_foreign and is_reportable and not is_reported:
+            if is_reportable and not is_reported:
                 self._report_unknown_engine(snmp, parameters, max_size, plain)
             raise
         pdu = opened[2]["data"].getComponent()
-        if is_foreign and isinstance(pdu, rfc1905.SNMPv2TrapPDU):
+        if isinstance(pdu, rfc1905.SNMPv2TrapPDU):
             if level != _NO_AUTH:
                 self._check_time_window(engine_id, parameters)
-        elif is_foreign and not isinstance(pdu, rfc1905.ResponsePDU | rfc1905.ReportPDU):
+        elif not isinstance(pdu, rfc1905.ResponsePDU | rfc1905.ReportPDU):
             self._report_unknown_engine(snmp, parameters, max_size, opened[2])
         return opened
 
