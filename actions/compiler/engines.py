@@ -7,6 +7,7 @@ from actions.runs.outcome import Outcome
 from actions.runs.program import Program
 from actions.runs.restarting import Deliveries
 from actions.runs.stepper import step_through
+from actions.syntax.cache import cached
 from actions.syntax.terms import Term, subterms
 from actions.yielders.evaluation import constant_value
 
@@ -22,15 +23,28 @@ def run_on(
         trial = _TRIAL_STEPS + _TRIAL_STEPS_A_TERM * len(terms)
         if max_steps is not None and max_steps <= trial:
             return step_through(program, max_steps=max_steps)
-        if not any(map(_is_a_long_step, terms)):
+        memo = program.source and not program.given and f"outlasts {trial} {program.source.text}"
+        if not any(map(_is_a_long_step, terms)) and not (memo and _is_noted(memo)):
             deliveries = Deliveries()
             outcome = step_through(deliveries.resumed(program), max_steps=trial)
             if outcome.status != "limit":
                 return outcome
+            if memo and not deliveries.has_asked:
+                cached(memo, bytes, bool)  # the next run would go the same way
             program = deliveries.resumed(program)
     from actions.compiler.execution import run_compiled
 
     return run_compiled(program, max_steps, notice)
+
+
+def _is_noted(key: str) -> bool:
+    def absent() -> bytes:
+        raise LookupError
+
+    try:
+        return cached(key, absent, lambda _: True)
+    except LookupError:
+        return False
 
 
 def _is_a_long_step(term: Term) -> bool:

@@ -22,7 +22,7 @@ class Deliveries:
     """The messages that hosts have been handed."""
 
     def __init__(self) -> None:
-        self.can_restart = True
+        self.can_restart, self.has_asked = True, False
         self._answers: _Answers = {}
         self._earlier: _Answers = {}  # those of earlier tries
         self._exchanges = 0
@@ -36,6 +36,7 @@ class Deliveries:
         return program.with_hosts(*[_Shielded(host, self) for host in hosts]) if hosts else program
 
     def answer(self, host: Host, memory: Value, listener: Agent) -> tuple[Value, Value] | None:
+        self.has_asked = True
         if host.is_repeatable or not self.can_restart:
             return host.speak(memory, listener)
         question = host.agent, listener, fingerprint(memory), self._sent
