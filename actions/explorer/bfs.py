@@ -118,7 +118,7 @@ class Search:
             if ending := self.system.ending(state):
                 self._end(node, ending)
         # The cycle proviso: steps are put off only for the sake of a state that is yet to be expanded.
-        elif not self._add_edges(node, expansion) and expansion.is_partial:
+        elif not self._add_edges(node, expansion) and expansion.is_partial and node not in graph.unfinished:
             self._add_edges(node, self.system.expand_the_rest(state))
         graph.first_edges.append(len(graph.edge_targets))
         self.progress.states, self.progress.frontier = len(graph.states), len(graph.states) - node - 1

@@ -144,6 +144,12 @@ def test_a_formula_names_a_variable(formula, holds, reduce):
     assert (verdict.holds, verdict.warnings) == (holds, ())
 
 
+def test_an_alternative_binds_on_its_way_to_failing():
+    assert check(
+        prepare('(bind "z" to 1 and then fail) or complete'), 'EF the integer bound to "z" is 1'
+    ).holds
+
+
 def test_a_variable_may_be_another_agent_s():
     body = 'allocate a cell then (bind "count" to it and then store 5 in it)'
     program = prepare(f"{ZERO}offer a contract [containing abstraction of ({body})]")

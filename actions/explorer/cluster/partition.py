@@ -206,11 +206,8 @@ class Partition:
                 self._end(number, ending)
             return
         own = number * self.workers + self.index
-        if (
-            not (targets := self._add_edges(number, expansion))
-            or not expansion.is_partial
-            or max(targets) > own
-        ):
+        targets = self._add_edges(number, expansion)
+        if not expansion.is_partial or expansion.cuts or NOWHERE in targets or max(targets) > own:
             return
         if min(targets) < NOWHERE:
             self._partial.append(

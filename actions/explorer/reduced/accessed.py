@@ -1,7 +1,9 @@
 """The accesses that a macro-step has made to what is shared."""
 
+from collections.abc import Sequence
 from itertools import islice
 
+from actions.explorer.reduced.accesses import Footprint
 from actions.explorer.reduced.setting import Setting
 from actions.facets.imperative import storage
 from actions.labels.label import Access, Label
@@ -27,9 +29,9 @@ class Accessed:
         """Notes the accesses if they fear nothing in the guard; or, without one, if all are private."""
         reads, writes = self._shared(label, label.reads), self._shared(label, label.writes)
         if reads or writes:
-            if guard is None or (fears := self._fears(reads, writes)) & guard:
+            if guard is None or (footprint := self._footprint(reads, writes)).fears & guard:
                 return False
-            self._note(reads, writes, fears)
+            self._note(reads, writes, footprint)
         if len(self._admitted[0]) > _REMEMBERED:
             self.forget_admissions()
         self._admitted[0].update(label.reads)
@@ -38,7 +40,7 @@ class Accessed:
 
     def note(self, label: Label) -> None:
         reads, writes = self._shared(label, label.reads), self._shared(label, label.writes)
-        self._note(reads, writes, self._fears(reads, writes))
+        self._note(reads, writes, self._footprint(reads, writes))
 
     def roll_back(self, writes: int, fears: int) -> None:
         """The reads stay, since they have decided where the macro-step ends."""
@@ -48,24 +50,23 @@ class Accessed:
     def forget_admissions(self) -> None:
         self._admitted = set(), set()
 
-    def _shared(self, label: Label, accesses: tuple[Access, ...]) -> list[Access]:
-        return [
-            access
-            for access in self._setting.significant(label, accesses)
-            if not (access[0] is storage and type(access[2]) is int and access[2] < 0)
-        ]
+    def _shared(self, label: Label, accesses: tuple[Access, ...]) -> Sequence[Access]:
+        kept = accesses and self._setting.significant(label, accesses)
+        if not self._setting.hides_cells:
+            return kept
+        return [each for each in kept if not (each[0] is storage and each[2] < 0)]  # type: ignore[operator]
 
-    def _fears(self, reads: list[Access], writes: list[Access]) -> int:
-        accesses = self._setting.accesses
+    def _footprint(self, reads: Sequence[Access], writes: Sequence[Access]) -> Footprint:
+        accesses, does = self._setting.accesses, 0
         fears = accesses.marking(self._agent) if writes else 0
         for verb, some in ("read", reads), ("write", writes):
             for access in some:
-                fears |= accesses.footprint(verb, access).fears
-        return fears
+                footprint = accesses.footprint(verb, access)
+                does, fears = does | footprint.does, fears | footprint.fears
+        return Footprint(does, fears)
 
-    def _note(self, reads: list[Access], writes: list[Access], fears: int) -> None:
-        self.fears |= fears
-        for verb, made, some in ("read", self.reads, reads), ("write", self.writes, writes):
+    def _note(self, reads: Sequence[Access], writes: Sequence[Access], footprint: Footprint) -> None:
+        self.does, self.fears = self.does | footprint.does, self.fears | footprint.fears
+        for made, some in (self.reads, reads), (self.writes, writes):
             for access in some:
                 made[access] = None
-                self.does |= self._setting.accesses.footprint(verb, access).does

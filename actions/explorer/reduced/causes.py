@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 from actions.data.datum import tuple_of
+from actions.data.storage import Storage
 from actions.data.text import show
 from actions.explorer.reduced.memory import Location
 from actions.explorer.reduced.naming import Vector
@@ -77,7 +78,7 @@ def _values(states: States, sample: Sequence[Vector]) -> Iterator[str]:
         if len(taken := dict.fromkeys(column)) >= min(_MANY, 1 + len(sample) // 2) and len(taken) > 2:
             is_growing = len(taken) > len(set(column[: len(column) * 3 // 4]))
             latest = memory.value(slot, [*taken][-1])
-            latest = getattr(latest, "messages", latest)
+            latest = latest.as_map() if isinstance(latest, Storage) else getattr(latest, "messages", latest)
             verb = "keeps growing: it has taken" if is_growing else "takes"
             text = f"{_name(location)} {verb} at least {len(taken):,} values, such as {show(latest, 60)}"
             found.append((is_growing, len(taken), text))
@@ -103,7 +104,7 @@ def _data(states: States, sample: Sequence[Vector]) -> Iterator[str]:
     alike = defaultdict(list)
     for number in sorted({number for _, threads, _ in sample for number in threads}):
         if focus := _focus((thread := states.controls.thread(number)).configuration):
-            alike[id(focus.action.span), id(focus.action.origin)].append(thread)
+            alike[thread.agent, id(focus.action.span), id(focus.action.origin)].append(thread)
     threads = max(alike.values(), key=len, default=[])
     if len(threads) < min(4 * _MANY, max(3, len(sample) // 4)):
         return

@@ -125,6 +125,7 @@ class Chains:
                 links += more
                 if (key := states.vectors.key(vector[0], vector[1].copy(), vector[2])) in known:
                     break
+                self._question.progress.count(sites=len(vector[1]))
                 is_spent = self._question.progress.work > self._question.max_work
                 if key in seen or long_steps >= longer or rounds > watched + _LINKS or is_spent:
                     self.hints[key] = position + (key not in seen), longer if long_steps >= longer else span
@@ -141,8 +142,7 @@ class Chains:
         except Runaway:
             raise
         except LimitReached as limit:
-            if not links:
-                return Expansion([], cuts=[str(limit)])
+            return Expansion([], cuts=[str(limit)])
         if not links:
             return None
         self.hints.pop(state, None)

@@ -46,7 +46,9 @@ def only_step(site: Site, label: Label) -> tuple[Label, Configuration] | None:
 
 
 class Choices:
-    def __init__(self) -> None:
+    def __init__(self, *, sees_bindings: bool) -> None:
+        """If a formula `sees_bindings`, an alternative may show something on its way to failing."""
+        self._sees_bindings = sees_bindings
         # By identity, which holding the term keeps unique.
         self._openings: dict[int, tuple[bool, Term | None, Term]] = {}
         self._races: dict[int, tuple[bool, Term]] = {}
@@ -65,7 +67,8 @@ class Choices:
             return True
         if (is_a_jump := isinstance(result, Jump)) and fork.marks & INTERLEAVED:
             return False
-        if label.emitted or label.writes or is_a_jump or not _is_steady(label):
+        may_drop_one = is_a_jump or (self._sees_bindings and type(result) is Perform)
+        if label.emitted or label.writes or may_drop_one or not _is_steady(label):
             while fork is not None and fork.marks & CONTESTED:
                 if not interleaves(fork.action) and not self._must_fail(fork.sibling, label):
                     return False
@@ -79,12 +82,14 @@ class Choices:
             plainly, guard, _ = self._openings.get(id(alternative.action)) or self._opening(
                 alternative.action
             )
-            if plainly:
+            if plainly and (
+                not self._sees_bindings or _unfolded(alternative.action).operator is fail_because
+            ):
                 return True
         probe = Label(label.world, label.agent, alternative.context if guard else {}, label.before)  # type: ignore[attr-defined]
         if not (guard and type(attempt(guard, probe)) is Failed and _is_steady(probe)):
             probe.reads = ()
-            if certain_failure(alternative, probe, True) is None:
+            if self._sees_bindings or certain_failure(alternative, probe, True) is None:
                 return False
         label.reads += probe.reads
         return True

@@ -110,8 +110,7 @@ class MacroStep:
             question.progress.count(max(0, self.steps - before))
             if self._is_speculating() and self.setting.loses_patience(self.steps):
                 self._roll_back()
-        if self._is_speculating():
-            is_too_long = self.steps > question.max_steps
+        if (is_too_long := self.steps > question.max_steps) or self._is_speculating():
             raise LimitReached(question.out_of_steps if is_too_long else question.out_of_work)
 
     def _go_further(self) -> None:
@@ -124,6 +123,8 @@ class MacroStep:
                 self._roll_back()
             elif self._is_done or not self._try_elsewhere():
                 self._is_done = True
+            while not self._is_done and self.steps < self._limit and self._try_elsewhere():
+                pass  # the first site is dear to try again, and seldom any different
 
     def _hurry(self) -> None:
         """Only a short cut for `_try`, through basic blocks and the steps that emit no more than a commit."""

@@ -16,7 +16,7 @@ from actions.data.lists import List
 from actions.data.mail import Mail
 from actions.data.maps import Map
 from actions.data.storage import Storage
-from actions.data.structure import Value, same
+from actions.data.structure import Value, fingerprint, same
 from actions.explorer.names import PROVISIONAL
 from actions.explorer.reduced.heap import Heap
 from actions.explorer.reduced.macro_steps import MacroStep
@@ -98,7 +98,10 @@ class Memory:
         if component is buffer or component is in_transit:
             return self._mail(tuple(sorted(map(self.values.number, value), key=self._order(component))))
         if component.observable is None or component in POST:
-            return 0 if same(value, component.initial) else self.values.number(value)
+            is_initial = fingerprint(value) == fingerprint(component.initial) and same(
+                value, component.initial
+            )
+            return 0 if is_initial else self.values.number(value)
         new, initial = (
             component.observable(each, self.setting.start.observed) for each in (value, component.initial)
         )
@@ -128,6 +131,7 @@ class Memory:
         if cell is not None:
             value = value_in(label.after, storage, agent).set(cell, value)
         elif component is storage:
+            value = Storage(value.contents, value.holes)  # without the checksum, which would slow a run
             for number, its_slot in self.cells[agent].items():
                 if number is not None and its_slot < len(values) and values[its_slot]:
                     value = value.set(number, self.values[values[its_slot]])
@@ -154,7 +158,7 @@ class Memory:
             slots = self.cells[agent].values()
             reader = lambda values: tuple([values[slot] for slot in slots])  # noqa: E731
         elif component is storage and key == RESERVED:
-            own, others = self.cells[agent], Memo(lambda rest: sum(1 for _ in self.value(slot, rest).items()))
+            own, others = self.cells[agent], Memo(lambda rest: len(self.value(slot, rest).contents))
             reader = lambda values: (  # noqa: E731
                 others[values[slot]] or sum([values[at] > 0 for cell, at in own.items() if cell is not None]),
                 values[slot] > 0,
@@ -212,6 +216,8 @@ class Memory:
 
         def assigned(old: int) -> int:
             rest = self.value(slot, old)
+            if len(contents) > len(rest.contents) // 2:  # it is quicker to sum them all afresh
+                rest = Storage(rest.contents, rest.holes)
             for cell, datum in contents:
                 rest = rest.set(cell, datum)
             return self.number(location, rest)

@@ -19,8 +19,8 @@ from actions.machine.step import take_effect
 from actions.machine.zipper import Jump
 from actions.runs.program import Program
 
-RESERVED = "reserved"
-"""The key for how many cells are, which is all that an allocation needs to know of the others."""
+RESERVED = 2**62 - 1
+"""As if a cell's number: the key for how many cells are reserved, which is all that an allocation needs to know of the others."""
 
 
 class Setting:
@@ -39,7 +39,9 @@ class Setting:
         self.wasted: Counter[int] = (
             Counter()
         )  # by a pair's identity, how often a long speculation on it failed
-        self.choices = Choices()
+        self.choices = Choices(
+            sees_bindings=question.atoms is not None and bool(question.atoms.variables.tokens)
+        )
         self._impatience = 0  # how often one has been given up for its length
 
     def loses_patience(self, steps: int) -> bool:
