@@ -8,8 +8,9 @@ import pytest
 import actions
 from actions.api import prepare
 from actions.explorer import Progress, check, explore
-from actions.explorer.reduced import assumptions, liveness
-from actions.explorer.reduced.vectors import _WIDE, _layout, numbers_in
+from actions.explorer.reduced import assumptions
+from actions.explorer.reduced.vectors import liveness
+from actions.explorer.reduced.vectors.keys import _WIDE, _layout, numbers_in
 from tests.explorer.test_agreement import assert_replays
 
 HERE, ROOT = Path(__file__).parent, Path(__file__).parents[2]

@@ -12,7 +12,7 @@ from distributed import Queue, get_client
 from actions.data.individuals import Agent, Message
 from actions.data.structure import Value
 from actions.explorer.cluster.shipping import Wire
-from actions.explorer.reduced.parts import Parts
+from actions.explorer.reduced.vectors.parts import Parts
 from actions.labels.world import Host
 
 Ask = Callable[[Agent, str, Value, Value], Any]

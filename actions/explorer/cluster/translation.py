@@ -12,13 +12,13 @@ from typing import Any, Protocol
 from actions.data.structure import fingerprint, spread
 from actions.explorer.plain import Plain
 from actions.explorer.reduced import Reduced, cursors
-from actions.explorer.reduced.chains import Chain
-from actions.explorer.reduced.controls import Branch, Tree
-from actions.explorer.reduced.memory import Location, Memo
-from actions.explorer.reduced.naming import Vector
-from actions.explorer.reduced.shapes import Performers, Shape
+from actions.explorer.reduced.partial_order.chains import Chain
 from actions.explorer.reduced.system import with_room
-from actions.explorer.reduced.vectors import numbers_in
+from actions.explorer.reduced.vectors.controls import Branch, Tree
+from actions.explorer.reduced.vectors.keys import numbers_in
+from actions.explorer.reduced.vectors.memory import Location, Memo
+from actions.explorer.reduced.vectors.naming import Vector
+from actions.explorer.reduced.vectors.shapes import Performers, Shape
 from actions.explorer.routes import Route
 from actions.explorer.system import Key, System
 from actions.facets.post import POST, buffer, in_transit

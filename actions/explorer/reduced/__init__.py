@@ -1,14 +1,14 @@
 """The transition system that `explore` and `check` search. It has the design of Spin and LTSmin.
 
-| Idea | Modules |
+| Where | What |
 | --- | --- |
-| a state is a short vector of numbered parts | `parts`, `threads`, `shapes`, `memory`, `vectors` |
-| a thread's transitions are cached by what they read | `macro_steps`, `races`, `effects`, `cache`, `moves` |
-| equal things are made equal | `liveness`, `heap`, `naming`, `shapes` |
-| independent steps are taken in one order | `accesses`, `futures`, `stubborn` |
-
-`system` puts them together, `assumptions` says what they take on trust, `cursors` turns a path back into
-steps of the machine, and `causes` says why a search is large.
+| `vectors/` | a state is a short vector of numbered parts |
+| `transitions/` | a thread's transitions are cached by what they read |
+| `partial_order/` | independent steps are taken in one order |
+| `system`, `states` | those three, put together |
+| `assumptions` | what they take on trust |
+| `cursors` | from a path back to steps of the machine |
+| `causes` | why a search is large |
 """
 
 from actions.explorer.reduced.assumptions import Assumptions

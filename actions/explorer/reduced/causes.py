@@ -7,9 +7,9 @@ from itertools import combinations
 from actions.data.datum import tuple_of
 from actions.data.storage import Storage
 from actions.data.text import show
-from actions.explorer.reduced.memory import Location
-from actions.explorer.reduced.naming import Vector
 from actions.explorer.reduced.states import States
+from actions.explorer.reduced.vectors.memory import Location
+from actions.explorer.reduced.vectors.naming import Vector
 from actions.facets.components import transients
 from actions.facets.post import buffer, output
 from actions.machine.configurations import Both, Configuration, Frame, Perform, Within

@@ -9,12 +9,12 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from actions.explorer.reduced.chains import Chain
-from actions.explorer.reduced.controls import Branch, Tree
-from actions.explorer.reduced.moves import Move, Options
-from actions.explorer.reduced.naming import Vector
-from actions.explorer.reduced.shapes import ACCOMPANIED
+from actions.explorer.reduced.partial_order.chains import Chain
 from actions.explorer.reduced.states import States
+from actions.explorer.reduced.transitions.moves import Move, Options
+from actions.explorer.reduced.vectors.controls import Branch, Tree
+from actions.explorer.reduced.vectors.naming import Vector
+from actions.explorer.reduced.vectors.shapes import ACCOMPANIED
 from actions.explorer.routes import Route
 from actions.machine.state import TURN_LENGTH
 from actions.machine.step import FIRST

@@ -6,16 +6,16 @@ from pyrsistent import pvector
 
 from actions.explorer.names import CELL, INDIRECTION
 from actions.explorer.reduced.assumptions import Assumptions
-from actions.explorer.reduced.cache import look_up
-from actions.explorer.reduced.controls import Controls, Tree
-from actions.explorer.reduced.futures import ATOMS
-from actions.explorer.reduced.memory import WATCHED, Memory, Values
-from actions.explorer.reduced.moves import Moves, Options, Wait
-from actions.explorer.reduced.naming import Vector
-from actions.explorer.reduced.setting import Setting
-from actions.explorer.reduced.shapes import Asymmetric
-from actions.explorer.reduced.threads import EVENTS, Thread
-from actions.explorer.reduced.vectors import Vectors
+from actions.explorer.reduced.partial_order.futures import ATOMS
+from actions.explorer.reduced.transitions.cache import look_up
+from actions.explorer.reduced.transitions.moves import Moves, Options, Wait
+from actions.explorer.reduced.transitions.setting import Setting
+from actions.explorer.reduced.vectors.controls import Controls, Tree
+from actions.explorer.reduced.vectors.keys import Vectors
+from actions.explorer.reduced.vectors.memory import WATCHED, Memory, Values
+from actions.explorer.reduced.vectors.naming import Vector
+from actions.explorer.reduced.vectors.shapes import Asymmetric
+from actions.explorer.reduced.vectors.threads import EVENTS, Thread
 from actions.explorer.system import Ending, Question, Violated
 from actions.facets.post import output
 from actions.labels.label import Access, Label

@@ -9,12 +9,12 @@ from typing import Any, ParamSpec, TypeVar
 from actions.explorer.addresses import Addresses
 from actions.explorer.reduced import causes, cursors
 from actions.explorer.reduced.assumptions import Assumptions
-from actions.explorer.reduced.chains import Chains
-from actions.explorer.reduced.moves import Move, Options, Widened
-from actions.explorer.reduced.naming import Vector
-from actions.explorer.reduced.shapes import Asymmetric
+from actions.explorer.reduced.partial_order.chains import Chains
+from actions.explorer.reduced.partial_order.stubborn import Conflicts
 from actions.explorer.reduced.states import States
-from actions.explorer.reduced.stubborn import Conflicts
+from actions.explorer.reduced.transitions.moves import Move, Options, Widened
+from actions.explorer.reduced.vectors.naming import Vector
+from actions.explorer.reduced.vectors.shapes import Asymmetric
 from actions.explorer.routes import Route
 from actions.explorer.system import Edge, Ending, Expansion, Key, Question
 from actions.limits import LimitReached, Runaway

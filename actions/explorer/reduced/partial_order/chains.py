@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from actions.explorer.reduced.accesses import STOPS
-from actions.explorer.reduced.moves import Move
-from actions.explorer.reduced.naming import Vector
-from actions.explorer.reduced.shapes import Asymmetric
+from actions.explorer.reduced.partial_order.accesses import STOPS
+from actions.explorer.reduced.partial_order.stubborn import Conflicts
 from actions.explorer.reduced.states import States
-from actions.explorer.reduced.stubborn import Conflicts
+from actions.explorer.reduced.transitions.moves import Move
+from actions.explorer.reduced.vectors.naming import Vector
+from actions.explorer.reduced.vectors.shapes import Asymmetric
 from actions.explorer.system import Expansion, Key
 from actions.limits import LimitReached, Runaway
 

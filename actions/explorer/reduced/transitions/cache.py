@@ -8,7 +8,7 @@ A node is a function of the memory, and a subtree for each value that it has had
 from collections.abc import Sequence
 from typing import Any
 
-from actions.explorer.reduced.memory import Reader, Values
+from actions.explorer.reduced.vectors.memory import Reader, Values
 
 
 def look_up(tree: Any, values: Values) -> Any:

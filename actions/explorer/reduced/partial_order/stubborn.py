@@ -8,10 +8,10 @@ from collections.abc import Sequence
 from itertools import accumulate
 from operator import or_
 
-from actions.explorer.reduced.accesses import MARKS, STOPS, Accesses
-from actions.explorer.reduced.futures import ATOMS, Futures
-from actions.explorer.reduced.moves import Options
-from actions.explorer.reduced.naming import Vector
+from actions.explorer.reduced.partial_order.accesses import MARKS, STOPS, Accesses
+from actions.explorer.reduced.partial_order.futures import ATOMS, Futures
+from actions.explorer.reduced.transitions.moves import Options
+from actions.explorer.reduced.vectors.naming import Vector
 
 
 class Conflicts:

@@ -3,8 +3,8 @@
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from actions.data.structure import same
-from actions.explorer.reduced.heap import divided
-from actions.explorer.reduced.races import RaceDetector, interval_at
+from actions.explorer.reduced.transitions.races import RaceDetector, interval_at
+from actions.explorer.reduced.vectors.heap import divided
 from actions.facets.imperative import storage
 from actions.labels.components import Store
 from actions.labels.label import value_in
@@ -12,7 +12,7 @@ from actions.machine.configurations import Configuration, Perform
 from actions.machine.zipper import Place
 
 if TYPE_CHECKING:
-    from actions.explorer.reduced.macro_steps import MacroStep
+    from actions.explorer.reduced.transitions.macro_steps import MacroStep
 
 
 class Checkpoint(NamedTuple):

@@ -18,10 +18,10 @@ from actions.data.maps import Map
 from actions.data.storage import Storage
 from actions.data.structure import Value, fingerprint, same
 from actions.explorer.names import PROVISIONAL
-from actions.explorer.reduced.heap import Heap
-from actions.explorer.reduced.macro_steps import MacroStep
-from actions.explorer.reduced.parts import Parts
-from actions.explorer.reduced.setting import RESERVED, Setting
+from actions.explorer.reduced.transitions.macro_steps import MacroStep
+from actions.explorer.reduced.transitions.setting import RESERVED, Setting
+from actions.explorer.reduced.vectors.heap import Heap
+from actions.explorer.reduced.vectors.parts import Parts
 from actions.explorer.variables import history
 from actions.facets.imperative import storage
 from actions.facets.post import ARRIVAL, POST, buffer, host_serials, in_transit, output, serials

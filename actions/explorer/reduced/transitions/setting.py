@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 from actions.data.individuals import Indirection
 from actions.explorer.names import CELL, INDIRECTION, Names
-from actions.explorer.reduced.accesses import UNCONTESTED, Accesses
 from actions.explorer.reduced.assumptions import Assumptions
-from actions.explorer.reduced.choices import Choices
-from actions.explorer.reduced.threads import Splitter
+from actions.explorer.reduced.partial_order.accesses import UNCONTESTED, Accesses
+from actions.explorer.reduced.transitions.choices import Choices
+from actions.explorer.reduced.vectors.threads import Splitter
 from actions.explorer.system import Question
 from actions.facets.directive import indirections_made
 from actions.facets.imperative import storage
@@ -20,7 +20,7 @@ from actions.machine.zipper import Jump
 from actions.runs.program import Program
 
 RESERVED = 2**62 - 1
-"""As if a cell's number: the key for how many cells are reserved, which is all that an allocation needs to know of the others."""
+"""The key, as if a cell's, for how many cells are reserved. An allocation needs no more of the others."""
 
 
 class Setting:

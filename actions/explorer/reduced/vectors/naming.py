@@ -14,11 +14,11 @@ from typing import Any, NamedTuple
 from actions.data.individuals import Cell, Message
 from actions.data.storage import empty_storage
 from actions.explorer.names import CELL, FRESH, MESSAGE, PROVISIONAL, SHARED_CELL, Name, Unrenamable
-from actions.explorer.reduced.controls import Branch
-from actions.explorer.reduced.effects import HOLDS_CELLS
-from actions.explorer.reduced.memory import Location, Values
-from actions.explorer.reduced.moves import Move, Moves
-from actions.explorer.reduced.shapes import Shape
+from actions.explorer.reduced.transitions.effects import HOLDS_CELLS
+from actions.explorer.reduced.transitions.moves import Move, Moves
+from actions.explorer.reduced.vectors.controls import Branch
+from actions.explorer.reduced.vectors.memory import Location, Values
+from actions.explorer.reduced.vectors.shapes import Shape
 from actions.facets.imperative import storage
 
 Vector = tuple[Shape, list[int], Values]

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from itertools import islice
 
-from actions.explorer.reduced.accesses import Footprint
-from actions.explorer.reduced.setting import Setting
+from actions.explorer.reduced.partial_order.accesses import Footprint
+from actions.explorer.reduced.transitions.setting import Setting
 from actions.facets.imperative import storage
 from actions.labels.label import Access, Label
 

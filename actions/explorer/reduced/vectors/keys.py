@@ -9,11 +9,11 @@ from struct import Struct
 from struct import error as TooLarge
 from typing import Any
 
-from actions.explorer.reduced.controls import Controls
-from actions.explorer.reduced.memory import Memory, Values
-from actions.explorer.reduced.moves import Move, Moves
-from actions.explorer.reduced.naming import Naming, Vector
-from actions.explorer.reduced.shapes import Recipe, Shape, Shapes
+from actions.explorer.reduced.transitions.moves import Move, Moves
+from actions.explorer.reduced.vectors.controls import Controls
+from actions.explorer.reduced.vectors.memory import Memory, Values
+from actions.explorer.reduced.vectors.naming import Naming, Vector
+from actions.explorer.reduced.vectors.shapes import Recipe, Shape, Shapes
 
 _WIDE = b"\0\0"  # begins a key whose numbers have four bytes each. No shape has the number 0
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from actions.data.structure import Structure, Value, structure
 from actions.explorer.names import CELL
-from actions.explorer.reduced.heap import Heap, divided
-from actions.explorer.reduced.macro_steps import MacroStep
-from actions.explorer.reduced.memory import Assignment, Edit, Memory
-from actions.explorer.reduced.threads import EVENTS, Group, Thread, Threads, threads_in
+from actions.explorer.reduced.transitions.macro_steps import MacroStep
+from actions.explorer.reduced.vectors.heap import Heap, divided
+from actions.explorer.reduced.vectors.memory import Assignment, Edit, Memory
+from actions.explorer.reduced.vectors.threads import EVENTS, Group, Thread, Threads, threads_in
 from actions.explorer.routes import Route
 from actions.explorer.variables import history
 from actions.facets.components import redirections

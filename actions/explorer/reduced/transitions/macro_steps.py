@@ -10,12 +10,12 @@ from itertools import islice
 from typing import Any
 
 from actions.explorer.names import PRIVATE_CELL
-from actions.explorer.reduced.accessed import Accessed
-from actions.explorer.reduced.accesses import ALIVE, STOPS
-from actions.explorer.reduced.choices import may_wait, only_step
-from actions.explorer.reduced.races import forks_to_watch, interval_at, is_speculating, open_pairs
-from actions.explorer.reduced.setting import Setting
-from actions.explorer.reduced.speculation import Checkpoint, Speculation
+from actions.explorer.reduced.partial_order.accesses import ALIVE, STOPS
+from actions.explorer.reduced.transitions.accessed import Accessed
+from actions.explorer.reduced.transitions.choices import may_wait, only_step
+from actions.explorer.reduced.transitions.races import forks_to_watch, interval_at, is_speculating, open_pairs
+from actions.explorer.reduced.transitions.setting import Setting
+from actions.explorer.reduced.transitions.speculation import Checkpoint, Speculation
 from actions.facets.components import commitment
 from actions.facets.imperative import storage
 from actions.facets.post import serials
@@ -130,9 +130,8 @@ class MacroStep:
         """Only a short cut for `_try`, through basic blocks and the steps that emit no more than a commit."""
         world, agent = self.setting.world, self.agent
         discard_only_failures = self.setting.choices.discard_only_failures
-        blocks = (
-            self._span > 0
-        )  # the machine judges a block by its first performance, so that has to be whole
+        # The machine judges a block by its first performance, which a short macro-step might cut off.
+        blocks = self._span > 0
         place: Any = self.place
         result: Any
         while self.steps < self._limit:

@@ -10,7 +10,7 @@ from typing import TypeAlias
 
 from actions.data.structure import Structure, Value, structure
 from actions.explorer.reduced.assumptions import Assumptions
-from actions.explorer.reduced.liveness import Liveness
+from actions.explorer.reduced.vectors.liveness import Liveness
 from actions.labels.components import Context
 from actions.machine.configurations import Both, Configuration, Frame, Perform, Remembering, Within
 from actions.machine.zipper import SPENT, Place, framed, settle, stacked

@@ -1,20 +1,21 @@
 """The transitions of threads, cached by what they read. Only a miss goes to the machine."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
 from actions import limits
 from actions.explorer.names import FRESH
-from actions.explorer.reduced.accesses import ALIVE
-from actions.explorer.reduced.cache import extended, look_up
-from actions.explorer.reduced.choices import interleaves
-from actions.explorer.reduced.controls import Controls, Tree
-from actions.explorer.reduced.effects import Effect, effect_of
-from actions.explorer.reduced.macro_steps import MacroStep
-from actions.explorer.reduced.memory import Memory, Update, Values
-from actions.explorer.reduced.shapes import ALONE, PAIRED, Performers
-from actions.explorer.reduced.threads import EVENTS, threads_in
+from actions.explorer.reduced.partial_order.accesses import ALIVE
+from actions.explorer.reduced.transitions.cache import extended, look_up
+from actions.explorer.reduced.transitions.choices import interleaves
+from actions.explorer.reduced.transitions.effects import Effect, effect_of
+from actions.explorer.reduced.transitions.macro_steps import MacroStep
+from actions.explorer.reduced.vectors.controls import Controls, Tree
+from actions.explorer.reduced.vectors.memory import Memory, Update, Values
+from actions.explorer.reduced.vectors.shapes import ALONE, PAIRED, Performers
+from actions.explorer.reduced.vectors.threads import EVENTS, threads_in
 from actions.explorer.routes import Route
 from actions.explorer.system import endless_choice
 from actions.labels.label import Access, Label
@@ -26,6 +27,7 @@ from actions.syntax.terms import Term
 
 _WIDEST = 500_000  # alternatives of one choice
 _WIDE = 64  # moves; beyond so many, each is finished at once, since that takes less room
+_ONE_STEP = Route(1)
 
 Wait = tuple[Site, Label, Waiting]
 
@@ -34,54 +36,33 @@ class Widened(Exception):
     """The memory has more slots than the vectors at hand."""
 
 
+@dataclass(slots=True, eq=False)
 class Move:
-    """A macro-step in numbers. A `pending` one has taken only its first step."""
+    """A macro-step in numbers."""
 
-    __slots__ = (
-        *(
-            "number",
-            "source",
-            "pending",
-            "action",
-            "fears",
-            "is_a_run",
-            "is_simple",
-            "steps",
-            "route",
-            "starts",
-            "waking",
-        ),
-        *(
-            "becomes",
-            "launched",
-            "stopped",
-            "writes",
-            "updates",
-            "effect",
-            "has_fresh_names",
-            "doubts",
-            "is_last",
-        ),
-    )
+    number: int
+    source: int  # the thread
+    pending: MacroStep | None  # while only its first step has been taken
+    action: Term | None = None  # of that step
+    fears: int = 0
+    is_a_run: bool = False
 
-    def __init__(
-        self, number: int, source: int, pending: MacroStep | None, action: Term | None = None
-    ) -> None:
-        self.number, self.source, self.pending, self.action = number, source, pending, action
-        self.fears = pending.accessed.fears if pending else 0
-        self.is_a_run = self.has_fresh_names = False
-        self.is_simple = False  # whether it makes one thread of one, which goes on
-        self.doubts, self.is_last = 0, False  # how often no safe move has followed it; and whether too often
-        self.steps = 1
-        self.route = Route(1)
-        self.starts: Sequence[int] = ()
-        self.waking = 0
-        self.becomes: Tree | None = None  # None if its pair becomes the thread, which has escaped or failed
-        self.launched: Performers = ()
-        self.stopped: tuple[int | None, ...] = ()
-        self.writes: tuple[tuple[int, int], ...] = ()
-        self.updates: tuple[Update, ...] = ()
-        self.effect: Effect | None = None  # if it is still needed
+    becomes: Tree | None = None  # None if its pair becomes the thread, which has escaped or failed
+    launched: Performers = ()
+    stopped: tuple[int | None, ...] = ()
+    writes: tuple[tuple[int, int], ...] = ()
+    updates: tuple[Update, ...] = ()
+    has_fresh_names: bool = False
+    is_simple: bool = False  # whether it only makes one thread of one, which goes on
+    effect: Effect | None = None  # if it is still needed
+
+    steps: int = 1  # for these four, see `Effect`
+    route: Route = _ONE_STEP
+    starts: Sequence[int] = ()
+    waking: int = 0
+
+    doubts: int = 0  # how often no safe move has followed it
+    is_last: bool = False  # whether that is so often that nobody looks any more
 
     def spares(self, agent: int) -> bool:
         """Whether that agent's launched performers go on."""
@@ -147,7 +128,7 @@ class Moves:
             raise Widened
 
     def new(self, source: int, step: MacroStep | None, action: Term | None = None) -> Move:
-        self.all.append(move := Move(len(self.all), source, step, action))
+        self.all.append(move := Move(len(self.all), source, step, action, step.accessed.fears if step else 0))
         return move
 
     def finish(self, move: Move) -> None:

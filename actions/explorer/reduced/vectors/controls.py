@@ -3,11 +3,11 @@
 from typing import NamedTuple, TypeAlias
 
 from actions.data.structure import fingerprint
-from actions.explorer.reduced.accesses import ALIVE
-from actions.explorer.reduced.futures import Futures
-from actions.explorer.reduced.parts import Parts
-from actions.explorer.reduced.setting import Setting
-from actions.explorer.reduced.threads import EVENTS, Join, Thread, Threads
+from actions.explorer.reduced.partial_order.accesses import ALIVE
+from actions.explorer.reduced.partial_order.futures import Futures
+from actions.explorer.reduced.transitions.setting import Setting
+from actions.explorer.reduced.vectors.parts import Parts
+from actions.explorer.reduced.vectors.threads import EVENTS, Join, Thread, Threads
 from actions.machine.configurations import Completed, Configuration, Ended, Within
 from actions.machine.zipper import settle, stacked
 

@@ -10,8 +10,8 @@ from itertools import groupby
 from operator import itemgetter
 from typing import Any
 
-from actions.explorer.reduced.controls import Branch, Controls, Tree
-from actions.explorer.reduced.threads import EVENTS
+from actions.explorer.reduced.vectors.controls import Branch, Controls, Tree
+from actions.explorer.reduced.vectors.threads import EVENTS
 from actions.machine.configurations import COMPLETED, Completed
 from actions.syntax.terms import Term
 
