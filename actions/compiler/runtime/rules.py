@@ -6,6 +6,7 @@ compiled code, and those that are actions are closures.
 
 import inspect
 from collections.abc import Callable
+from itertools import repeat
 from typing import TYPE_CHECKING, Any
 
 from actions.compiler.needs import Need, Unforeseen
@@ -62,16 +63,25 @@ def primitive(run: "Performance", term: Term, needs: int, gives: int | None) -> 
             result = bare(label, *operands) if operands else bare(label)
         except Nothing as nothing:
             raise run.failure(term, nothing) from None
-        if type(result) is Completed:
-            if not gives and result.transients == () and result.bindings is EMPTY_MAP:
-                if label.commits or label.emissions or label.stirred or is_watched or run.indivisible:
-                    run.end_step()
-                return ()
-            if _is_plain(result, gives):
-                run.end_step()
-                return tuple_of(result.transients)
+        if type(result) is Completed and _is_plain(result, gives):
+            run.end_step()
+            return tuple_of(result.transients) if gives else ()
         label.undo()
         return by_the_rule(*operands)
+
+    def at_once() -> Value:
+        """The same, spelt out for no operands and no transients, as when something is counted."""
+        label.journal = None
+        try:
+            result = bare(label)
+        except Nothing:
+            result = None
+        if type(result) is not Completed or result.transients != () or result.bindings is not EMPTY_MAP:
+            label.undo()
+            return by_the_rule()
+        if label.commits or label.emissions or label.stirred or run.indivisible:
+            run.end_step()
+        return ()
 
     def patiently(*operands: Value) -> Value:
         """The same, once the rule no longer waits."""
@@ -93,15 +103,16 @@ def primitive(run: "Performance", term: Term, needs: int, gives: int | None) -> 
             has_stepped = False
         return by_the_rule(*operands)
 
-    is_watched = run.is_watched
-    return by_the_rule if gives is None or Need.LABEL in site.needs else patiently if waits else quickly
+    if gives is None or Need.LABEL in site.needs:
+        return by_the_rule
+    return patiently if waits else quickly if gives or term.operands or run.is_watched else at_once
 
 
 def _is_plain(result: Completed, count: int | None) -> bool:
     given = result.transients
     if result.bindings is not EMPTY_MAP or type(given) is not tuple or len(given) != count:
         return False
-    return isinstance(given[0], _PLAIN) if count == 1 else all(isinstance(datum, _PLAIN) for datum in given)
+    return not count or all(map(isinstance, given, repeat(_PLAIN)))
 
 
 class Site:
