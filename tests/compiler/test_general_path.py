@@ -21,6 +21,8 @@ grammar:
 run _ :: Program -> action .
 run [[ "x" ]] = complete .
 
+constructor row of (title: string, entries: (integer | truth-value)*) .
+
 the length of _ :: list -> natural .
 the length of empty-list = 0 .
 the length of L = successor of the length of tail of L .
@@ -64,6 +66,9 @@ def recursive(tmp_path_factory):
         "give list of (1, 2, 3) then give the length of it",
         "give (1, 2, 3) then give the doubles of them",
         'give (1, "two") then give the doubles of them',
+        'give list of (1, true) then give row of ("a", items of it, 2)',
+        'give list of () then give row of ("a", items of it)',
+        'give list of (1, "b") then give row of ("a", items of it)',
         "give 7 then give (it is even, it is odd)",
         "give 3 then repeat it times give it",
         "give 3 then count down it",

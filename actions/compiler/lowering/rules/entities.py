@@ -4,12 +4,13 @@ A datum that is taken apart where it was made is never made. A field is of its d
 second test, and inference may know more of it.
 """
 
-from actions.compiler.analysis.extents import extent
-from actions.compiler.analysis.kinds import SORT, TUPLE, Type, made_at
+from actions.compiler.analysis.extents import Extent, extent
+from actions.compiler.analysis.kinds import OTHER, SORT, TUPLE, Type, made_at
 from actions.compiler.ir.operands import Built, Field, Operand, Result, Row, is_counted
 from actions.compiler.ir.units import Context
 from actions.compiler.lowering.comparisons import of_kinds
 from actions.compiler.lowering.dispatch import compiles, unpacked
+from actions.compiler.lowering.failures import require
 from actions.compiler.lowering.joins import built, either
 from actions.compiler.lowering.rules.operations import operation
 from actions.compiler.lowering.rules.tuples import items_in
@@ -24,16 +25,30 @@ from actions.syntax.terms import Term
 def construction(w: Writer, yielder: Term, context: Context, value: Operand) -> Operand:
     constructor: Constructor = yielder.operator.constructor  # type: ignore[attr-defined]
     bit, items = w.kinds.bits[constructor.kind], unpacked(w, value)
-    sorts = (
-        _sorts_of_items(w, constructor, len(items)) if is_counted(items) and not value.kinds & SORT else None
-    )
-    if sorts is None:
+    last = len(constructor.selectors) - 1
+    is_open = constructor.ends_in_a_tuple and len(items) > last and not is_counted(items[last:])
+    counted = items[:last] if is_open else items
+    sorts = _sorts_of_items(w, constructor, len(counted) + is_open)
+    kinds = extent(w.kinds, sorts[-1].constant) if sorts and is_open else Extent(0, 0)
+    if (
+        sorts is None
+        or not is_counted(counted)
+        or value.kinds & SORT
+        or kinds.all_of != kinds.some_of
+        or kinds.all_of & OTHER
+    ):
         return operation(w, yielder, context, value).narrowed(bit)
     fields = tuple(
-        [require_sort(w, item, sort, yielder, [value]) for item, sort in zip(items, sorts, strict=True)]
+        [require_sort(w, item, sort, yielder, [value]) for item, sort in zip(counted, sorts, strict=False)]
     )
-    if constructor.ends_in_a_tuple:
-        last = len(constructor.selectors) - 1
+    if is_open:  # the last field takes any number of items, whose classes tell their sort
+        data = w.pack(items[last:])
+        row = w.pure(f"{w.lose(data)} if type({data.text}) is tuple else ({data.text},)", Type(TUPLE))
+        classes = f"frozenset([{', '.join(w.constants.classes(kinds.all_of))}])"
+        allowed = w.constants.named(classes, "classes", classes)
+        require(w, w.holds(f"{allowed}.issuperset(map(type, {row.text}))"), yielder, [value])
+        fields = (*fields, row)
+    elif constructor.ends_in_a_tuple:
         rest = f"({''.join(w.lose(field) + ', ' for field in fields[last:]).rstrip()})"
         fields = (*fields[:last], w.pure(rest, Type(TUPLE)))
     site = w.place(yielder, bit)
