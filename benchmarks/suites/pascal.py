@@ -19,9 +19,16 @@ def figures() -> Iterator[Figure]:
             program.write_text((PASCAL / program.name).read_text().replace("read", str(size)))
 
             def seconds(language: str, program: Path = program, result: str = python.output) -> float:
-                return measure(*ACTIONS, "run", "--language", PASCAL / language, program, expect=result, repeat=2).seconds
+                return measure(
+                    *ACTIONS, "run", "--language", PASCAL / language, program, expect=result, repeat=2
+                ).seconds
 
             plain = seconds("pascal.asd")
             yield Figure(f"Pascal's {name}, beside Python", plain, python.seconds, "≤ 3")
             if name in ("quicksort", "queens"):
-                yield Figure("the same with a facet that counts assignments, beside none", seconds("counted.asd"), plain, "≤ 3")
+                yield Figure(
+                    "the same with a facet that counts assignments, beside none",
+                    seconds("counted.asd"),
+                    plain,
+                    "≤ 3",
+                )

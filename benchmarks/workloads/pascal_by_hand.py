@@ -71,4 +71,5 @@ def queens(n: int) -> int:
 
 
 if __name__ == "__main__":
-    print({"fib": fib, "matrix": matrix, "quicksort": quicksort, "queens": queens}[sys.argv[1]](int(sys.argv[2])))
+    programs = {"fib": fib, "matrix": matrix, "quicksort": quicksort, "queens": queens}
+    print(programs[sys.argv[1]](int(sys.argv[2])))
