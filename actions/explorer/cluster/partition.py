@@ -209,10 +209,8 @@ class Partition:
         targets = self._add_edges(number, expansion)
         if not expansion.is_partial or expansion.cuts or NOWHERE in targets or max(targets) > own:
             return
-        if min(targets) < NOWHERE:
-            self._partial.append(
-                len(self.sources) - 1
-            )  # its owners will say whether any is yet to be expanded
+        if min(targets) < NOWHERE:  # their owners will say whether any is yet to be expanded
+            self._partial.append(len(self.sources) - 1)
         else:
             self._add_edges(number, self.system.expand_the_rest(self.states[number]))
 

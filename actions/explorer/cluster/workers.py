@@ -42,9 +42,8 @@ class Workers:
                     f"the worker at {address} has {theirs}, but this is {release()}; install the same on all"
                 )
         self._answering = Answering(client, self.search, len(self), wire)
-        self._batches: list[dict[int, Any]] = [
-            {} for _ in self.addresses
-        ]  # futures: by receiver, then sender
+        # Futures, by receiver and then by sender.
+        self._batches: list[dict[int, Any]] = [{} for _ in self.addresses]
         self.pending: list[Any] = []
         self._glance = _GLANCE / 8  # how long it waits before it looks for a question to a host
 

@@ -25,9 +25,8 @@ class _Protocol(click.Choice[str]):
         for name in self.choices:
             if name.replace("-", "") == plain:
                 return name
-        self.fail(
-            f"expected one of {', '.join(self.choices)}", param, ctx
-        )  # the value may be a misplaced key
+        # The value is not repeated, since it may be a misplaced key.
+        self.fail(f"expected one of {', '.join(self.choices)}", param, ctx)
 
 
 def takes_security(command: Command) -> Command:

@@ -22,11 +22,8 @@ class Footprint(NamedTuple):
 
 class Accesses:
     def __init__(self) -> None:
-        self.names: list[tuple[Any, ...]] = [
-            ("alive",),
-            ("stops",),
-            ("marks",),
-        ]  # of the bits, from the lowest
+        # Of the bits, from the lowest.
+        self.names: list[tuple[Any, ...]] = [("alive",), ("stops",), ("marks",)]
         self._bits = {name: 1 << index for index, name in enumerate(self.names)}
         self._footprints: dict[tuple[Any, ...], Footprint] = {}
 

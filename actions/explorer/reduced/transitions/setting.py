@@ -36,9 +36,8 @@ class Setting:
         self.hides_cells = assumptions.hides_cells
         self._counts_cells = assumptions.only_allocates and not self.hides_cells
         self.uncounted = (serials, host_serials) if assumptions.hides_serials else ()
-        self.wasted: Counter[int] = (
-            Counter()
-        )  # by a pair's identity, how often a long speculation on it failed
+        # By a pair's identity, how often a long speculation on it failed.
+        self.wasted: Counter[int] = Counter()
         self.choices = Choices(
             sees_bindings=question.atoms is not None and bool(question.atoms.variables.tokens)
         )
