@@ -146,3 +146,8 @@ def test_ctrl_c_keeps_the_outcomes_so_far(monkeypatch):
     monkeypatch.setattr(Search, "_expand", until_an_outcome)
     found = explored("choose (1 | 2 | 3)")
     assert (len(found.outcomes), found.limits) == (1, ("interrupted",))
+
+
+def test_a_loop_that_piles_up_choices_meets_the_limit():
+    found = explored("unfolding (complete or unfold)", max_states=2)
+    assert not found.complete and [outcome.status for outcome in found.outcomes] == ["completed"]

@@ -10,11 +10,11 @@ from actions.facets.declarative import bind, produce, rebind
 from actions.facets.functional import check, fail_because, give, regive
 from actions.labels.label import Label
 from actions.limits import LimitReached, Runaway
-from actions.machine.configurations import Both, Configuration, Failed, OneOf, Perform, Waiting
+from actions.machine.configurations import Both, Completed, Configuration, Ended, Failed, OneOf, Perform, Waiting
 from actions.machine.constructs import Pair, Primitive
-from actions.machine.sites import Site, attempt
+from actions.machine.sites import Site, attempt, sites
 from actions.machine.transition import certain_failure
-from actions.machine.zipper import CONTESTED, INTERLEAVED, Fork, Jump
+from actions.machine.zipper import CONTESTED, INTERLEAVED, Fork, Jump, settle
 from actions.syntax.terms import Term, subterms
 
 _LEAVE_NO_MARK = {complete, give, regive, check, bind, rebind, produce}  # they complete, or else fail
@@ -86,6 +86,8 @@ class Choices:
                 not self._sees_bindings or _unfolded(alternative.action).operator is fail_because
             ):
                 return True
+        elif _may_choose_an_ending(alternative):
+            return False
         probe = Label(label.world, label.agent, alternative.context if guard else {}, label.before)  # type: ignore[attr-defined]
         if not (guard and type(attempt(guard, probe)) is Failed and _is_steady(probe)):
             probe.reads = ()
@@ -113,6 +115,12 @@ class Choices:
                 block,
             )
         return known[0]
+
+
+def _may_choose_an_ending(alternative: Configuration) -> bool:
+    """Such an alternative seldom must fail, and a loop can pile up choices that are slow to look through."""
+    place = settle(alternative, None, None)
+    return not isinstance(place[0], Ended) and isinstance(next(sites(place)).passed, Completed)
 
 
 def _unfolded(action: Term) -> Term:
