@@ -10,7 +10,16 @@ from actions.facets.declarative import bind, produce, rebind
 from actions.facets.functional import check, fail_because, give, regive
 from actions.labels.label import Label
 from actions.limits import LimitReached, Runaway
-from actions.machine.configurations import Both, Completed, Configuration, Ended, Failed, OneOf, Perform, Waiting
+from actions.machine.configurations import (
+    Both,
+    Completed,
+    Configuration,
+    Ended,
+    Failed,
+    OneOf,
+    Perform,
+    Waiting,
+)
 from actions.machine.constructs import Pair, Primitive
 from actions.machine.sites import Site, attempt, sites
 from actions.machine.transition import certain_failure
