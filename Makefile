@@ -8,7 +8,9 @@ demo: .venv/.ready
 	@echo
 	$(BIN)/actions run examples/factorial.act --given 20
 
+# Many tests start the command, which is slow where Python is told to write no bytecode.
 test: .venv/.ready
+	$(BIN)/python -m compileall -q actions semantics
 	$(BIN)/python -m pytest -q -n auto --dist loadgroup
 
 lint: .venv/.ready

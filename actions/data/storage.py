@@ -61,6 +61,8 @@ class Storage(Structure):
         return tuple(self.items())
 
     def essence(self) -> tuple[Any, ...]:
+        if not self.contents:
+            return (0,)  # all runs start from one empty storage, which must not make them keep a checksum
         if self.checksum is None:
             self.checksum = sum(_share(number, datum) for number, datum in self.items())
         return (self.checksum % 2**60,)

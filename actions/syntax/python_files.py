@@ -47,7 +47,10 @@ def users_line(error: BaseException) -> str | None:
     trace = error.__traceback__
     while trace is not None:
         frame = trace.tb_frame
-        place = f"{frame.f_code.co_filename}:{trace.tb_lineno}: "
+        file = frame.f_code.co_filename
+        if file == "<dynamic-code>":  # it was sent to a cluster's worker
+            file = frame.f_globals.get("__file__", file)
+        place = f"{file}:{trace.tb_lineno}: "
         module = str(frame.f_globals.get("__name__"))
         if module.startswith("_actions_"):
             loaded = place

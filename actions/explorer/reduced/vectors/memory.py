@@ -4,7 +4,7 @@ A component of an agent has a *slot*. Storage is split: each of the first cells 
 rest share one. Mail and the output change by *edits*, so that sending does not depend on what they hold.
 """
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import compress, count
 from operator import itemgetter, ne
@@ -96,7 +96,7 @@ class Memory:
         if location.cell is not None:
             return 0 if value is None else self.values.number(value)
         if component is buffer or component is in_transit:
-            return self._mail(tuple(sorted(map(self.values.number, value), key=self._order(component))))
+            return self._mail(self._canonical(component, map(self.values.number, value)))
         if component.observable is None or component in POST:
             is_initial = fingerprint(value) == fingerprint(component.initial) and same(
                 value, component.initial
@@ -236,28 +236,30 @@ class Memory:
             return update
         removed, added = (tuple(map(self.values.number, messages)) for messages in (taken, put))
 
-        def edited(old: int, order: Callable[[int], int]) -> int:
-            letters = list(self._letters[old])
+        def edited(old: int, is_exact: bool) -> int:
+            letters = [*self._letters[old]]
             for letter in removed:
                 letters.remove(letter)
-            return self._mail(tuple(sorted([*letters, *added], key=order)))
+            letters += added
+            return self._mail(tuple(letters) if is_exact else self._canonical(component, letters))
 
         if (update := self._edits.get((slot, removed, added))) is None:
-            canonical = Memo(lambda old: edited(old, self._order(component)))
-            update = self._edits[slot, removed, added] = Update(
-                slot, canonical, Memo(lambda old: edited(old, _as_they_came))
-            )
+            canonical, exact = Memo(lambda old: edited(old, False)), Memo(lambda old: edited(old, True))
+            update = self._edits[slot, removed, added] = Update(slot, canonical, exact)
         return update
 
-    def _order(self, component: ReadWrite[Any]) -> Callable[[int], int]:
-        return _as_they_came if component is buffer and self.is_ordered else int
+    def _canonical(self, component: ReadWrite[Any], letters: Iterable[int]) -> tuple[int, ...]:
+        return tuple(letters if component is buffer and self.is_ordered else sorted(letters))
 
     def _mail(self, letters: tuple[int, ...]) -> int:
         if (number := self._mails.get(letters)) is None:
             assumptions = self.setting.assumptions
             if self.is_anonymous and assumptions.lists_sets and len(set(letters)) < len(letters):
                 assumptions.withdraw("hides_serials")
-            self.values.append(Mail(List.of(self.values[letter] for letter in letters)))
+            if shorter := self._mails.get(letters[:-1]):  # a buffer that grows shares its messages
+                self.values.append(self.values[shorter].adding(self.values[letters[-1]]))
+            else:
+                self.values.append(Mail(List.of(self.values[letter] for letter in letters)))
             self._letters[len(self.values) - 1] = letters
             number = self._mails[letters] = len(self.values) - 1
         return number
@@ -267,17 +269,12 @@ class Memory:
         ordered = values.copy()
         for slot, location in enumerate(self.locations[: len(values)]):
             if location.component is buffer or location.component is in_transit:
-                letters = sorted(self._letters[values[slot]], key=self._order(location.component))
-                ordered[slot] = self._mail(tuple(letters))
+                ordered[slot] = self._mail(self._canonical(location.component, self._letters[values[slot]]))
         return ordered
 
 
 WATCHED = "watched"
 """The key with which an atom reads the output. Any other read of it only serves to add to it."""
-
-
-def _as_they_came(letter: int) -> int:
-    return 0
 
 
 def _differences(before: Storage, after: Storage) -> Iterator[int]:
