@@ -1,3 +1,4 @@
+import gc
 import json
 import os
 from dataclasses import dataclass
@@ -7,10 +8,15 @@ from click.testing import CliRunner
 
 from actions.cli.group import actions
 
+gc.set_threshold(100_000, 20, 100)  # as the command does
+
 
 @pytest.fixture(autouse=True, scope="session")
 def private_cache(tmp_path_factory):
-    os.environ["XDG_CACHE_HOME"] = str(tmp_path_factory.mktemp("cache"))
+    """Parallel workers share it, so that each grammar is built once."""
+    base = tmp_path_factory.getbasetemp()
+    (cache := (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "cache").mkdir(exist_ok=True)
+    os.environ["XDG_CACHE_HOME"] = str(cache)
 
 
 @pytest.hookimpl(wrapper=True)

@@ -8,7 +8,7 @@ from actions.runs.program import Program
 from actions.runs.restarting import Deliveries
 from actions.runs.stepper import step_through
 from actions.syntax.cache import cached
-from actions.syntax.terms import Term, subterms
+from actions.syntax.terms import Term
 from actions.yielders.evaluation import constant_value
 
 _TRIAL_STEPS, _TRIAL_STEPS_A_TERM = 2_000, 2
@@ -19,14 +19,14 @@ def run_on(
 ) -> Outcome:
     """`engine` is "auto" or "compiled". `notice` is told why, if the stepper has to take over."""
     if engine == "auto" and program.is_repeatable:
-        terms = list(subterms(program.action))
-        trial = _TRIAL_STEPS + _TRIAL_STEPS_A_TERM * len(terms)
+        deliveries = Deliveries()
+        tried = deliveries.resumed(program)
+        trial = _TRIAL_STEPS + _TRIAL_STEPS_A_TERM * len(tried.terms)
         if max_steps is not None and max_steps <= trial:
             return step_through(program, max_steps=max_steps)
         memo = program.source and not program.given and f"outlasts {trial} {program.source.text}"
-        if not any(map(_is_a_long_step, terms)) and not (memo and _is_noted(memo)):
-            deliveries = Deliveries()
-            outcome = step_through(deliveries.resumed(program), max_steps=trial)
+        if not any(map(_is_a_long_step, tried.terms)) and not (memo and _is_noted(memo)):
+            outcome = step_through(tried, max_steps=trial)
             if outcome.status != "limit":
                 return outcome
             if memo and not deliveries.has_asked:

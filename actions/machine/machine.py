@@ -63,7 +63,12 @@ class Machine:
 
     def start(self, action: Term, context: Context | None = None, also: Iterable[Term] = ()) -> State:
         """The state before the first step. `also` are terms that may come to be evaluated in it."""
-        operators = {term.operator: term for term in subterms(action, *also)}
+        return self.start_among(subterms(action, *also), action, context)
+
+    def start_among(self, terms: Iterable[Term], action: Term, context: Context | None) -> State:
+        """The same, given all the subterms."""
+        uses = {id(term.operator): term for term in terms}  # an operator's own hash is slower
+        operators = {term.operator: term for term in uses.values()}
         known = {LITERAL, TUPLE, *self.notation.operators}
         for operator, term in operators.items():
             if operator not in known:

@@ -1,6 +1,7 @@
 """An action that is ready to be performed."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Protocol
 
 from actions.data.datum import items_of
@@ -15,7 +16,7 @@ from actions.machine.state import State
 from actions.runs.presentation import Presentation
 from actions.syntax.printer import inline
 from actions.syntax.source import InputError, Source
-from actions.syntax.terms import Term
+from actions.syntax.terms import Term, subterms
 from actions.yielders.evaluation import meaning
 
 
@@ -49,7 +50,12 @@ class Program:
         return f"<Program {self.source.name if self.source else inline(self.action, 60)}>"
 
     def start(self) -> State:
-        return self.machine.start(self.action, {transients: self.given}, self.given_terms)
+        return self.machine.start_among(self.terms, self.action, {transients: self.given})
+
+    @cached_property
+    def terms(self) -> list[Term]:
+        """All that may come to be performed or evaluated."""
+        return list(subterms(self.action, *self.given_terms))
 
     @property
     def is_repeatable(self) -> bool:

@@ -70,4 +70,5 @@ def subterms(*roots: Term) -> Iterator[Term]:
             yield term
             if (expansion := term.operator.expansion(term)) is not None:
                 pending.append(expansion)
-            pending += term.operands[::-1]
+            if term.operands:
+                pending += term.operands[::-1]

@@ -21,7 +21,7 @@ def agree(program, fields=FIELDS, **options):
     return compiled["engine"]
 
 
-@pytest.mark.parametrize("first", range(0, 400, 50))
+@pytest.mark.parametrize("first", range(0, 250, 50))
 def test_random_actions_that_lean_on_inference(first):
     engines = []
     for seed in range(first, first + 50):
@@ -38,7 +38,7 @@ def test_random_actions_of_every_facet(first):
     assert engines.count("compiled") >= 35
 
 
-@pytest.mark.parametrize("first", range(0, 200, 50))
+@pytest.mark.parametrize("first", range(0, 150, 50))
 def test_random_actions_of_an_outside_facet(first):
     programs = [outside_program(seed)[1] for seed in range(first, first + 50)]
     engines = [

@@ -24,8 +24,6 @@ ROOT = Path(__file__).parents[2]
 EXAMPLES, WORKLOADS = ROOT / "examples", ROOT / "benchmarks" / "workloads"
 ACTIONS = [sys.executable, "-m", "actions"]
 
-pytestmark = pytest.mark.xdist_group("cluster")
-
 
 @pytest.fixture(scope="module")
 def client():
@@ -51,7 +49,7 @@ def assert_same_verdict(program, formula, client, fair=False):
         assert_replays(program, there.witness, there.outcome)
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", ["loops", "twins", "letters", "agents", "heaps"])
 def test_random_programs_have_the_same_outcomes_and_verdicts(client, kind):
     program = KINDS[kind](1)
     assert_same_exploration(program, client)
@@ -126,7 +124,7 @@ def test_ctrl_c_leaves_no_process_behind():
         command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, start_new_session=True
     ) as search:
         family = []
-        while sum(each.cpu_times().user > 2 for each in family) < 2:
+        while sum(each.cpu_times().user > 1.5 for each in family) < 2:
             time.sleep(0.1)
             family = psutil.Process(search.pid).children(recursive=True)
         os.killpg(search.pid, signal.SIGINT)

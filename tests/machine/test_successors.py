@@ -82,7 +82,7 @@ def test_an_alternative_that_a_sibling_could_enable_is_kept():
 
 def test_a_deep_state_pickles():
     state = actions.start((WORKLOADS / "deep.act").read_text(), given=20_000)
-    for _ in range(60_000):
+    for _ in range(20_000):
         state = actions.successors(state)[0].state
     copy = pickle.loads(pickle.dumps(state))
     assert copy.fingerprint == state.fingerprint

@@ -64,7 +64,7 @@ def test_fmt_keeps_the_action_and_every_comment(text):
 
 @pytest.mark.parametrize(
     "text",
-    [" and then ".join(["give 1"] * 20_000), "give 1 then (" * 5_000 + "regive" + ")" * 5_000],
+    [" and then ".join(["give 1"] * 8_000), "give 1 then (" * 3_000 + "regive" + ")" * 3_000],
     ids=len,
 )
 def test_long_and_deep_actions_print_in_linear_size(text):

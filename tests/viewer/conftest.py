@@ -12,10 +12,15 @@ def browser():
         yield driver.chromium.launch(executable_path=chromium)
 
 
+@pytest.fixture(scope="package")
+def window(browser):
+    return browser.new_context()
+
+
 @pytest.fixture
-def visit(browser, cli, tmp_path):
+def visit(window, cli, tmp_path):
     """Runs a command with `--html`, and opens its page. Any complaint or request fails the test."""
-    tab, path, troubles = browser.new_page(), tmp_path / "page.html", []
+    tab, path, troubles = window.new_page(), tmp_path / "page.html", []
     tab.set_default_timeout(20_000)
     tab.on("console", lambda message: troubles.append(message.text))
     tab.on("pageerror", troubles.append)

@@ -21,7 +21,7 @@ from actions.compiler.runtime.interpreter import (
 from actions.compiler.runtime.labels import Unseen
 from actions.data.datum import items_of, tuple_of
 from actions.data.maps import EMPTY_MAP
-from actions.data.nothing import Nothing
+from actions.data.nothing import Nothing, Reason
 from actions.data.ropes import Rope
 from actions.data.structure import Structure, Value
 from actions.facets.basic import innermost_unfolding
@@ -97,7 +97,7 @@ def primitive(run: "Performance", term: Term, needs: int, gives: int | None) -> 
                 run.end_step()
                 return tuple_of(result.transients)
             label.undo()
-            if type(result) is not Waiting:
+            if type(result) is not Waiting or not isinstance(result.reason, Reason):
                 break
             run.wait(term, result, reads, has_stepped)
             has_stepped = False
