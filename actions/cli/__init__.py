@@ -1,5 +1,6 @@
 """The `actions` command. Each subcommand is a module, imported only when it is used."""
 
+import gc
 import os
 import signal
 import sys
@@ -13,9 +14,11 @@ def main() -> None:
     is_interruptible = signal.getsignal(signal.SIGINT) is signal.default_int_handler
     if is_interruptible:
         signal.signal(signal.SIGINT, _leave)
+    gc.disable()  # importing makes no garbage
     from actions.cli.group import actions, prepare_process
 
     prepare_process()
+    gc.enable()
     try:
         if is_interruptible:
             signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -23,6 +26,7 @@ def main() -> None:
     except KeyboardInterrupt:
         _leave(signal.SIGINT, None)
     finally:
+        gc.freeze()  # or leaving would go through every object, several times
         if is_interruptible:
             signal.signal(signal.SIGINT, signal.SIG_DFL)  # all has been said
 

@@ -17,7 +17,13 @@ RESULTS_AND_TARGETS = {
 def figures() -> Iterator[Figure]:
     for name, (result, target) in RESULTS_AND_TARGETS.items():
         ours = measure(
-            *ACTIONS, "run", "--language", LOX, WORKLOADS / "lox" / f"{name}.lox", expect=str(result)
+            *ACTIONS,
+            "run",
+            "--language",
+            LOX,
+            WORKLOADS / "lox" / f"{name}.lox",
+            expect=str(result),
+            repeat=7,
         )
-        python = measure(sys.executable, WORKLOADS / "lox" / "by_hand.py", name, expect=str(result))
+        python = measure(sys.executable, WORKLOADS / "lox" / "by_hand.py", name, expect=str(result), repeat=7)
         yield Figure(f"Lox's {name}, beside Python", ours.seconds, python.seconds, target)

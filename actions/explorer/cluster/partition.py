@@ -97,8 +97,8 @@ class Partition:
         self.translator = translator_for(self.system)
         self.states, self._numbers = list[Key](), dict[Key, int]()
         self.parents, self.depths, self.truths = array("q"), array("q"), list[int]()
-        # A node has one expansion, and a second if the cycle proviso asks for the rest.
-        self.sources, self.first_edges = array("I"), array("q", [0])
+        # A node has one expansion, and a second if the cycle proviso asks for the rest. Both are numbered.
+        self.expansions, self.rests, self.first_edges = array("I"), dict[int, int](), array("q", [0])
         self.targets, self.edge_numbers, self.starved = array("q"), array("I"), list[int]()
         self.final_truths, self.unfinished, self.expanded = dict[int, int](), set[int](), 0
         self.outboxes: dict[int, Any] = {}
@@ -107,6 +107,7 @@ class Partition:
         progress.steps = progress.work = 0
         try:
             start = self.system.begin()
+            self._hints = self.system.chains.hints if isinstance(self.system, Reduced) else {}
             if self.translator.hash(start) % self.workers == self.index:
                 self.report.firsts["start"] = self._node(start, NOWHERE, 0)
         except Violated:
@@ -128,7 +129,7 @@ class Partition:
                 self.expanded,
             )
             for node in self._resolve(batches):
-                self._add_edges(node, self.system.expand_the_rest(self.states[node]))
+                self._expand_the_rest(node)
             # Only one level, unless that is narrow. Or one worker would run ahead while the others wait.
             last = self.expanded + min(most, max(len(self.states) - self.expanded, _NARROW))
             while self.expanded < min(len(self.states), last) and time.monotonic() < deadline:
@@ -160,8 +161,7 @@ class Partition:
         if batch.news is not None:
             self.translator.learn(peer, batch.news)
         states = self.translator.imported(peer, batch.states) if batch.states else []
-        if batch.hints and isinstance(self.system, Reduced):
-            self.system.chains.hints |= {states[index]: hint for index, hint in batch.hints.items()}
+        self._hints |= {states[index]: hint for index, hint in batch.hints.items()}
         known, nodes = self._numbers.get, array("q")
         for state, parent, depth in zip(states, batch.parents, batch.depths, strict=True):
             nodes.append(node if (node := known(state)) is not None else self._node(state, parent, depth))
@@ -180,10 +180,17 @@ class Partition:
         self.targets[edges.start : edges.stop] = array("q", targets)
         past = {node for node in nodes if 0 <= node // self.workers < batches[node % self.workers].expanded}
         self.report.goes_back |= bool(past)
-        for expansion in partial:
-            onwards = self.targets[self.first_edges[expansion] : self.first_edges[expansion + 1]]
-            if all(target in past or target % self.workers == self.index for target in onwards):
-                yield self.sources[expansion]
+        for number in partial:
+            if all(target in past or target % self.workers == self.index for target in self.onwards(number)):
+                yield number
+
+    def onwards(self, number: int) -> Sequence[int]:
+        """The targets of an expanded node's edges."""
+        first_edges, expansion = self.first_edges, self.expansions[number]
+        targets = self.targets[first_edges[expansion] : first_edges[expansion + 1]]
+        if (rest := self.rests.get(number)) is not None:
+            targets += self.targets[first_edges[rest] : first_edges[rest + 1]]
+        return targets
 
     def _node(self, state: Key, parent: int, depth: int) -> int:
         if depth > self.question.max_steps:
@@ -201,35 +208,36 @@ class Partition:
 
     def _expand(self, number: int) -> None:
         expansion = self.system.expand(self.states[number], self._numbers)
+        self.expansions.append(len(self.first_edges) - 1)
+        targets = self._add_edges(number, expansion)
         if not expansion.successors and not expansion.cuts:
             if ending := self.system.ending(self.states[number]):
                 self._end(number, ending)
             return
         own = number * self.workers + self.index
-        targets = self._add_edges(number, expansion)
         if not expansion.is_partial or expansion.cuts or NOWHERE in targets or max(targets) > own:
             return
         if min(targets) < NOWHERE:  # their owners will say whether any is yet to be expanded
-            self._partial.append(len(self.sources) - 1)
+            self._partial.append(number)
         else:
-            self._add_edges(number, self.system.expand_the_rest(self.states[number]))
+            self._expand_the_rest(number)
+
+    def _expand_the_rest(self, number: int) -> None:
+        expansion = self.system.expand_the_rest(self.states[number])
+        self.rests[number] = len(self.first_edges) - 1
+        self._add_edges(number, expansion)
 
     def _add_edges(self, number: int, expansion: Expansion) -> list[int]:
-        own, known, leaving, targets = (
-            number * self.workers + self.index,
-            self._numbers.get,
-            self._leaving.get,
-            [],
-        )
+        own, known, leaving = number * self.workers + self.index, self._numbers.get, self._leaving.get
+        targets, edge_numbers = [], self.edge_numbers
         for state, edge in expansion.successors:
-            if (target := known(state)) is not None:
-                self.report.goes_back |= target <= own
-            elif (target := leaving(state)) is None:
+            if (target := leaving(state) or known(state)) is None:
                 target = self._new(state, own, self.depths[number] + edge.steps)
+            elif 0 <= target <= own:
+                self.report.goes_back = True
             targets.append(target)
-            self.edge_numbers.append(edge.number)
-        self.targets.extend(targets)
-        self.sources.append(number)
+            edge_numbers.append(edge.number)
+        self.targets.fromlist(targets)
         self.first_edges.append(len(self.targets))
         self.starved += expansion.starved
         if expansion.cuts:
@@ -242,7 +250,7 @@ class Partition:
         if (owner := self.translator.hash(state) % self.workers) == self.index:
             return self._node(state, parent, depth)
         batch: Any = self._batches[owner]
-        if isinstance(self.system, Reduced) and (hint := self.system.chains.hints.pop(state, None)):
+        if self._hints and (hint := self._hints.pop(state, None)):
             batch.hints[len(batch.states)] = hint
         self._routes.append((owner, len(batch.states)))
         batch.states.append(state)

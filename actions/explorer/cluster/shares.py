@@ -5,7 +5,6 @@ Whatever is left has a predecessor that is left too, and going backwards from th
 """
 
 from array import array
-from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -30,7 +29,6 @@ class Share(Partition):
 
     def links(self, edges: Sequence[tuple[int, int, int | None]]) -> bytes:
         """Each edge is a source, a target, and its number if that is known."""
-        self._index_expansions()
         found = []
         for source, target, number in edges:
             if number is None:
@@ -43,7 +41,6 @@ class Share(Partition):
 
     def whole(self) -> tuple[Any, ...]:
         """Its part of the graph, in numbers; and the addresses that its bits for fairness stand for."""
-        self._index_expansions()
         order = array("q", (edge for number in range(len(self.states)) for edge in self._edges_of(number)))
         counts = array("I", (sum(1 for _ in self._edges_of(number)) for number in range(len(self.states))))
         edges = (
@@ -54,42 +51,36 @@ class Share(Partition):
         fairness = [self.starved[edge] for edge in order] if self.starved else [], [*self.system.addresses]
         return self.parents, self.truths, self.final_truths, unfinished, counts, *edges, *fairness
 
-    def _index_expansions(self) -> None:
-        if getattr(self, "_indexed", None) != (id(self.sources), len(self.sources)):
-            self._by_source = array("I", sorted(range(len(self.sources)), key=self.sources.__getitem__))
-            self._indexed = id(self.sources), len(self.sources)
-
     def _edges_of(self, number: int) -> Iterator[int]:
-        at = bisect_left(self._by_source, number, key=self.sources.__getitem__)
-        for expansion in self._by_source[at : at + 2]:
-            if self.sources[expansion] == number:
+        for expansion in (self.expansions[number], self.rests.get(number)) if number < self.expanded else ():
+            if expansion is not None:
                 yield from range(self.first_edges[expansion], self.first_edges[expansion + 1])
 
     def count_arrivals(self, inboxes: dict[int, Any]) -> int:
         """Before the peeling, each owner is told of every edge. The first step of `peel` counts them."""
-        self._index_expansions()
-        self._arrivals, self._is_counted = array("q", bytes(8 * len(self.states))), False
+        self._arrivals, self._is_counted = [0] * len(self.states), False
         return self._send(self.targets)
 
     def peel(self, inboxes: dict[int, Any]) -> int:
         """Gives how many edges it has removed."""
-        arrivals, workers, free = self._arrivals, self.workers, []
-        for nodes in *inboxes.values(), self.outboxes.pop(self.index):
+        arrivals, workers, index, free = self._arrivals, self.workers, self.index, []
+        change = -1 if self._is_counted else 1
+        for nodes in *inboxes.values(), self.outboxes.pop(index):
             for node in nodes:
-                arrivals[number := node // workers] += -1 if self._is_counted else 1
+                arrivals[number := node // workers] += change
                 if not arrivals[number]:
                     free.append(number)
         if not self._is_counted:
             free, self._is_counted = [number for number, count in enumerate(arrivals) if not count], True
-        others = array("q")
+        others = []
         for number in free:
-            for edge in self._edges_of(number):
-                if (target := self.targets[edge]) % workers != self.index or target < 0:
+            for target in self.onwards(number) if number < self.expanded else ():
+                if target % workers != index or target < 0:
                     others.append(target)
                 else:
-                    arrivals[target // workers] -= 1
-                    if not arrivals[target // workers]:
-                        free.append(target // workers)
+                    arrivals[later := target // workers] -= 1
+                    if not arrivals[later]:
+                        free.append(later)
         return self._send(others)
 
     def point_forwards(self, inboxes: dict[int, Any]) -> int:
@@ -130,9 +121,10 @@ class Share(Partition):
         return [*way]
 
     def _send(self, nodes: Sequence[int]) -> int:
-        boxes: Any = [
-            array("q", (node for node in nodes if node >= 0 and node % self.workers == peer))
-            for peer in range(self.workers)
-        ]
+        workers = self.workers
+        boxes = [array("q") for _ in range(workers)]
+        for node in nodes:
+            if node >= 0:
+                boxes[node % workers].append(node)
         self.outboxes = dict(enumerate(boxes))
         return sum(map(len, boxes))

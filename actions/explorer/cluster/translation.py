@@ -102,15 +102,20 @@ class _OfVectors:
         self._told = [1, 1, 0, 0, 1, 0]  # how much of each table
         self._part_hashes = Memo(lambda part: spread(fingerprint(self._controls.parts[part])) >> 40)
         self._value_hashes: list[Memo] = []  # for each slot
+        self._hashes: dict[int, Sequence[Memo]] = {}  # by a shape's number, for each place in its vectors
 
     def hash(self, state: Any) -> int:
-        _, threads, values = self._states.vectors.vector(state)
-        while len(self._value_hashes) < len(self._memory.locations):
-            self._value_hashes.append(self._hashes_for(self._memory.locations[len(self._value_hashes)]))
-        total: int = sum(
-            map(getitem, self._value_hashes, values), sum(map(self._part_hashes.__getitem__, threads))
-        )
+        numbers = numbers_in(state)
+        if len(hashes := self._hashes.get(numbers[0], ())) < len(numbers):
+            hashes = self._hashes[numbers[0]] = self._hashes_along(
+                self._states.vectors.shapes.all[numbers[0]]
+            )
+        total: int = sum(map(getitem, hashes, numbers))
         return total * total >> 20
+
+    def _hashes_along(self, shape: Shape) -> list[Memo]:
+        self._value_hashes += map(self._hashes_for, self._memory.locations[len(self._value_hashes) :])
+        return [Memo(lambda _: 0), *[self._part_hashes] * shape.size, *self._value_hashes]
 
     def _hashes_for(self, location: Location) -> Memo:
         def value_hash(number: int) -> int:

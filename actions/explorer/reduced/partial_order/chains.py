@@ -48,9 +48,8 @@ class Chains:
     def __init__(self, states: States) -> None:
         self._states, self._question = states, states.setting.question
         self.has_speculated = False
-        self.hints: dict[
-            Key, tuple[int, int]
-        ] = {}  # where a long chain ends: who goes next, and for how long
+        # Where a long chain ends: who goes next, and for how long.
+        self.hints: dict[Key, tuple[int, int]] = {}
         self._chains: dict[tuple[tuple[int, Move], ...], Chain] = {}
         self._weighing, self._closing = _Credit(), _Credit()  # of any reduction, and of sets of several
 
