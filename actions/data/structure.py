@@ -21,6 +21,7 @@ _VECTOR: Any = type(pvector())
 @dataclass_transform(eq_default=False, field_specifiers=(field,))
 def structure(cls: type[_T]) -> type[_T]:
     """Declares the fields of a subclass of `Structure`."""
+    cls.__doc__ = cls.__doc__ or cls.__name__  # or `dataclass` would take its time to write one
     return dataclass(slots=True, eq=False, repr=False, match_args=True)(cls)
 
 

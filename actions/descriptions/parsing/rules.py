@@ -17,6 +17,8 @@ class Terminal(NamedTuple):
     flags: frozenset[str]
 
     def matches(self, text: str) -> bool:
+        if self.spelling is not None and not self.flags:
+            return text == self.spelling  # compiling an expression for each would slow every start
         return re.fullmatch(self.regexp, text) is not None
 
     def could_be(self, text: str) -> bool:
