@@ -10,6 +10,8 @@ from typing import Any, TypeAlias, TypeVar, dataclass_transform
 
 from pyrsistent import pvector
 
+from actions.data.nesting import TooDeep, bottom_up
+
 Value: TypeAlias = Any
 """What a yielder yields: one datum, a Python tuple of none or several, or a proper sort."""
 
@@ -113,22 +115,9 @@ def substructures(root: Structure) -> Iterator[Structure]:
             pending += [(part, False) for part in (value.values() if type(value) is dict else value)]
 
 
-class _TooDeep(Exception):
-    """Carries a structure that must be fingerprinted first, from a shallower stack."""
-
-
 def fingerprint(value: Any) -> int:
     """A 64-bit digest that is the same in every process. Structures remember theirs."""
-    pending = [value]
-    while True:
-        try:
-            digest = _digest(pending[-1], 100)
-        except _TooDeep as deep:
-            pending.append(deep.args[0])
-        else:
-            pending.pop()
-            if not pending:
-                return digest
+    return bottom_up(_digest, value, room=100)
 
 
 def _digest(value: Any, room: int) -> int:
@@ -138,7 +127,7 @@ def _digest(value: Any, room: int) -> int:
             if isinstance(value, Text):
                 return _digest(str(value), room)
             if room <= 0:
-                raise _TooDeep(value)
+                raise TooDeep(value)
             parts = [_digest(part, room - 1) for part in value.essence()]
             value._fingerprint = hash((_digest_text(type(value).__name__), *parts))
         return value._fingerprint

@@ -15,10 +15,10 @@ from actions.data.lists import List
 from actions.data.mail import Mail
 from actions.data.maps import Map, Set
 from actions.data.named import Named
+from actions.data.nesting import TooDeep, bottom_up
 from actions.data.sorts import Sort
 from actions.data.storage import Storage, empty_storage
 from actions.data.structure import Structure
-from actions.explorer.nesting import TooDeep, bottom_up
 from actions.machine.configurations import Escaped, Failed, Frame
 from actions.machine.zipper import Fork
 from actions.syntax.operators import LITERAL

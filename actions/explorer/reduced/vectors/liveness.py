@@ -7,8 +7,8 @@ equal. The analysis knows the standard facets. Any other rule is taken to read e
 from typing import Any
 
 from actions.data.maps import Map
+from actions.data.nesting import TooDeep, bottom_up
 from actions.descriptions.calls import function_of
-from actions.explorer.nesting import TooDeep, bottom_up
 from actions.facets import STANDARD
 from actions.facets.basic import innermost_unfolding, or_, trap, unfold, unfolding
 from actions.facets.combinators import HENCE, PIPED, Sequenced

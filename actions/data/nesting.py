@@ -12,12 +12,12 @@ class TooDeep(Exception):
     """Carries a part that must be worked out first, from a shallower stack."""
 
 
-def bottom_up(function: Callable[[Any, int], T], root: Any) -> T:
+def bottom_up(function: Callable[[Any, int], T], root: Any, room: int = _ROOM) -> T:
     """`function(root, room)`, which raises `TooDeep` where it has no room left, and remembers its results."""
     pending = [root]
     while True:
         try:
-            result = function(pending[-1], _ROOM)
+            result = function(pending[-1], room)
         except TooDeep as deep:
             pending.append(deep.args[0])
         else:
