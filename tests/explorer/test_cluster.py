@@ -17,12 +17,17 @@ import actions
 from actions.api import prepare
 from actions.explorer import Progress, check, explore
 from actions.explorer.cluster.connection import local_cluster
+from actions.explorer.cluster.gathering import Gathering
 from tests.explorer.random_programs import KINDS
 from tests.explorer.test_agreement import assert_replays, formula_for, keys
 
 ROOT = Path(__file__).parents[2]
 EXAMPLES, WORKLOADS = ROOT / "examples", ROOT / "benchmarks" / "workloads"
 ACTIONS = [sys.executable, "-m", "actions"]
+
+
+UNEVEN = """allocate a cell then (store 0 in it and bind "x" to it) hence
+""" + " and ".join(f'(store {n} in the cell bound to "x" and then commit)' for n in range(7))
 
 
 @pytest.fixture(scope="module")
@@ -75,6 +80,24 @@ def test_the_states_are_shared_out(client):
     found = assert_same_exploration(prepare((WORKLOADS / "race.act").read_text(), 4), client)
     assert sum(worker["states"] for worker in found.workers) == found.states
     assert max(worker["states"] for worker in found.workers) < 0.6 * found.states
+
+
+def test_reduction_does_not_depend_on_which_worker_is_ahead(client):
+    text = (EXAMPLES / "snmp" / "lost-update.snmp").read_text()
+    for program in prepare(actions.language("snmp").translate(text)), prepare(UNEVEN):
+        assert explore(program, client=client).states <= 1.1 * explore(program).states
+
+
+@pytest.mark.parametrize(
+    "action, diverges",
+    [
+        ("(give true or give false) then unfolding (commit and then (give not it then unfold))", True),
+        ("(give 1 or (give 2 then give 3 then give 4 then give 1)) then give successor of it", False),
+    ],
+)
+def test_peeling_decides_where_no_edge_leads_to_an_ancestor(client, monkeypatch, action, diverges):
+    monkeypatch.setattr(Gathering, "cycle", lambda self, back_edges: self._cycle_by_peeling())
+    assert assert_same_exploration(prepare(action), client, reduce=False).diverges is diverges
 
 
 def test_without_reduction_too(client):

@@ -14,6 +14,11 @@ _CONNECTING = 10  # seconds
 _SETTINGS = {
     "distributed.worker.profile.enabled": False,
     "distributed.admin.system-monitor.gil.enabled": False,
+    "distributed.admin.system-monitor.interval": "2s",
+    "distributed.admin.tick.interval": "500ms",
+    # Every task is pinned to its worker, so there is nothing to balance.
+    "distributed.scheduler.work-stealing": False,
+    "distributed.scheduler.active-memory-manager.start": False,
     # A partition cannot be spilt or paused. It watches its own size instead.
     "distributed.worker.memory.target": False,
     "distributed.worker.memory.spill": False,

@@ -93,8 +93,19 @@ class Gathering:
         graph.unfinished |= set(numbers.values()) if are_open else set()
         return graph
 
-    def cycle(self) -> list[Pair]:
-        """The edges of one, if there is any. See `shares.py`."""
+    def cycle(self, back_edges: list[Pair]) -> list[Pair]:
+        """The edges of one, if there is any. Often an edge that goes back leads to its own ancestor."""
+        self._fetch_nodes([source for source, _ in back_edges], with_ancestors=True)
+        for source, target in back_edges:
+            way = [source]
+            while way[-1] not in (target, NOWHERE):
+                way.append(self.nodes[way[-1]][0])
+            if way[-1] == target != NOWHERE:
+                return [*pairwise([*reversed(way), target])]
+        return self._cycle_by_peeling()
+
+    def _cycle_by_peeling(self) -> list[Pair]:
+        """See `shares.py`."""
         workers = self._workers
         workers.drop_batches()
         workers.superstep("count_arrivals")

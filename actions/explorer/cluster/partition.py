@@ -1,17 +1,25 @@
 """One worker's share of a search: its states, their edges, and the batches that it trades with the others.
 
 A node is known everywhere as its number times the number of workers, plus its owner's index.
+
+The cycle proviso needs an order that no cycle can keep to. One process has that of its queue, but here who
+is expanded first is a matter of timing. So an edge *goes back* unless it leads to a node that is more steps
+from the start. Steps that commute are as many in either order, so few edges do that are on no cycle.
 """
 
 import time
 from array import array
-from collections.abc import Hashable, Iterator, Sequence
+from collections import deque
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from itertools import compress, count, islice
+from operator import le
+from typing import Any
 
 from actions.explorer.atoms import Atoms
 from actions.explorer.cluster import hosts
+from actions.explorer.cluster.batches import Awaited, Parcel, Reply, Successors, empty_batch, empty_reply
 from actions.explorer.cluster.shipping import Shipment, unpacked
 from actions.explorer.cluster.translation import translator_for
 from actions.explorer.outcomes import distinction, is_endless
@@ -20,22 +28,15 @@ from actions.explorer.searches import system_for
 from actions.explorer.system import Ending, Expansion, Key, Question, Violated
 from actions.runs.ending import as_reported
 
-NOWHERE = -1  # in place of a node: the target of an edge that was cut, or the parent of the start
+NOWHERE = (
+    -1
+)  # in place of a node: the target of an edge that is cut or unresolved, or the parent of the start
 
 _NARROW = 200  # states
+_AT_ONCE = 500  # states: enough to share the cost of a call, and few enough to stay in the processor's cache
+_RECENT = 300_000  # successors that are remembered
+_BACK_EDGES = 8
 _SAMPLED = 2_000  # states, to say what multiplies them
-
-
-class Batch(NamedTuple):
-    """From one worker to another, in one superstep."""
-
-    news: Any  # see `Translator`
-    states: list[Key]
-    parents: Sequence[int]
-    depths: Sequence[int]
-    hints: dict[int, tuple[int, int]]  # by a state's index
-    replies: Sequence[int]  # for each state of the last batch the other way, its node
-    expanded: int  # how many nodes the sender had expanded when it replied
 
 
 @dataclass
@@ -52,7 +53,7 @@ class Report:
     is_violated: bool = False
     must_restart: bool = False  # at once, since its numbers no longer mean what the others think
     is_full: bool = False  # its worker is nearly out of memory
-    goes_back: bool = False
+    back_edges: list[tuple[int, int]] = field(default_factory=list)  # the first few, as pairs of nodes
     cuts: dict[str, None] = field(default_factory=dict)
     # The nodes that are the first here to have an outcome, or to make the atoms so.
     firsts: dict[Hashable, int] = field(default_factory=dict)
@@ -96,19 +97,19 @@ class Partition:
             self.assumptions.ordered |= assumptions.ordered
         self.translator = translator_for(self.system)
         self.states, self._numbers = list[Key](), dict[Key, int]()
-        self.parents, self.depths, self.truths = array("q"), array("q"), list[int]()
+        self.parents, self.depths, self.truths = array("q"), array("Q"), list[int]()
         # A node has one expansion, and a second if the cycle proviso asks for the rest. Both are numbered.
-        self.expansions, self.rests, self.first_edges = array("I"), dict[int, int](), array("q", [0])
+        self.expansions, self.rests, self.first_edges = array("I"), dict[int, int](), array("Q", [0])
         self.targets, self.edge_numbers, self.starved = array("q"), array("I"), list[int]()
         self.final_truths, self.unfinished, self.expanded = dict[int, int](), set[int](), 0
         self.outboxes: dict[int, Any] = {}
-        self._awaited: list[tuple[range, list[int], list[tuple[int, int]]]] = []
+        self._awaited, self._successors = deque[Awaited](), Successors()
         self.report, progress = Report(is_busy=True), self.question.progress
         progress.steps = progress.work = 0
         try:
             start = self.system.begin()
             self._hints = self.system.chains.hints if isinstance(self.system, Reduced) else {}
-            if self.translator.hash(start) % self.workers == self.index:
+            if self.translator.hashes([start])[0] % self.workers == self.index:
                 self.report.firsts["start"] = self._node(start, NOWHERE, 0)
         except Violated:
             self.report.must_restart = True
@@ -118,36 +119,41 @@ class Partition:
         """Takes in the batches of the last superstep, and expands up to `most` nodes for so long."""
         report, progress = self.report, self.question.progress
         report.firsts, deadline = {}, time.monotonic() + seconds
-        self._leaving: dict[Key, int] = {}  # the successors that others own, each with its index
-        self._routes: list[tuple[int, int]] = []  # for each of those, its owner and its place in the batch
-        self._batches = [Batch(None, [], array("q"), array("q"), {}, (), 0) for _ in range(self.workers)]
-        first_edge, self._partial = len(self.targets), list[int]()
+        if len(self._successors.places) > _RECENT:
+            self._successors = Successors()
+        self._edges = Awaited(self._successors, len(self.edge_numbers))
+        self._unrouted, self._batches = (
+            list[tuple[Key, int, int]](),
+            [empty_batch() for _ in range(self.workers)],
+        )
         try:
-            batches = {peer: Batch(*self.wire.loads(pickled)) for peer, pickled in inboxes.items()}
-            replies, expanded = (
-                {peer: self._receive(peer, batch) for peer, batch in batches.items()},
-                self.expanded,
-            )
-            for node in self._resolve(batches):
-                self._expand_the_rest(node)
+            parcels = {peer: self.wire.loads(pickled) for peer, pickled in inboxes.items()}
+            replies = {peer: self._receive(peer, parcel) for peer, parcel in parcels.items()}
+            for number in self._resolve(parcels):
+                self.rests[number] = len(self.first_edges) - 1
+                self._add_edges(number, self.system.expand_the_rest(self.states[number]))
             # Only one level, unless that is narrow. Or one worker would run ahead while the others wait.
             last = self.expanded + min(most, max(len(self.states) - self.expanded, _NARROW))
+            self._route()
             while self.expanded < min(len(self.states), last) and time.monotonic() < deadline:
-                self._expand(self.expanded)
-                self.expanded += 1
+                self._expand(min(len(self.states), last, self.expanded + _AT_ONCE), deadline)
+                self._route()
             news = self.translator.news()
         except Violated:
             report.must_restart = True
             return report
-        self._awaited.append((range(first_edge, len(self.targets)), self._partial, self._routes))
         for peer, batch in enumerate(self._batches):
             if peer != self.index:
-                batch = batch._replace(news=news, replies=replies.get(peer, ()), expanded=expanded)
-                self.outboxes[peer] = self.wire.dumps(tuple(batch))
+                hinted = enumerate(batch.states if self._hints else ())
+                hints = {index: self._hints.pop(state) for index, state in hinted if state in self._hints}
+                parcel = Parcel(news, batch, hints, replies.get(peer) or empty_reply())
+                self.outboxes[peer] = self.wire.dumps(parcel)
                 self._sent += len(self.outboxes[peer])
+        self.targets += array("q", [NOWHERE]) * len(self._edges.places)
+        self._awaited.append(self._edges)
         report.states, report.frontier = len(self.states), len(self.states) - self.expanded
         report.steps, report.work, report.sent = progress.steps, progress.work, self._sent
-        report.is_busy = bool(report.frontier or news or any(routes for _, _, routes in self._awaited))
+        report.is_busy = bool(report.frontier or news or any(each.places for each in self._awaited))
         report.has_speculated, report.is_violated = self.system.has_speculated, self.system.is_violated
         report.must_restart = (
             isinstance(self.system, Reduced) and self.system.states.vectors.shapes.is_violated
@@ -157,31 +163,57 @@ class Partition:
     def take(self, peer: int) -> Any:
         return self.outboxes.pop(peer, None)
 
-    def _receive(self, peer: int, batch: Batch) -> Sequence[int]:
-        if batch.news is not None:
-            self.translator.learn(peer, batch.news)
-        states = self.translator.imported(peer, batch.states) if batch.states else []
-        self._hints |= {states[index]: hint for index, hint in batch.hints.items()}
-        known, nodes = self._numbers.get, array("q")
-        for state, parent, depth in zip(states, batch.parents, batch.depths, strict=True):
-            nodes.append(node if (node := known(state)) is not None else self._node(state, parent, depth))
-        return nodes
+    def _route(self) -> None:
+        """Puts each new successor in its owner's batch, or takes it in at once."""
+        unrouted, own, self._unrouted = self._unrouted, [], []
+        owners = [each % self.workers for each in self.translator.hashes([state for state, _, _ in unrouted])]
+        for owner, successor in zip(owners, unrouted, strict=True):
+            if owner == self.index:
+                own.append(successor)
+            else:
+                states, parents, depths = self._batches[owner]
+                states.append(successor[0])
+                parents.append(successor[1])
+                depths.append(successor[2])
+        self._edges.owners += owners
+        self._take_in(own, self._edges.own_reply)
 
-    def _resolve(self, batches: dict[int, Batch]) -> Iterator[int]:
+    def _receive(self, peer: int, parcel: Parcel) -> Reply:
+        if parcel.news is not None:
+            self.translator.learn(peer, parcel.news)
+        (theirs, parents, depths), reply, states = parcel.batch, empty_reply(), list[Key]()
+        for first in range(0, len(theirs), _AT_ONCE):
+            some = slice(first, first + _AT_ONCE)
+            states += self.translator.imported(peer, theirs[some])
+            self._take_in(zip(states[some], parents[some], depths[some], strict=True), reply)
+        self._hints |= {states[index]: hint for index, hint in parcel.hints.items()}
+        return reply
+
+    def _take_in(self, successors: Iterable[tuple[Key, int, int]], reply: Reply) -> None:
+        known, (nodes, depths) = self._numbers.get, reply
+        for state, parent, depth in successors:
+            if (node := known(state)) is None:
+                node = self._node(state, parent, depth)
+            else:
+                depth = self.depths[node // self.workers]
+            nodes.append(node)
+            depths.append(depth)
+
+    def _resolve(self, parcels: dict[int, Parcel]) -> Iterator[int]:
         """Fills in the edges of two supersteps ago. Gives the nodes that break the cycle proviso."""
         if len(self._awaited) < 2:
             return
-        edges, partial, routes = self._awaited.pop(0)
-        nodes = [batches[peer].replies[at] for peer, at in routes]
-        targets = [
-            nodes[-2 - target] if target < NOWHERE else target
-            for target in self.targets[edges.start : edges.stop]
-        ]
-        self.targets[edges.start : edges.stop] = array("q", targets)
-        past = {node for node in nodes if 0 <= node // self.workers < batches[node % self.workers].expanded}
-        self.report.goes_back |= bool(past)
-        for number in partial:
-            if all(target in past or target % self.workers == self.index for target in self.onwards(number)):
+        edges = self._awaited.popleft()
+        edges.resolve(
+            [edges.own_reply if peer == self.index else parcels[peer].reply for peer in range(self.workers)]
+        )
+        targets = self.targets[edges.first_edge : edges.first_edge + len(edges.places)] = edges.targets()
+        goes_back = map(le, edges.target_depths(), edges.by_edge(map(self.depths.__getitem__, edges.sources)))
+        for edge in islice(compress(count(), goes_back), _BACK_EDGES - len(self.report.back_edges)):
+            number = next(islice(edges.by_edge(edges.sources), edge, None))
+            self.report.back_edges.append((number * self.workers + self.index, targets[edge]))
+        for number, its_edges in edges.partial:
+            if max(edges.target_depths(its_edges)) <= self.depths[number]:
                 yield number
 
     def onwards(self, number: int) -> Sequence[int]:
@@ -206,58 +238,38 @@ class Partition:
         self._numbers[state] = node
         return node
 
-    def _expand(self, number: int) -> None:
-        expansion = self.system.expand(self.states[number], self._numbers)
-        self.expansions.append(len(self.first_edges) - 1)
-        targets = self._add_edges(number, expansion)
-        if not expansion.successors and not expansion.cuts:
-            if ending := self.system.ending(self.states[number]):
-                self._end(number, ending)
-            return
-        own = number * self.workers + self.index
-        if not expansion.is_partial or expansion.cuts or NOWHERE in targets or max(targets) > own:
-            return
-        if min(targets) < NOWHERE:  # their owners will say whether any is yet to be expanded
-            self._partial.append(number)
-        else:
-            self._expand_the_rest(number)
+    def _expand(self, last: int, deadline: float) -> None:
+        """The nodes up to the one before `last`, as far as time allows."""
+        system, edges = self.system, self._edges
+        for number in range(self.expanded, last):
+            expansion, first = system.expand(self.states[number], self._numbers), len(edges.places)
+            self.expansions.append(len(self.first_edges) - 1)
+            self._add_edges(number, expansion)
+            self.expanded = number + 1
+            if not expansion.successors and not expansion.cuts:
+                if ending := system.ending(self.states[number]):
+                    self._end(number, ending)
+            elif expansion.is_partial and not expansion.cuts:
+                edges.partial.append((number, slice(first, len(edges.places))))
+            if time.monotonic() > deadline:
+                break
 
-    def _expand_the_rest(self, number: int) -> None:
-        expansion = self.system.expand_the_rest(self.states[number])
-        self.rests[number] = len(self.first_edges) - 1
-        self._add_edges(number, expansion)
-
-    def _add_edges(self, number: int, expansion: Expansion) -> list[int]:
-        own, known, leaving = number * self.workers + self.index, self._numbers.get, self._leaving.get
-        targets, edge_numbers = [], self.edge_numbers
+    def _add_edges(self, number: int, expansion: Expansion) -> None:
+        edges, places, edge_numbers = self._edges, self._successors.places, self.edge_numbers
+        node, depth = number * self.workers + self.index, self.depths[number]
         for state, edge in expansion.successors:
-            if (target := leaving(state) or known(state)) is None:
-                target = self._new(state, own, self.depths[number] + edge.steps)
-            elif 0 <= target <= own:
-                self.report.goes_back = True
-            targets.append(target)
+            if (place := places.get(state)) is None:
+                place = places[state] = len(places)
+                self._unrouted.append((state, node, depth + edge.steps))
+            edges.places.append(place)
             edge_numbers.append(edge.number)
-        self.targets.fromlist(targets)
-        self.first_edges.append(len(self.targets))
+        edges.sources.append(number)
+        edges.counts.append(len(expansion.successors))
+        self.first_edges.append(len(edge_numbers))
         self.starved += expansion.starved
         if expansion.cuts:
             self.report.cuts |= dict.fromkeys(expansion.cuts)
             self.unfinished.add(number)
-        return targets
-
-    def _new(self, state: Key, parent: int, depth: int) -> int:
-        """Its node; or if another worker owns it, a number below `NOWHERE` until that one has replied."""
-        if (owner := self.translator.hash(state) % self.workers) == self.index:
-            return self._node(state, parent, depth)
-        batch: Any = self._batches[owner]
-        if self._hints and (hint := self._hints.pop(state, None)):
-            batch.hints[len(batch.states)] = hint
-        self._routes.append((owner, len(batch.states)))
-        batch.states.append(state)
-        batch.parents.append(parent)
-        batch.depths.append(depth)
-        target = self._leaving[state] = -1 - len(self._routes)
-        return target
 
     def _end(self, number: int, ending: Ending) -> None:
         node, outcome = number * self.workers + self.index, as_reported(self.program, ending.outcome)

@@ -19,9 +19,9 @@ from actions.explorer.system import STEPS_PER_STATE, Question, Violated
 from actions.runs.outcome import Outcome
 from actions.runs.program import Program
 
-_SUPERSTEP = 1.0  # seconds of expanding
-_KEEPING = 10.0  # seconds between two fetches of new outcomes, which a lost worker would take with it
-_LAST_WORDS = 3.0  # seconds that Ctrl-C waits for a superstep
+_SUPERSTEP = 2.0  # seconds of expanding
+_KEEPING = 20.0  # seconds between two fetches of new outcomes, which a lost worker would take with it
+_LAST_WORDS = 5.0  # seconds that Ctrl-C waits for a superstep
 
 
 class ClusterSearch(Search):
@@ -119,7 +119,7 @@ class ClusterSearch(Search):
                     break
             elif self.states and enough():
                 break
-            elif not self._needs_all and time.monotonic() > kept + _KEEPING:
+            elif not self._needs_all and time.monotonic() > kept + _KEEPING and self._has_news():
                 self._gather()
                 kept = time.monotonic()
             self._superstep(_SUPERSTEP, 1 + self.question.max_states - self.states)
@@ -182,16 +182,22 @@ class ClusterSearch(Search):
             self.look()
         else:
             self._gather()
-            self.goes_back = any(report.goes_back for report in self._reports) and not self.interrupted
+            back_edges = [edge for report in self._reports for edge in report.back_edges]
+            self.goes_back = bool(back_edges) and not self.interrupted
             if self.goes_back:
-                self._gather(self._gathering.cycle())
+                self._gather(self._gathering.cycle(back_edges))
 
     def _gather(self, cycle: list[Pair] | None = None) -> None:
         self._drain()
-        ends_in_doubt = "outcome" if self.question.atoms is not None else None
-        wanted = [node for key, node in self._firsts.items() if key[0] != ends_in_doubt]  # type: ignore[index]
-        self._gathering.fetch([*wanted, *[source for source, _ in cycle or ()]], cycle or ())
+        self._gathering.fetch([*self._wanted(), *[source for source, _ in cycle or ()]], cycle or ())
         self._keep_only_paths()
+
+    def _wanted(self) -> list[int]:
+        ends_in_doubt = "outcome" if self.question.atoms is not None else None
+        return [node for key, node in self._firsts.items() if key[0] != ends_in_doubt]  # type: ignore[index]
+
+    def _has_news(self) -> bool:
+        return not self._gathering.nodes.keys() >= {*self._wanted()}
 
     def _keep_only_paths(self) -> None:
         """Makes the graph of what has been fetched, which needs no worker any more."""

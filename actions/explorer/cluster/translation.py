@@ -5,8 +5,8 @@ The receiver numbers the body for itself, so states still compare exactly. Only 
 on hashes, and those are sums over the parts, which neither numbers nor the order of threads can change.
 """
 
-from collections.abc import Sequence
-from operator import getitem
+from collections.abc import Callable, Iterable, Sequence
+from operator import itemgetter
 from typing import Any, Protocol
 
 from actions.data.structure import fingerprint, spread
@@ -15,8 +15,8 @@ from actions.explorer.reduced import Reduced, cursors
 from actions.explorer.reduced.partial_order.chains import Chain
 from actions.explorer.reduced.system import with_room
 from actions.explorer.reduced.vectors.controls import Branch, Tree
-from actions.explorer.reduced.vectors.keys import numbers_in
-from actions.explorer.reduced.vectors.memory import Location, Memo
+from actions.explorer.reduced.vectors.keys import Columns, columnwise
+from actions.explorer.reduced.vectors.memory import Location
 from actions.explorer.reduced.vectors.naming import Vector
 from actions.explorer.reduced.vectors.shapes import Performers, Shape
 from actions.explorer.routes import Route
@@ -25,7 +25,7 @@ from actions.facets.post import POST, buffer, in_transit
 
 
 class Translator(Protocol):
-    def hash(self, state: Key) -> int:
+    def hashes(self, states: list[Key]) -> list[int]:
         """The same in every process."""
 
     def news(self) -> Any:
@@ -58,8 +58,8 @@ class _OfWholeStates:
     def __init__(self, system: Plain) -> None:
         self._system = system
 
-    def hash(self, state: Key) -> int:
-        return spread(fingerprint(state))
+    def hashes(self, states: list[Key]) -> list[int]:
+        return [spread(fingerprint(state)) for state in states]
 
     def news(self) -> None:
         return None
@@ -82,6 +82,23 @@ class _OfWholeStates:
         return self._system.cross(cursor, None, 0, target)
 
 
+class _Table:
+    """A function of numbers that is applied to a whole column, and works each result out once."""
+
+    def __init__(self, function: Callable[[int], int]) -> None:
+        self._function, self._results = function, {0: 0}
+
+    def __call__(self, column: Sequence[int]) -> Sequence[int]:
+        look_up = itemgetter(*column, 0)  # with one more, so that it always gives a tuple
+        try:
+            return look_up(self._results)[:-1]  # type: ignore[no-any-return]
+        except KeyError:
+            self._results |= {
+                number: self._function(number) for number in {*column}.difference(self._results)
+            }
+            return self(column)
+
+
 class _Peer:
     """What another worker's numbers stand for here."""
 
@@ -90,7 +107,8 @@ class _Peer:
         self.values: list[Any] = [None]
         self.shapes: list[Shape] = []
         self.slots: list[int] = []
-        self.contents: list[Memo] = []  # for each of its slots
+        self.threads = _Table(self.parts.__getitem__)
+        self.contents: list[_Table] = []  # for each of its slots
 
 
 class _OfVectors:
@@ -100,32 +118,30 @@ class _OfVectors:
         self._journal = self._controls.futures.journal = self._controls.futures.journal or []
         self._states.moves.keeps_effects = True
         self._told = [1, 1, 0, 0, 1, 0]  # how much of each table
-        self._part_hashes = Memo(lambda part: spread(fingerprint(self._controls.parts[part])) >> 40)
-        self._value_hashes: list[Memo] = []  # for each slot
-        self._hashes: dict[int, Sequence[Memo]] = {}  # by a shape's number, for each place in its vectors
+        self._part_hashes = _Table(lambda part: spread(fingerprint(self._controls.parts[part])) >> 40)
+        self._value_hashes: list[_Table] = []  # for each slot
+        self._copies: dict[int, tuple[int, Any]] = {}  # by identity: a part's number, and the part
 
-    def hash(self, state: Any) -> int:
-        numbers = numbers_in(state)
-        if len(hashes := self._hashes.get(numbers[0], ())) < len(numbers):
-            hashes = self._hashes[numbers[0]] = self._hashes_along(
-                self._states.vectors.shapes.all[numbers[0]]
-            )
-        total: int = sum(map(getitem, hashes, numbers))
-        return total * total >> 20
+    def hashes(self, states: list[Any]) -> list[int]:
+        return [total * total >> 20 for total in columnwise(self._totals, states)]
 
-    def _hashes_along(self, shape: Shape) -> list[Memo]:
+    def _totals(self, columns: Columns) -> Iterable[int]:
         self._value_hashes += map(self._hashes_for, self._memory.locations[len(self._value_hashes) :])
-        return [Memo(lambda _: 0), *[self._part_hashes] * shape.size, *self._value_hashes]
+        tables = [self._part_hashes] * self._states.vectors.shapes.all[
+            columns[0][0]
+        ].size + self._value_hashes
+        hashes = [table(column) for table, column in zip(tables, columns[1:], strict=False) if any(column)]
+        return map(sum, zip(*hashes, strict=True))
 
-    def _hashes_for(self, location: Location) -> Memo:
+    def _hashes_for(self, location: Location) -> _Table:
         def value_hash(number: int) -> int:
             value, component = self._memory.values[number], location.component
-            if not number or (component.observable and component not in POST):
+            if component.observable and component not in POST:
                 return 0
             parts = value if component is buffer or component is in_transit else [value]
             return sum(spread(fingerprint((*location, part))) for part in parts) >> 40
 
-        return Memo(value_hash)
+        return _Table(value_hash)
 
     def news(self) -> Any:
         memory, names, shapes = self._memory, self._states.setting.accesses.names, self._states.vectors.shapes
@@ -159,8 +175,8 @@ class _OfVectors:
             futures.add(other.parts[part], sum(bits))
         futures.journal = self._journal
 
-    def _contents(self, other: _Peer, location: Location) -> Memo:
-        return Memo(lambda number: number and self._memory.number(location, other.values[number]))
+    def _contents(self, other: _Peer, location: Location) -> _Table:
+        return _Table(lambda number: self._memory.number(location, other.values[number]))
 
     def _shape(self, performers: Performers, joins: Sequence[int] | dict[int, int]) -> Shape:
         def own(tree: Tree) -> Tree:
@@ -171,26 +187,19 @@ class _OfVectors:
         return self._states.vectors.shapes.recipe([(agent, own(tree)) for agent, tree in performers])[0]
 
     def imported(self, peer: int, states: list[Any]) -> list[Key]:
-        other, key, keys = self._peers[peer], self._states.vectors.key, list[Key]()
-        shapes, part, contents, width = (
-            other.shapes,
-            other.parts.__getitem__,
-            other.contents,
-            len(other.slots),
-        )
-        # For each slot here, which of theirs it is. The one past their last is always 0.
-        order = [
-            other.slots.index(slot) if slot in other.slots else width for slot in range(self._memory.width)
-        ]
-        for state in states:
-            numbers = numbers_in(state)
-            shape = shapes[numbers[0] - 1]
-            values = [*map(getitem, contents, numbers[1 + shape.size :])]
-            values += [0] * (width + 1 - len(values))
-            keys.append(
-                key(shape, [*map(part, numbers[1 : 1 + shape.size])], [*map(values.__getitem__, order)])
-            )
-        return keys
+        other = self._peers[peer]
+
+        def keys(columns: Columns) -> list[bytes]:
+            shape = other.shapes[columns[0][0] - 1]
+            values: Columns = [(0,) * len(columns[0])] * len(self._memory.locations)
+            threads = map(other.threads, columns[1 : 1 + shape.size])
+            for slot, contents, column in zip(
+                other.slots, other.contents, columns[1 + shape.size :], strict=False
+            ):
+                values[slot] = contents(column)
+            return self._states.vectors.keys(shape, [*threads, *values])
+
+        return [*columnwise(keys, states)]
 
     def portable(self, state: Any) -> Any:
         return self._portable(self._states.vectors.vector(state))
@@ -208,10 +217,16 @@ class _OfVectors:
 
     def state(self, portable: Any) -> Key:
         performers, joins, threads, contents = portable
-        shape = self._shape(performers, {join: self._controls.number(part) for join, part in joins.items()})
+        shape = self._shape(performers, {join: self._number(part) for join, part in joins.items()})
         numbers = {self._memory.slot(place): self._memory.number(place, value) for place, value in contents}
         values = [numbers.get(slot, 0) for slot in range(self._memory.width)]
-        return self._states.vectors.key(shape, [*map(self._controls.number, threads)], values)
+        return self._states.vectors.key(shape, [*map(self._number, threads)], values)
+
+    def _number(self, part: Any) -> int:
+        """States that came together share their parts, and to number a copy is to compare all of it."""
+        if id(part) not in self._copies:
+            self._copies[id(part)] = self._controls.number(part), part
+        return self._copies[id(part)][0]
 
     @with_room
     def links(self, source: Any, edge: int) -> Any:
@@ -228,7 +243,7 @@ class _OfVectors:
     def cross(self, cursor: Any, links: Any, target: Any) -> tuple[Any, Route]:
         routes, moves = [], self._states.moves
         for thread, effect, after in links:
-            model = moves.new(self._controls.number(thread), None)
+            model = moves.new(self._number(thread), None)
             if effect is not None:
                 model.is_a_run = True
                 moves.compile(model, effect)

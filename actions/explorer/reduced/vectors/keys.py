@@ -3,17 +3,25 @@
 A vector is stored as its bytes, two for each number. They compare exactly, so no state is lost to a hash.
 """
 
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import cache
-from struct import Struct
+from itertools import repeat
+from struct import Struct, unpack
 from struct import error as TooLarge
-from typing import Any
+from typing import Any, TypeVar
 
 from actions.explorer.reduced.transitions.moves import Move, Moves
 from actions.explorer.reduced.vectors.controls import Controls
 from actions.explorer.reduced.vectors.memory import Memory, Values
 from actions.explorer.reduced.vectors.naming import Naming, Vector
 from actions.explorer.reduced.vectors.shapes import Recipe, Shape, Shapes
+
+T = TypeVar("T")
+
+Columns = list[Sequence[int]]
+"""Vectors of one shape, side by side: for each place, the number that each has there."""
 
 _WIDE = b"\0\0"  # begins a key whose numbers have four bytes each. No shape has the number 0
 
@@ -32,6 +40,23 @@ def numbers_in(key: bytes) -> list[int]:
     return [*_layout(size, "I").unpack(key[2:].ljust(4 * size, b"\0"))]
 
 
+def columnwise(function: Callable[[Columns], Iterable[T]], keys: Sequence[bytes]) -> Iterator[T]:
+    """A result for each key, from a function of all those of a shape. Its loops can then be Python's own."""
+    heads, groups = [key[:2] if key[0] or key[1] else key[:6] for key in keys], defaultdict(list)
+    for head, key in zip(heads, keys, strict=True):
+        groups[head].append(key)
+    results = {head: iter(function(_columns_in(group))) for head, group in groups.items()}
+    return map(next, map(results.__getitem__, heads))
+
+
+def _columns_in(keys: list[bytes]) -> Columns:
+    skipped, code, each = (2, "I", 4) if keys[0].startswith(_WIDE) else (0, "H", 2)
+    width = (max(map(len, keys)) - skipped + each - 1) // each
+    rows = b"".join([key[skipped:].ljust(width * each, b"\0") for key in keys])
+    numbers = unpack(f"<{width * len(keys)}{code}", rows)
+    return [numbers[place::width] for place in range(width)]
+
+
 class Vectors:
     def __init__(self, controls: Controls, memory: Memory, moves: Moves, *, is_symmetric: bool) -> None:
         self.controls, self.memory, self.moves = controls, memory, moves
@@ -46,6 +71,19 @@ class Vectors:
             return _layout(size, "H").pack(shape.number, *threads, *values).rstrip(b"\0")
         except TooLarge:
             return _WIDE + _layout(size, "I").pack(shape.number, *threads, *values).rstrip(b"\0")
+
+    def keys(self, shape: Shape, columns: Columns) -> list[bytes]:
+        """The `key` of each vector, from the columns of its threads and slots."""
+        if not shape.has_deep_bags:
+            for start, stop in shape.bags:
+                rows = map(sorted, zip(*columns[start:stop], strict=True))
+                columns[start:stop] = zip(*rows, strict=True)
+            with suppress(TooLarge):
+                packed = map(_layout(1 + len(columns), "H").pack, repeat(shape.number), *columns)
+                return [key.rstrip(b"\0") for key in packed]
+        return [
+            self.key(shape, [*row[: shape.size]], [*row[shape.size :]]) for row in zip(*columns, strict=True)
+        ]
 
     def keys_after(self, vector: Vector) -> Callable[[int, Move], bytes]:
         """Gives `key(*after(vector, position, move))`, by a short cut for simple moves."""
