@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator
 
 from actions.compiler.analysis.facts import PROGRAM, Fact
+from actions.compiler.emitting.counted_loops import Variables, with_counted_loops
 from actions.compiler.emitting.liveness import release_dead_variables
 from actions.compiler.emitting.structuring import structured
 from actions.compiler.emitting.tidying import tidy
-from actions.compiler.ir.graph import CALL_MARK, Role
+from actions.compiler.ir.graph import CALL_MARK, Block, Role, in_order
 from actions.compiler.ir.units import Unit
 from actions.compiler.lowering.functions import takes_its_closure
 from actions.compiler.lowering.writer import Writer
@@ -46,8 +47,16 @@ def _function(w: Writer, unit: Unit) -> Iterator[str]:
     yield f"def {unit.name}({', '.join(unit.parameters)}):{where}"
     if shared:
         yield f"    global {', '.join(shared)}"
-    yield from ("    " + line for line in structured(unit.entry))
+    yield from (
+        "    " + line for line in with_counted_loops(structured(unit.entry), _variables(w, unit.entry))
+    )
     yield "\n"
+
+
+def _variables(w: Writer, entry: Block) -> Variables:
+    statements = [statement for block in in_order(entry) for statement in block.statements]
+    values = {statement.target for statement in statements if statement.role in (Role.VALUE, Role.PURE)}
+    return Variables(values, w.integers)
 
 
 def _calls(lines: list[str]) -> dict[int, int]:

@@ -19,8 +19,8 @@ def tidy(entry: Block, shared: Collection[str]) -> Counter[str]:
         block.statements = [statement for statement in block.statements if statement.text]
     shared = {*shared, *_in_endless_loops(in_order(entry))}
     for _ in range(4):
-        _sweep(in_order(entry), shared)
-        if not _skip_empty_blocks(entry):
+        uses = _sweep(in_order(entry), shared)
+        if not _skip_empty_blocks(entry) | _thread_jumps(in_order(entry), uses):
             break
     _sink_into_failures(in_order(entry))
     uses = _sweep(in_order(entry), shared)
@@ -48,6 +48,28 @@ def _in_endless_loops(blocks: list[Block]) -> set[str]:
     ends = [each for each in blocks if any(number[after] <= number[each] for after in each.successors)]
     updates = [statement for block in ends if block not in returning for statement in block.statements]
     return {statement.target for statement in updates if statement.role in (Role.MOVE, Role.UPDATE)}
+
+
+def _thread_jumps(blocks: list[Block], uses: Counter[str]) -> bool:
+    """A block that sets a truth-value, only for the next to test it, jumps straight to where that leads."""
+    number = {block: index for index, block in enumerate(blocks)}
+    heads = {after for block in blocks for after in block.successors if number[after] <= number[block]}
+    has_threaded = False
+    for block in blocks:
+        if len(block.statements) == 1 and (copy := block.statements[0]).target == block.last:
+            if uses[copy.target] == 1 and variables_in(copy.text) == [copy.text]:
+                block.last, block.statements = str(copy.text), []
+    for block in blocks:
+        if len(block.successors) != 1 or (after := block.successors[0]) in heads or after.statements:
+            continue
+        tested = after.last.removeprefix("not ")
+        for move in block.statements if len(after.successors) == 2 and uses[tested] == 1 else ():
+            if move.role is Role.MOVE and move.target == tested and move.text in ("True", "False"):
+                block.jump(after.successors[(move.text == "True") == (tested != after.last)])
+                block.statements.remove(move)
+                has_threaded = True
+                break
+    return has_threaded
 
 
 def _sweep(blocks: list[Block], shared: Collection[str]) -> Counter[str]:

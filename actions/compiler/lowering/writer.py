@@ -5,7 +5,7 @@ from functools import reduce
 from itertools import count, islice
 
 from actions.compiler.analysis.facts import ANY_CLOSURE, PROGRAM, VARIES, Fact, Facts
-from actions.compiler.analysis.kinds import BOOL, CLOSURE, TUPLE, Type
+from actions.compiler.analysis.kinds import BOOL, CLOSURE, INT, TUPLE, VACANT, Type
 from actions.compiler.analysis.survey import Survey
 from actions.compiler.ir.graph import Block, Role, Statement, Text
 from actions.compiler.ir.operands import (
@@ -56,6 +56,7 @@ class Writer:
         self.counts_commits = self.bounces = False
         self.waits_beside_a_sibling = False
         self.heavy: set[str] = set()  # the variables that may hold any amount of data
+        self.integers: dict[str, Type] = {}  # the variables that hold only integers, or None
         self.open: dict[
             int, str
         ] = {}  # functions that rules may come to perform, by the number of their term
@@ -91,6 +92,8 @@ class Writer:
             self.once.add(name)
         if type_.kinds & self.kinds.heavy:
             self.heavy.add(name)
+        if type_.kinds & ~VACANT == INT:
+            self.integers[name] = type_
         return Operand(name, type_, self.unit, None, view)
 
     def emit(self, text: Text, role: Role = Role.EFFECT, target: str = "") -> None:

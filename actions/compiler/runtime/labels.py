@@ -41,7 +41,7 @@ class Unseen:
 
 UNSEEN: Context = {transients: Unseen(Need.TRANSIENTS, {}), bindings: Unseen(Need.BINDINGS, {})}
 
-_HIDDEN: dict[ReadWrite[Any], Need] = {storage: Need.STORAGE, redirections: Need.REDIRECTIONS}
+HIDDEN: dict[ReadWrite[Any], Need] = {storage: Need.STORAGE, redirections: Need.REDIRECTIONS}
 
 
 class LiveLabel(Label):
@@ -126,8 +126,8 @@ class LiveLabel(Label):
         return self._rows.setdefault(agent, {})
 
     def _first(self, values: Values, component: ReadWrite[T]) -> T:
-        if _HIDDEN.get(component, Need.NOTHING) not in self._needs:
-            raise Unforeseen(_HIDDEN[component])
+        if HIDDEN.get(component, Need.NOTHING) not in self._needs:
+            raise Unforeseen(HIDDEN[component])
         return values.setdefault(component, component.initial)  # type: ignore[no-any-return]
 
     # Whoever waits is woken by a write to anything that it read.

@@ -6,6 +6,7 @@ compiled code, and those that are actions are closures.
 
 import inspect
 from collections.abc import Callable
+from functools import partial
 from itertools import repeat
 from typing import TYPE_CHECKING, Any
 
@@ -19,6 +20,7 @@ from actions.compiler.runtime.interpreter import (
     unforeseen_result,
 )
 from actions.compiler.runtime.labels import Unseen
+from actions.compiler.runtime.specialising import specialised
 from actions.data.datum import items_of, tuple_of
 from actions.data.maps import EMPTY_MAP
 from actions.data.nothing import Nothing, Reason
@@ -69,20 +71,6 @@ def primitive(run: "Performance", term: Term, needs: int, gives: int | None) -> 
         label.undo()
         return by_the_rule(*operands)
 
-    def at_once() -> Value:
-        """The same, spelt out for no operands and no transients, as when something is counted."""
-        label.journal = None
-        try:
-            result = bare(label)
-        except Nothing:
-            result = None
-        if type(result) is not Completed or result.transients != () or result.bindings is not EMPTY_MAP:
-            label.undo()
-            return by_the_rule()
-        if label.commits or label.emissions or label.stirred or run.indivisible:
-            run.end_step()
-        return ()
-
     def patiently(*operands: Value) -> Value:
         """The same, once the rule no longer waits."""
         has_stepped = True
@@ -105,7 +93,20 @@ def primitive(run: "Performance", term: Term, needs: int, gives: int | None) -> 
 
     if gives is None or Need.LABEL in site.needs:
         return by_the_rule
-    return patiently if waits else quickly if gives or term.operands or run.is_watched else at_once
+    general = patiently if waits else quickly
+    if run.is_watched:
+        return general
+    return specialised(bare, run, general, partial(_transients, gives), _is_unusual, gives) or general
+
+
+def _is_unusual(operand: Value) -> bool:
+    return type(operand) in _ROPE_OR_TUPLE
+
+
+def _transients(count: int, result: object) -> Value:
+    if type(result) is not Completed or not _is_plain(result, count):
+        raise ValueError
+    return tuple_of(result.transients)
 
 
 def _is_plain(result: Completed, count: int | None) -> bool:

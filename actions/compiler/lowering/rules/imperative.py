@@ -35,7 +35,8 @@ def allocate(w: Writer, action: Term, context: Context) -> Result:
     elif survey.shows_storage:
         cell = w.effect("run.new_box()", made_at(site), "cell")
     elif not w.facts.get(site, Fact.BOXED) and not w.facts.get(site, Fact.ESCAPED):
-        variable = w.value("None", w.facts.among([site], Fact.CONTENTS), "variable", role=Role.UPDATE)
+        contents = w.facts.among([site], Fact.CONTENTS).or_(VACANT)
+        variable = w.value("None", contents, "variable", role=Role.UPDATE)
         cell = w.value(
             _stand_in(w, _numbered(w, "1")), made_at(site), "cell", Local(variable.text), Role.PURE
         )

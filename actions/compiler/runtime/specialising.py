@@ -1,0 +1,192 @@
+"""Specialises a facet's rule to compiled code's label, where its Python only reads and writes components.
+
+    def tally(label):                                      count = label.own[assignments]
+        label.write(assignments,                           count = count + 1
+                    label.read(assignments) + 1)           label.own[assignments] = count
+        return Completed()                                 return ()
+
+Components are local variables until the rule completes, so there is nothing to undo. Whatever else happens,
+such as failing or waiting, is left to the rule as it was written.
+"""
+
+import ast
+import inspect
+import linecache
+from collections.abc import Callable
+from types import CodeType, FunctionType
+from typing import Any
+
+from actions.compiler.runtime.labels import HIDDEN
+from actions.data.structure import Value
+from actions.labels.components import ReadWrite
+from actions.machine.configurations import COMPLETED, Completed
+
+# These could catch what says that the rule has not completed, or keep the label, or outlive the call.
+_UNFIT = (ast.Try, ast.TryStar, ast.With, ast.Yield, ast.YieldFrom, ast.Global, ast.Lambda, ast.GeneratorExp)
+_NESTED = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
+
+# `_x` stands for `.x`, which can be no name of the user's.
+_TEMPLATE = """
+def _make(_run, _label, _general, _transients, _is_unusual, _Exception, {components}):
+    def rule({parameters}):
+        if not (_label.sleepers or _run.indivisible {unusual}):
+            try:
+                {reads}
+                _body
+            except _Exception:
+                pass
+        return _general({parameters})
+    return rule
+"""
+
+
+class _Unfit(Exception):
+    pass
+
+
+def specialised(
+    rule: Any,
+    run: Any,
+    general: Callable[..., Value],
+    transients: Callable[[object], Value],
+    is_unusual: Callable[[object], bool],
+    gives: int,
+) -> Callable[..., Value] | None:
+    """None if it does more. `transients` takes what the rule returns, and raises unless that is plain."""
+    try:
+        rewriter = _Rewriter(rule, _definition(rule), gives)
+        module = rewriter.module()
+    except _Unfit:
+        return None
+    [code] = [each for each in compile(module, "<rule>", "exec").co_consts if isinstance(each, CodeType)]
+    make = FunctionType(code, rule.__globals__)
+    return make(run, run.label, general, transients, is_unusual, Exception, *rewriter.components)  # type: ignore[no-any-return]
+
+
+def _definition(rule: Any) -> ast.FunctionDef:
+    """Its source, provided that this is still what it was compiled from."""
+    if not isinstance(rule, FunctionType) or rule.__closure__ or rule.__defaults__:
+        raise _Unfit
+    code = rule.__code__
+    try:
+        tree = ast.parse("".join(linecache.getlines(code.co_filename, rule.__globals__)))
+        is_current = code in compile(tree, code.co_filename, "exec", dont_inherit=True).co_consts
+    except (SyntaxError, ValueError):
+        raise _Unfit from None
+    if (
+        not is_current
+        or code.co_flags & (inspect.CO_VARARGS | inspect.CO_VARKEYWORDS)
+        or code.co_kwonlyargcount
+    ):
+        raise _Unfit
+    for node in tree.body:
+        if (
+            isinstance(node, ast.FunctionDef)
+            and (node.decorator_list or [node])[0].lineno == code.co_firstlineno
+        ):
+            return node
+    raise _Unfit
+
+
+class _Rewriter(ast.NodeTransformer):
+    def __init__(self, rule: FunctionType, definition: ast.FunctionDef, gives: int) -> None:
+        self._rule, self._definition, self._gives = rule, definition, gives
+        self._label, *self._operands = rule.__code__.co_varnames[: rule.__code__.co_argcount] or [""]
+        self.components: list[ReadWrite[Any]] = []
+        self._written: set[int] = set()
+
+    def module(self) -> ast.Module:
+        body = [self.visit(statement) for statement in self._definition.body]
+        operands = [f"_operand{number}" for number in range(len(self._operands))]
+        module = _parsed(
+            _TEMPLATE.format(
+                components=", ".join(f"_component{number}" for number in range(len(self.components))),
+                parameters=", ".join(operands),
+                unusual="".join(f" or _is_unusual({operand})" for operand in operands),
+                reads="; ".join(f"_value{n} = {self._place(n)}" for n in range(len(self.components))),
+            )
+        )
+        named = [
+            ast.Assign([ast.Name(name, ast.Store())], ast.Name("." + operand[1:], ast.Load()))
+            for name, operand in zip(self._operands, operands, strict=True)
+        ]
+        [attempt] = [node for node in ast.walk(module) if isinstance(node, ast.Try)]
+        attempt.body[-1:] = [*named, *body]
+        return ast.fix_missing_locations(_Completions(self).visit(module))  # type: ignore[no-any-return]
+
+    def writes(self) -> list[ast.stmt]:
+        return _parsed("\n".join(f"{self._place(n)} = _value{n}" for n in sorted(self._written))).body
+
+    def _place(self, number: int) -> str:
+        return f"_label.{'shared' if self.components[number].shared else 'own'}[_component{number}]"
+
+    def generic_visit(self, node: ast.AST) -> ast.AST:
+        if isinstance(node, _UNFIT + _NESTED) or (isinstance(node, ast.Name) and node.id == self._label):
+            raise _Unfit
+        return super().generic_visit(node)
+
+    def visit_Call(self, node: ast.Call) -> ast.AST:
+        match node:
+            case ast.Call(ast.Attribute(ast.Name(self._label), "read"), [component, *key], []) if _is_a_key(
+                key
+            ):
+                return ast.Name(f".value{self._number(component)}", ast.Load())
+        return self.generic_visit(node)
+
+    def visit_Expr(self, node: ast.Expr) -> ast.AST:
+        match node.value:
+            case ast.Call(ast.Attribute(ast.Name(self._label), "write"), [component, value, *key], []):
+                if _is_a_key(key) and not isinstance(value, ast.Starred):
+                    self._written.add(number := self._number(component))
+                    return ast.Assign([ast.Name(f".value{number}", ast.Store())], self.visit(value))
+        return self.generic_visit(node)
+
+    def visit_Return(self, node: ast.Return) -> ast.AST:
+        match node.value:
+            case ast.Call(name, [], []) if self._global(name) is Completed and not self._gives:
+                return _Completion(None)
+            case ast.Name() as name if self._global(name) is COMPLETED and not self._gives:
+                return _Completion(None)
+        return _Completion(self.visit(node.value or ast.Constant(None)))
+
+    def _global(self, node: ast.expr) -> object:
+        code = self._rule.__code__
+        is_global = isinstance(node, ast.Name) and node.id not in (*code.co_varnames, *code.co_cellvars)
+        return self._rule.__globals__.get(ast.unparse(node)) if is_global else None
+
+    def _number(self, node: ast.expr) -> int:
+        if not isinstance(component := self._global(node), ReadWrite) or component in HIDDEN:
+            raise _Unfit
+        if component not in self.components:
+            self.components.append(component)
+        return self.components.index(component)
+
+
+class _Completion(ast.Return):
+    """In place of a `return`, until all the writes are known. With no value, it surely just completes."""
+
+
+class _Completions(ast.NodeTransformer):
+    def __init__(self, rewriter: _Rewriter) -> None:
+        self._rewriter = rewriter
+
+    def visit__Completion(self, node: _Completion) -> list[ast.stmt]:
+        if node.value is None:
+            return [*self._rewriter.writes(), *_parsed("return ()").body]
+        checking, returning = _parsed("_given = _transients()\nreturn _given").body
+        checking.value.args.append(node.value)  # type: ignore[attr-defined]
+        return [checking, *self._rewriter.writes(), returning]
+
+
+def _is_a_key(arguments: list[ast.expr]) -> bool:
+    """A key matters only to who waits, but it must not fail to be worked out."""
+    return len(arguments) <= 1 and all(isinstance(each, ast.Name | ast.Constant) for each in arguments)
+
+
+def _parsed(text: str) -> ast.Module:
+    module = ast.parse(text)
+    for node in ast.walk(module):
+        for field in "id", "arg":
+            if (name := getattr(node, field, None) or "").startswith("_"):
+                setattr(node, field, "." + name[1:])
+    return module
