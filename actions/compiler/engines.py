@@ -7,8 +7,8 @@ from actions.runs.outcome import Outcome
 from actions.runs.program import Program
 from actions.runs.restarting import Deliveries
 from actions.runs.stepper import step_through
-from actions.syntax.cache import cached
-from actions.syntax.terms import Term
+from actions.syntax.cache import cached, is_cached
+from actions.syntax.terms import subterms
 from actions.yielders.evaluation import constant_value
 
 _TRIAL_STEPS, _TRIAL_STEPS_A_TERM = 2_000, 2
@@ -21,11 +21,11 @@ def run_on(
     if engine == "auto" and program.is_repeatable:
         deliveries = Deliveries()
         tried = deliveries.resumed(program)
-        trial = _TRIAL_STEPS + _TRIAL_STEPS_A_TERM * len(tried.terms)
+        trial = _TRIAL_STEPS + _TRIAL_STEPS_A_TERM * tried.census.size
         if max_steps is not None and max_steps <= trial:
             return step_through(program, max_steps=max_steps)
         memo = program.source and not program.given and f"outlasts {trial} {program.source.text}"
-        if not any(map(_is_a_long_step, tried.terms)) and not (memo and _is_noted(memo)):
+        if not _has_a_long_step(tried) and not (memo and is_cached(memo)):
             outcome = step_through(tried, max_steps=trial)
             if outcome.status != "limit":
                 return outcome
@@ -37,19 +37,8 @@ def run_on(
     return run_compiled(program, max_steps, notice)
 
 
-def _is_noted(key: str) -> bool:
-    def absent() -> bytes:
-        raise LookupError
-
-    try:
-        return cached(key, absent, lambda _: True)
-    except LookupError:
-        return False
-
-
-def _is_a_long_step(term: Term) -> bool:
-    """Whether this one step may cost more than a whole trial."""
-    if term.operator is not allocate_many:
-        return False
-    count = constant_value(term.operands[0])
-    return type(count) is not int or count > _TRIAL_STEPS
+def _has_a_long_step(program: Program) -> bool:
+    """Whether one step may cost more than a whole trial."""
+    terms = subterms(program.action, *program.given_terms) if allocate_many in program.census.uses else ()
+    counts = (constant_value(term.operands[0]) for term in terms if term.operator is allocate_many)
+    return any(type(count) is not int or count > _TRIAL_STEPS for count in counts)

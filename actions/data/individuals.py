@@ -58,6 +58,14 @@ class Indirection(Datum):
     maker: int
     number: int
 
+    # It is a key of the redirections at every look at a recursive binding, so these two are spelt out.
+
+    def __eq__(self, other: Any) -> bool:
+        return type(other) is type(self) and other.number == self.number and other.maker == self.maker
+
+    def __hash__(self) -> int:
+        return self.number + 1_000_003 * self.maker
+
     def written(self) -> Iterable[Value]:
         yield f"indirection{self.number}" + (f"-of-agent{self.maker}" if self.maker else "")
 

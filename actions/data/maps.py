@@ -22,6 +22,15 @@ def _key(datum: Value) -> Any:
     return (datum,) if type(datum) is bool else str(datum) if type(datum) is Rope else datum
 
 
+def _settled(older: PMap[Any, Value] | None, entries: dict[Any, Value]) -> PMap[Any, Value] | None:
+    if older is None or not entries:
+        return pmap(entries) if entries else older
+    evolver = older.evolver()
+    for key, image in entries.items():
+        evolver.set(key, image)
+    return evolver.persistent()
+
+
 @structure
 class Map(Datum):
     """Most maps are a few bindings, which a `dict` copies fastest. Older entries settle in a `pmap`."""
@@ -29,6 +38,7 @@ class Map(Datum):
     sort = "map"
     recent: dict[Any, Value]
     settled: PMap[Any, Value] | None = None
+    _all_settled: PMap[Any, Value] | None = field(default=None, init=False)
     _sorted: tuple[tuple[Value, Value], ...] | None = field(default=None, init=False)
 
     @staticmethod
@@ -104,7 +114,12 @@ class Map(Datum):
         recent = {**self.recent, **entries}
         if len(recent) <= _RECENT_ENTRIES:
             return Map(recent, self.settled)
-        return Map({}, pmap(recent) if self.settled is None else self.settled.update(recent))
+        # It remembers, or each call of a function would settle the same full scope again.
+        if self._all_settled is None:
+            self._all_settled = _settled(self.settled, self.recent)
+        if len(entries) <= _RECENT_ENTRIES:
+            return Map(dict(entries), self._all_settled)
+        return Map({}, _settled(self._all_settled, entries))
 
     def _entries(self) -> dict[Any, Value]:
         return self.recent if self.settled is None else dict(self.settled.items()) | self.recent

@@ -39,6 +39,8 @@ class Call(Ruled):
         self.function, self.unfold = function, unfold
         self._unfolded: dict[tuple[tuple[Term, ...], Span | None], Term] = {}
 
+    may_expand = True
+
     def expansion(self, term: Term) -> Term | None:
         if self.function.is_recursive and not self.function.repeats_itself:
             return None

@@ -33,6 +33,8 @@ class Abbreviation(Primitive):
     def prepare(self, term: Term) -> Evaluator:
         return _Expansion(self.written_out(term))
 
+    may_expand = True
+
     def expansion(self, term: Term) -> Term:
         return meaning(term).body  # type: ignore[attr-defined, no-any-return]
 

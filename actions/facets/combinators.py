@@ -10,6 +10,7 @@ from actions.data.nothing import Nothing, Reason
 from actions.facets.components import bindings, transients
 from actions.labels.components import Context
 from actions.labels.label import Label
+from actions.machine.blocks import Given, as_completed
 from actions.machine.configurations import (
     COMPLETED,
     Completed,
@@ -59,26 +60,26 @@ class Sequenced(Sequel):
     def in_a_block(self, action: Term, first: Evaluator, second: Evaluator) -> Evaluator:
         is_piped, passes_bindings = self.transient_flow is PIPED, self.binding_flow is not PIPED
 
-        def perform(label: Label) -> Ended:
+        def perform(label: Label) -> Given | Completed:
             context = label.context
-            left = first(label)
-            if passes_bindings and left.bindings is EMPTY_MAP:  # as below, where only transients flow
-                if is_piped:
-                    label.context = context = context.copy()
-                    context[transients] = left.transients
-                    return second(label)  # type: ignore[no-any-return]
-                label.context = context
-                right: Completed = second(label)
-                return (
-                    Completed(left.transients + right.transients, right.bindings)
-                    if left.transients
-                    else right
-                )
-            label.context, kept = self._flow(context, left)
-            whole: Ended = second(label) if kept is None else self._joined(action, kept, second(label))
-            if type(whole) is Failed:
-                raise Nothing("the bindings clash")
-            return whole
+            if (left := first(label)) is COMPLETED:
+                left = ()
+            if type(left) is not tuple or not passes_bindings:
+                label.context, kept = self._flow(context, as_completed(left))
+                right = second(label)
+                whole = right if kept is None else self._joined(action, kept, as_completed(right))
+                if type(whole) is Failed:
+                    raise Nothing("the bindings clash")
+                return whole  # type: ignore[return-value]
+            # The same, where only transients flow.
+            if is_piped:
+                label.context = context = context.copy()
+                context[transients] = left
+                return second(label)  # type: ignore[no-any-return]
+            label.context = context
+            if type(right := second(label)) is tuple:
+                return left + right
+            return Completed(left + right.transients, right.bindings) if left else right
 
         return perform
 

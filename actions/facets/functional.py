@@ -11,7 +11,8 @@ from actions.facets.components import transients
 from actions.labels.label import Label
 from actions.machine.configurations import COMPLETED, Completed, Configuration, Escaped, OneOf
 from actions.machine.facet import Facet
-from actions.yielders.evaluation import COMMON
+from actions.syntax.terms import Term
+from actions.yielders.evaluation import COMMON, Evaluator, meaning
 
 functional = Facet("functional", [transients])
 functional.add(THEN)
@@ -20,6 +21,14 @@ functional.add(THEN)
 @functional.primitive("give Y", plain=True)
 def give(label: Label, data: Value) -> Configuration:
     return Completed(data if type(data) is tuple else (data if type(data) in COMMON else individuals(data),))
+
+
+def _giving(action: Term) -> Evaluator:
+    yielded = meaning(action.operands[0])
+    return lambda label: (data,) if type(data := yielded(label)) in COMMON else items_of(individuals(data))
+
+
+give.in_a_block = _giving
 
 
 @functional.primitive("escape with Y")

@@ -65,8 +65,10 @@ class Label:
         store[component] = values.set(owner, value)
 
     def emit(self, component: WriteOnly[T], item: T) -> None:
-        emission = {component: (item,)}
-        self.emitted = WriteOnly.compose(self.emitted, emission) if self.emitted else emission
+        if not self.emitted:
+            self.emitted = {component: (item,)}
+        elif not component.flag or component not in self.emitted:
+            self.emitted = WriteOnly.compose(self.emitted, {component: (item,)})
 
     @contextmanager
     def changing(self, component: ReadOnly[T], value: T) -> Iterator[None]:

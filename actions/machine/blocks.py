@@ -10,11 +10,19 @@ longer taken for a block: the ordinary steps then get to the failure.
 from typing import Any
 
 from actions.data.nothing import Nothing
+from actions.data.structure import Value
 from actions.labels.label import Label
 from actions.machine.configurations import Completed
 from actions.yielders.evaluation import Evaluator
 
 _HEIGHT, _STEPS = 16, 64  # blocks are made and performed by recursion
+
+Given = tuple[Value, ...]
+"""Within a block, it may stand for the `Completed` that gives it and produces nothing."""
+
+
+def as_completed(result: Given | Completed) -> Completed:
+    return Completed(result) if isinstance(result, tuple) else result
 
 
 class Block:
@@ -42,7 +50,7 @@ def attempt_block(action: Any, label: Label, most: int) -> tuple[Completed, int]
     """Its result and its steps, if it completes within `most` of them."""
     block = action.meaning
     try:
-        return (block.perform(label), block.steps) if 0 < block.steps <= most else None
+        return (as_completed(block.perform(label)), block.steps) if 0 < block.steps <= most else None
     except Nothing:
         action.meaning = NO_BLOCK
         return None
@@ -52,7 +60,9 @@ def _block_of(action: Any, room: int) -> Block:
     operator = action.operator
     if not operator.operands_that_step:
         # One that has no meaning yet was not reached last time, so something before it failed.
-        return Block(action.meaning, 1) if operator.is_plain and action.meaning else NO_BLOCK
+        if not operator.is_plain or not action.meaning:
+            return NO_BLOCK
+        return Block(operator.in_a_block(action) if operator.in_a_block else action.meaning, 1)
     if action.meaning is None or action.meaning is _MET_ONCE:
         action.meaning = _joined(action, room) if room and operator.in_a_block else NO_BLOCK
     return action.meaning  # type: ignore[no-any-return]

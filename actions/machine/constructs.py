@@ -24,6 +24,7 @@ class Primitive(Ruled):
     operands_that_step = 0
     may_wait = False  # if so, its rule is tried only when its turn has come
     is_plain = False  # if so, it can only complete or fail, and it sends, launches and stops nothing
+    in_a_block: Any = None  # for speed: from its term, what it gives as a function of the label
     checked = staticmethod(checked_axiom)
 
 
@@ -37,9 +38,7 @@ class Sequel(Operator):
 
     is_action = True
     operands_that_step = 1
-    in_a_block: Any = (
-        None  # for speed: from its term and its two operands as functions of the label, the whole
-    )
+    in_a_block: Any = None  # for speed: from its term and its operands as functions of the label, the whole
 
     def resume(self, frame: Frame, ended: Ended) -> Configuration:
         """What the whole becomes, silently, once the operand has ended."""

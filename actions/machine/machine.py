@@ -17,7 +17,7 @@ from actions.machine.state import Performer, State
 from actions.machine.successors import Successors
 from actions.machine.zipper import settle
 from actions.syntax.notation import Notation
-from actions.syntax.operators import LITERAL, TUPLE
+from actions.syntax.operators import LITERAL, TUPLE, Operator
 from actions.syntax.source import InputError, Source
 from actions.syntax.terms import Term, subterms
 from actions.yielders.data_notation import DATA_NOTATION
@@ -63,12 +63,10 @@ class Machine:
 
     def start(self, action: Term, context: Context | None = None, also: Iterable[Term] = ()) -> State:
         """The state before the first step. `also` are terms that may come to be evaluated in it."""
-        return self.start_among(subterms(action, *also), action, context)
+        return self.start_among({term.operator: term for term in subterms(action, *also)}, action, context)
 
-    def start_among(self, terms: Iterable[Term], action: Term, context: Context | None) -> State:
-        """The same, given all the subterms."""
-        uses = {id(term.operator): term for term in terms}  # an operator's own hash is slower
-        operators = {term.operator: term for term in uses.values()}
+    def start_among(self, operators: Mapping[Operator, Term], action: Term, context: Context | None) -> State:
+        """The same, given a use of each operator in it."""
         known = {LITERAL, TUPLE, *self.notation.operators}
         for operator, term in operators.items():
             if operator not in known:

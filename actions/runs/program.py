@@ -16,7 +16,7 @@ from actions.machine.state import State
 from actions.runs.presentation import Presentation
 from actions.syntax.printer import inline
 from actions.syntax.source import InputError, Source
-from actions.syntax.terms import Term, subterms
+from actions.syntax.terms import Census, Term, census
 from actions.yielders.evaluation import meaning
 
 
@@ -50,12 +50,12 @@ class Program:
         return f"<Program {self.source.name if self.source else inline(self.action, 60)}>"
 
     def start(self) -> State:
-        return self.machine.start_among(self.terms, self.action, {transients: self.given})
+        return self.machine.start_among(self.census.uses, self.action, {transients: self.given})
 
     @cached_property
-    def terms(self) -> list[Term]:
-        """All that may come to be performed or evaluated."""
-        return list(subterms(self.action, *self.given_terms))
+    def census(self) -> Census:
+        """Of all that may come to be performed or evaluated."""
+        return census(self.action, *self.given_terms)
 
     @property
     def is_repeatable(self) -> bool:

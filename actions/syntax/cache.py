@@ -23,13 +23,9 @@ _CHECK_BYTES = 16
 
 def cached(key: str, build: Callable[[], bytes], load: Callable[[bytes], _T]) -> _T:
     """`load(build())`, where `build` runs only if the cache has no sound entry for `key`."""
-    name = _checksum(f"{__version__} {sys.version} {key}".encode(errors="replace")).hex()
-    folder = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
-    path = Path(folder, "action-notation", name)
-    with suppress(OSError, pickle.UnpicklingError, ImportError, AttributeError):
-        stored = _read(path)
-        if stored[:_CHECK_BYTES] == _checksum(stored[_CHECK_BYTES:]):
-            return load(stored[_CHECK_BYTES:])
+    if (stored := _entry(path := _path(key))) is not None:
+        with suppress(pickle.UnpicklingError, ImportError, AttributeError, OSError):
+            return load(stored)
     content = build()
     with suppress(OSError, InputError):
         path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
@@ -37,6 +33,23 @@ def cached(key: str, build: Callable[[], bytes], load: Callable[[bytes], _T]) ->
         path.unlink(missing_ok=True)  # or a link would be followed
         write_whole(path, _checksum(content) + content, mode=0o600)
     return load(content)
+
+
+def is_cached(key: str) -> bool:
+    return _entry(_path(key)) is not None
+
+
+def _path(key: str) -> Path:
+    name = _checksum(f"{__version__} {sys.version} {key}".encode(errors="replace")).hex()
+    return Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"), "action-notation", name)
+
+
+def _entry(path: Path) -> bytes | None:
+    with suppress(OSError):
+        stored = _read(path)
+        if stored[:_CHECK_BYTES] == _checksum(content := stored[_CHECK_BYTES:]):
+            return content
+    return None
 
 
 def _read(path: Path) -> bytes:

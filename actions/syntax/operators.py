@@ -76,8 +76,10 @@ class Operator(Named):
         """What `term` does, as a function of the label."""
         raise NotImplementedError(f"`{self.name}` has no meaning")
 
+    may_expand = False
+
     def expansion(self, term: "Term") -> "Term | None":
-        """The term that `term` stands for, if this operator only abbreviates."""
+        """The term that `term` stands for, if this operator only abbreviates. Only if it `may_expand`."""
         return None
 
     def _level(self, loose: bool) -> Level:

@@ -68,7 +68,30 @@ def subterms(*roots: Term) -> Iterator[Term]:
         if (key := id(term)) not in seen:
             seen[key] = term
             yield term
-            if (expansion := term.operator.expansion(term)) is not None:
+            if term.operator.may_expand and (expansion := term.operator.expansion(term)) is not None:
                 pending.append(expansion)
-            if term.operands:
-                pending += term.operands[::-1]
+            if operands := term.operands:
+                pending += operands[::-1]
+
+
+class Census(NamedTuple):
+    size: int  # a term that an equation has put in two places counts twice
+    uses: dict[Operator, Term]  # of each operator, one
+
+
+def census(*roots: Term) -> Census:
+    """It takes a third of the time of `subterms`, since it need not remember a program's own terms."""
+    pending, seen, uses, size = list(roots), {}, {}, 0
+    expansions: list[Term] = []
+    while pending:
+        if (term := pending.pop()).origin is None:
+            if id(term) in seen:
+                continue
+            seen[id(term)] = term
+        uses[operator := term.operator] = term
+        pending += term.operands
+        size += 1
+        if operator.may_expand and (expansion := operator.expansion(term)) is not None:
+            expansions.append(expansion)
+    expanded = [*subterms(*expansions)]
+    return Census(size + len(expanded), {term.operator: term for term in expanded} | uses)

@@ -19,6 +19,8 @@ from actions.yielders.results import as_value, checked
 
 Evaluator = Callable[[Label], Value]
 
+_ACTION, _SORT = Hole.ACTION, Hole.SORT  # an enumeration is slow to look into
+
 COMMON = frozenset({int, bool, str, float, Abstraction, Cell, List, Map})
 """Classes of data. To find one here is quicker than to see that it is no tuple and no `Sort`."""
 
@@ -44,22 +46,22 @@ class Ruled(Operator):
         return self._applied(term, takes_label=True)
 
     def _applied(self, term: Term, takes_label: bool) -> Evaluator:
-        operands = [self._operand(*each) for each in zip(self.holes, term.operands, strict=True)]
-        make = _application(takes_label, tuple([is_known for is_known, _ in operands]))
-        return make(self.rule, term, *[operand for _, operand in operands])
-
-    def _operand(self, hole: Hole, operand: Term) -> tuple[bool, Any]:
-        """True and what the rule gets, if that is known already. Or else False and how to evaluate it."""
-        if hole is Hole.ACTION:
-            return True, operand
-        evaluator, value = meaning(operand), operand.value
-        if hole is Hole.SORT:
-            return (
-                (False, lambda label: as_sort(evaluator(label))) if value is None else (True, as_sort(value))
-            )
-        if self.lazy:
-            return True, evaluator
-        return (False, evaluator) if value is None else (True, value)
+        """The rule gets an operand that is known already as it is. Any other is evaluated each time."""
+        operands: list[Any] = []
+        evaluated = 0  # a bit for each
+        for hole, operand in zip(self.holes, term.operands):  # noqa: B905 (a keyword would double the cost)
+            if hole is _ACTION:
+                operands.append(operand)
+                continue
+            evaluator, value = operand.meaning or meaning(operand), operand.value
+            if self.lazy and hole is not _SORT:
+                operands.append(evaluator)
+            elif value is None:
+                evaluated |= 1 << len(operands)
+                operands.append(_as_a_sort(evaluator) if hole is _SORT else evaluator)
+            else:
+                operands.append(as_sort(value) if hole is _SORT else value)
+        return _application(takes_label, len(operands), evaluated)(self.rule, term, *operands)
 
 
 class Operation(Ruled):
@@ -103,6 +105,10 @@ def _constant(value: Any) -> Evaluator:
     return lambda label: value
 
 
+def _as_a_sort(evaluator: Evaluator) -> Evaluator:
+    return lambda label: as_sort(evaluator(label))
+
+
 def _folded(term: Term, evaluator: Evaluator) -> Evaluator:
     if all(operand.value is not None for operand in term.operands):
         with suppress(Nothing):
@@ -136,12 +142,10 @@ def make(rule, term, {parameters}):
 
 
 @cache
-def _application(takes_label: bool, are_known: tuple[bool, ...]) -> Callable[..., Evaluator]:
+def _application(takes_label: bool, count: int, evaluated: int) -> Callable[..., Evaluator]:
     """Spells the call out, as `rule(label, x0, x1(label))`. One with `*` is slower, and uses the C stack."""
-    parameters = [f"x{index}" for index in range(len(are_known))]
-    arguments = [
-        name if known else f"{name}(label)" for name, known in zip(parameters, are_known, strict=True)
-    ]
+    parameters = [f"x{index}" for index in range(count)]
+    arguments = [name + "(label)" * (evaluated >> index & 1) for index, name in enumerate(parameters)]
     text = _APPLICATION.format(
         parameters=", ".join(parameters), arguments=", ".join(["label"] * takes_label + arguments)
     )

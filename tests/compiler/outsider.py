@@ -39,6 +39,16 @@ def bump(label):
     return Completed()
 
 
+@outsider.primitive("nudge")
+def nudge(label):
+    """It only reads and writes, so it is specialised."""
+    label.write(gate, label.read(gate) + 1)
+    label.write(tally, label.read(tally) + 1)
+    if label.read(tally) == 4:
+        raise Nothing("that is one too many")
+    return Completed()
+
+
 @outsider.primitive("pay Y")
 def pay(label, amount):
     """It writes before it knows whether it will fail."""

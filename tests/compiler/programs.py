@@ -145,7 +145,7 @@ class Outside(Inferred):
         return self.pick(
             *(
                 "bump",
-                "bump",
+                "nudge",
                 "pay 1",
                 "ring",
                 "ring",

@@ -56,9 +56,10 @@ def _thread_jumps(blocks: list[Block], uses: Counter[str]) -> bool:
     heads = {after for block in blocks for after in block.successors if number[after] <= number[block]}
     has_threaded = False
     for block in blocks:
-        if len(block.statements) == 1 and (copy := block.statements[0]).target == block.last:
-            if uses[copy.target] == 1 and variables_in(copy.text) == [copy.text]:
-                block.last, block.statements = str(copy.text), []
+        match block.statements:
+            case [Statement(_, block.last, str(copied))] if variables_in(copied) == [copied]:
+                if uses[block.last] == 1:
+                    block.last, block.statements = copied, []
     for block in blocks:
         if len(block.successors) != 1 or (after := block.successors[0]) in heads or after.statements:
             continue

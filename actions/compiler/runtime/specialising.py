@@ -79,11 +79,8 @@ def _definition(rule: Any) -> ast.FunctionDef:
         or code.co_kwonlyargcount
     ):
         raise _Unfit
-    for node in tree.body:
-        if (
-            isinstance(node, ast.FunctionDef)
-            and (node.decorator_list or [node])[0].lineno == code.co_firstlineno
-        ):
+    for node in tree.body:  # its first line is that of its decorator
+        if isinstance(node, ast.FunctionDef) and node.lineno >= code.co_firstlineno:
             return node
     raise _Unfit
 
