@@ -7,8 +7,9 @@ import pytest
 from click.testing import CliRunner
 
 from actions.cli.group import actions
+from actions.descriptions.language import Language
 
-gc.set_threshold(100_000, 20, 100)  # as the command does
+gc.set_threshold(200_000, 200, 1000)  # or a tenth of the time goes into looking for garbage
 
 
 @pytest.fixture(autouse=True, scope="session")
@@ -17,6 +18,23 @@ def private_cache(tmp_path_factory):
     base = tmp_path_factory.getbasetemp()
     (cache := (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "cache").mkdir(exist_ok=True)
     os.environ["XDG_CACHE_HOME"] = str(cache)
+
+
+@pytest.fixture(autouse=True, scope="session")
+def installed_languages_load_once():
+    """Hundreds of tests name one. Any other description, or one with added facets, is loaded afresh."""
+    load, loaded = Language.__init__, {}
+
+    def loading(self, name, facets=(), siblings=()):
+        if facets or siblings or name not in ("agent", "medik", "silf", "snmp", "stg"):
+            return load(self, name, facets, siblings)
+        if name not in loaded:
+            load(self, name)
+        self.__dict__ = dict(loaded.setdefault(name, dict(self.__dict__)))
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Language, "__init__", loading)
+        yield
 
 
 @pytest.hookimpl(wrapper=True)

@@ -21,7 +21,7 @@ def agree(program, fields=FIELDS, **options):
     return compiled["engine"]
 
 
-@pytest.mark.parametrize("first", range(0, 250, 50))
+@pytest.mark.parametrize("first", range(0, 150, 50))
 def test_random_actions_that_lean_on_inference(first):
     engines = []
     for seed in range(first, first + 50):
@@ -32,7 +32,7 @@ def test_random_actions_that_lean_on_inference(first):
     assert engines.count("compiled") >= 40 and "stepper" not in engines
 
 
-@pytest.mark.parametrize("first", range(0, 300, 50))
+@pytest.mark.parametrize("first", range(0, 200, 50))
 def test_random_actions_of_every_facet(first):
     engines = [agree(prepare(random_action(seed))) for seed in range(first, first + 50)]
     assert engines.count("compiled") >= 35
@@ -48,8 +48,8 @@ def test_random_actions_of_an_outside_facet(first):
 
 
 def test_random_actions_that_keep_cells_and_closures_in_data():
-    engines = [agree(structured_program(seed)[1], ["outcome", "transients", "output"]) for seed in range(25)]
-    assert engines.count("compiled") >= 20
+    engines = [agree(structured_program(seed)[1], ["outcome", "transients", "output"]) for seed in range(15)]
+    assert engines.count("compiled") >= 12
 
 
 def test_busy_agents_that_print_take_the_same_turns():

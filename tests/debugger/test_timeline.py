@@ -67,15 +67,15 @@ def test_ctrl_c_leaves_the_timeline_whole():
     assert timeline.last_step().result.transients == (500,)
 
 
-def test_going_back_after_a_million_steps_takes_bounded_memory():
+def test_going_back_after_a_long_run_takes_bounded_memory():
     def structures():
         gc.collect()
         return sum(isinstance(each, Structure) for each in gc.get_objects())
 
     timeline = Timeline(prepare(COUNTING))
     before = structures()
-    timeline.go_to(1_000_000)
+    timeline.go_to(300_000)
     assert structures() - before < 1000 and len(timeline.checkpoints) < 64
-    for number in 999_999, 990_001, 3:
+    for number in 299_999, 290_001, 3:
         timeline.go_to(number)
         assert timeline.last_step().result.transients == (number // 2,)

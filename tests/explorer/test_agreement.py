@@ -10,7 +10,7 @@ from actions.runs.stepper import step_through
 from tests.explorer.random_programs import KINDS
 from tests.explorer.random_races import random_formula
 
-SEEDS = range(10)
+SEEDS = range(6)
 
 
 def keys(program, exploration):

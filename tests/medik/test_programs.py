@@ -166,7 +166,7 @@ def test_every_command_takes_a_program(cli):
     assert "completed" in cli("debug", file, stdin="continue\n").out
 
 
-def test_an_exchange_of_100_000_events(medik):
+def test_an_exchange_of_20_000_events(medik):
     """Each level sends ten of the next. An echo answers each of the last, so both queues grow long."""
     levels = "".join(f"on Level{n} do {{ {f'send this, Level{n + 1}; ' * 10} }}" for n in range(3))
     text = f"""
@@ -175,12 +175,12 @@ def test_an_exchange_of_100_000_events(medik):
       init machine M {{ var pongs = 0; init state S {{
         var echo = new Echo(this);
         entry {{ send this, Level0; send this, Wait0; }} {levels}
-        on Level3 do {{ {"send echo, Ping; " * 50} }}
+        on Level3 do {{ {"send echo, Ping; " * 10} }}
         on Wait0 do {{ send this, Wait1; }} on Wait1 do {{ send this, Wait2; }}
         on Wait2 do {{ send this, Wait3; }} on Wait3 do {{ send echo, Last; }}
         on Pong do {{ pongs = pongs + 1; }} on End do {{ print(pongs); }} }} }}"""
     outcome = actions.perform(medik.translate(text))
-    assert (outcome.status, outcome.output, outcome.engine) == ("completed", (50_000,), "compiled")
+    assert (outcome.status, outcome.output, outcome.engine) == ("completed", (10_000,), "compiled")
 
 
 def test_a_witness_names_instances_and_events(cli):

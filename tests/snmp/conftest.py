@@ -1,4 +1,5 @@
 import os
+import runpy
 import shutil
 import socket
 import subprocess
@@ -149,6 +150,16 @@ class NetSnmp:
     def _path(self, tool):
         path = shutil.which(tool, path=f"{os.environ['PATH']}{os.pathsep}/usr/sbin")
         return path or pytest.skip(f"net-snmp's {tool} is not installed")
+
+
+@pytest.fixture(autouse=True, scope="package")
+def mib_modules_compile_once():
+    """pysnmp compiles its own from their source, twice over, for each engine that it makes."""
+    compiled = cache(compile)
+    with pytest.MonkeyPatch.context() as patch:
+        for module in runpy, pytest.importorskip("pysnmp.smi.builder"):
+            patch.setattr(module, "compile", compiled, raising=False)
+        yield
 
 
 @pytest.fixture(autouse=True)

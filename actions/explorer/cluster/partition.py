@@ -160,9 +160,6 @@ class Partition:
         )
         return report
 
-    def take(self, peer: int) -> Any:
-        return self.outboxes.pop(peer, None)
-
     def _route(self) -> None:
         """Puts each new successor in its owner's batch, or takes it in at once."""
         unrouted, own, self._unrouted = self._unrouted, [], []

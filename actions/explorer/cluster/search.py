@@ -19,7 +19,7 @@ from actions.explorer.system import STEPS_PER_STATE, Question, Violated
 from actions.runs.outcome import Outcome
 from actions.runs.program import Program
 
-_SUPERSTEP = 2.0  # seconds of expanding
+_SHORTEST, _LONGEST = 0.25, 2.0  # seconds of expanding in a superstep, which grow as the search goes on
 _KEEPING = 20.0  # seconds between two fetches of new outcomes, which a lost worker would take with it
 _LAST_WORDS = 5.0  # seconds that Ctrl-C waits for a superstep
 
@@ -109,7 +109,7 @@ class ClusterSearch(Search):
         tokens = self.question.atoms.variables.tokens if self.question.atoms else set()
         self.workers.drop_batches()
         self._note(self.workers.call_all("begin", self._wire.dumps((self._assumptions, tokens)), afresh))
-        deadline, kept = None, time.monotonic()
+        deadline, kept = None, (started := time.monotonic())
         while not self.is_finished and not self._is_spent():
             if any(report.must_restart for report in self._reports):
                 return False
@@ -122,7 +122,8 @@ class ClusterSearch(Search):
             elif not self._needs_all and time.monotonic() > kept + _KEEPING and self._has_news():
                 self._gather()
                 kept = time.monotonic()
-            self._superstep(_SUPERSTEP, 1 + self.question.max_states - self.states)
+            seconds = min(_SHORTEST + (time.monotonic() - started) / 4, _LONGEST)
+            self._superstep(seconds, 1 + self.question.max_states - self.states)
         self._drain()
         return not self.is_violated
 

@@ -7,12 +7,31 @@ Whatever is left has a predecessor that is left too, and going backwards from th
 from array import array
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from actions.explorer.cluster.partition import NOWHERE, Partition
 
+_SMALL = 10_000  # bytes or numbers; so few cost less to pass through the client than a task of their own does
+
+
+@dataclass
+class Stepped:
+    result: Any
+    small: dict[int, Any]  # of its outboxes, by receiver
+
 
 class Share(Partition):
+    def superstep(self, method: str, *arguments: Any) -> Stepped:
+        result = getattr(self, method)(*arguments)
+        peers = (peer for peer in range(self.workers) if peer != self.index)
+        return Stepped(
+            result, {peer: self.take(peer) for peer in peers if len(self.outboxes.get(peer, ())) < _SMALL}
+        )
+
+    def take(self, peer: int) -> Any:
+        return self.outboxes.pop(peer, None)
+
     def lineage(self, nodes: Sequence[int]) -> bytes:
         """For each node, and for its ancestors as far as they are here: its parent, depth and state."""
         rows = {}

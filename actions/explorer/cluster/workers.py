@@ -12,7 +12,8 @@ from distributed.comm.core import CommClosedError
 
 from actions import limits
 from actions.explorer.cluster.hosts import Answering
-from actions.explorer.cluster.shares import Share
+from actions.explorer.cluster.partition import Report
+from actions.explorer.cluster.shares import Share, Stepped
 from actions.explorer.cluster.shipping import Wire
 from actions.syntax.python_files import blame
 from actions.syntax.source import InputError
@@ -42,9 +43,9 @@ class Workers:
                     f"the worker at {address} has {theirs}, but this is {release()}; install the same on all"
                 )
         self._answering = Answering(client, self.search, len(self), wire)
-        # Futures, by receiver and then by sender.
-        self._batches: list[dict[int, Any]] = [{} for _ in self.addresses]
+        self._inboxes: list[dict[int, Any]] = [{} for _ in self.addresses]  # by receiver, then by sender
         self.pending: list[Any] = []
+        self._routed = self.pending  # the superstep that the inboxes are from
         self._glance = _GLANCE / 8  # how long it waits before it looks for a question to a host
 
     def __len__(self) -> int:
@@ -59,23 +60,18 @@ class Workers:
         return [*self.call(method, dict.fromkeys(range(len(self)), arguments)).values()]
 
     def superstep(self, method: str, *arguments: Any) -> list[Any]:
-        """Each gets what the others left for it in the last. That goes straight from worker to worker."""
-        indexes = range(len(self))
-        self.pending = [self._submit(index, method, *arguments, self._batches[index]) for index in indexes]
-        self._batches = [
-            {
-                peer: self._submit(peer, "take", index, after=self.pending[peer])
-                for peer in indexes
-                if peer != index
-            }
-            for index in indexes
+        """Each gets what the others left for it in the last."""
+        self.pending = [
+            self._submit(index, "superstep", method, *arguments, inboxes)
+            for index, inboxes in enumerate(self._inboxes)
         ]
         return self.results()
 
     def drop_batches(self) -> None:
-        self.pending = [future for futures in self._batches for future in futures.values()]
+        boxes = [box for inboxes in self._inboxes for box in inboxes.values()]
+        self.pending = [box for box in boxes if isinstance(box, distributed.Future)]
         self._wait(float("inf"))
-        self._batches = [{} for _ in self.addresses]
+        self._inboxes = [{} for _ in self.addresses]
 
     def results(self, patience: float = float("inf")) -> list[Any]:
         """Of the last call, which Ctrl-C may have interrupted."""
@@ -87,7 +83,22 @@ class Workers:
         for result in results:
             if isinstance(result, InputError | Lost):
                 raise result
-        return results  # type: ignore[no-any-return]
+        if not results or not isinstance(results[0], Stepped):
+            return results  # type: ignore[no-any-return]
+        if self._routed is not self.pending:
+            self._inboxes, self._routed = (
+                [self._inboxes_of(at, results) for at in range(len(self))],
+                self.pending,
+            )
+        return [each.result for each in results]
+
+    def _inboxes_of(self, index: int, stepped: list[Stepped]) -> dict[int, Any]:
+        """What was too large to come with a result goes straight from worker to worker."""
+        return {
+            peer: each.small[index] if index in each.small else self._submit(peer, "take", index)
+            for peer, each in enumerate(stepped)
+            if peer != index
+        }
 
     def _wait(self, patience: float) -> None:
         started = roll_call = time.monotonic()
@@ -113,8 +124,8 @@ class Workers:
             if present[address].get("status") == "paused":
                 raise Lost(f"the worker at {address} ran out of memory")
 
-    def _submit(self, index: int, method: str, *arguments: Any, after: Any = None) -> Any:
-        task = _task(), self.search, index, method, after, *arguments
+    def _submit(self, index: int, method: str, *arguments: Any) -> Any:
+        task = _task(), self.search, index, method, *arguments
         return self._client.submit(
             *task, workers=[self.addresses[index]], pure=False, key=f"{method}-{uuid.uuid4().hex}"
         )
@@ -122,7 +133,7 @@ class Workers:
     def close(self) -> None:
         with suppress(OSError, CancelledError, RuntimeError):
             self._answering.close()
-            self._client.run(_task(), self.search, 0, "close", None, on_error="ignore")
+            self._client.run(_task(), self.search, 0, "close", on_error="ignore")
 
 
 # These two give functions that go by value, so that neither the scheduler nor a stranger has to import us.
@@ -149,7 +160,7 @@ def _release() -> Callable[[], str]:
 
 
 def _task() -> Callable[..., Any]:
-    def task(search: str, index: int, method: str, after: Any, *arguments: Any) -> Any:
+    def task(search: str, index: int, method: str, *arguments: Any) -> Any:
         from actions.explorer.cluster.workers import perform
 
         return perform(search, index, method, arguments)
@@ -175,8 +186,8 @@ def perform(search: str, index: int, method: str, arguments: tuple[Any, ...]) ->
         return Lost(f"the worker at {address} ran out of memory")
     except Exception as error:
         return InputError(str(blame(error, f"the worker at {address}")))
-    if method == "step" and _is_full():
-        result.is_full = True
+    if method == "superstep" and isinstance(result.result, Report) and _is_full():
+        result.result.is_full = True
     return result
 
 
