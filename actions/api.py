@@ -8,8 +8,9 @@ from functools import cache
 from typing import TYPE_CHECKING, Literal, get_args
 
 from actions.data.datum import Datum, items_of
+from actions.data.individuals import Abstraction
 from actions.data.lists import List
-from actions.data.structure import Value
+from actions.data.structure import Value, substructures
 from actions.data.text import exact
 from actions.facets import STANDARD
 from actions.flavors import Flavor, guided, oracle, random, standard
@@ -212,4 +213,10 @@ def _datum(value: Value) -> Value:
         return exact(Fraction(str(value)) if isinstance(value, float) else value)
     if type(value) not in (bool, int, str) and not isinstance(value, Datum):
         raise TypeError(f"{value!r} is not a datum")
+    for part in substructures(value) if isinstance(value, Datum) else ():
+        if isinstance(part, Abstraction) and part.is_compiled and part.bindings is not None:
+            raise InputError(
+                "a closure that compiled code gave cannot be given again, since it has not kept its"
+                ' bindings; perform the action that gives it with engine="stepper"'
+            )
     return value

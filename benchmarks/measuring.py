@@ -4,6 +4,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -42,8 +43,16 @@ def tool(name: str, package: str) -> str:
 
 
 def measure(*command: object, expect: str = "", repeat: int = 3) -> Measure:
-    """The quickest of a few runs. Each must succeed, and print `expect`."""
-    return min(_once([str(word) for word in command], expect) for _ in range(repeat))
+    """The least time and memory of a few runs. Each must succeed, and print `expect`."""
+    return side_by_side(command, expect=expect, repeat=repeat)[0]
+
+
+def side_by_side(*commands: Sequence[object], expect: str = "", repeat: int = 3) -> list[Measure]:
+    """The same for several commands, which take turns, so that a slow spell of the machine hits them all."""
+    rounds = [[_once([str(word) for word in command], expect) for command in commands] for _ in range(repeat)]
+    return [
+        min(runs)._replace(megabytes=min(run.megabytes for run in runs)) for runs in zip(*rounds, strict=True)
+    ]
 
 
 def _once(command: list[str], expect: str) -> Measure:

@@ -2,12 +2,16 @@
 
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
+
+from actions.cli.group import actions
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -53,10 +57,15 @@ def pattern(shown):
 
 
 @pages_with("console")
-def test_commands_print_what_is_shown(page, run):
+def test_commands_print_what_is_shown(page, run, tmp_path, monkeypatch):
+    """A command that needs no shell runs in this process, which is much quicker. The README's never do."""
+    monkeypatch.chdir(tmp_path)
     for block in blocks(page, "console"):
         for command, shown in commands(block):
-            printed = run("bash", "-c", command).stdout
+            if page.name != "README.md" and re.fullmatch(r"actions (?:'[^']*'|[\w ./=-])*", command):
+                printed = CliRunner().invoke(actions, shlex.split(command)[1:], prog_name="actions").output
+            else:
+                printed = run("bash", "-c", command).stdout
             printed += "\n" * (printed[-1:] not in ("", "\n"))
             assert re.fullmatch(pattern(shown), printed), f"$ {command}\n{printed}"
 

@@ -75,6 +75,7 @@ class Abstraction(Datum):
     """An action as a datum, with whatever has been supplied to it."""
 
     sort = "abstraction"
+    is_compiled = False
     action: Any  # a term, which is a layer above data
     transients: tuple[Value, ...] | None = None
     bindings: "Map | None" = None

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks.measuring import ACTIONS, WORKLOADS, Figure, measure
+from benchmarks.measuring import ACTIONS, WORKLOADS, Figure, measure, side_by_side
 
 PASCAL = WORKLOADS / "pascal"
 SIZES = {"fib": 35, "matrix": 300, "quicksort": 600_000, "queens": 12}
@@ -14,21 +14,16 @@ SIZES = {"fib": 35, "matrix": 300, "quicksort": 600_000, "queens": 12}
 def figures() -> Iterator[Figure]:
     with TemporaryDirectory() as folder:
         for name, size in SIZES.items():
-            python = measure(sys.executable, WORKLOADS / "pascal_by_hand.py", name, size, repeat=2)
+            by_hand = sys.executable, WORKLOADS / "pascal_by_hand.py", name, size
             program = Path(folder, f"{name}.pascal")
             program.write_text((PASCAL / program.name).read_text().replace("read", str(size)))
-
-            def seconds(language: str, program: Path = program, result: str = python.output) -> float:
-                return measure(
-                    *ACTIONS, "run", "--language", PASCAL / language, program, expect=result, repeat=2
-                ).seconds
-
-            plain = seconds("pascal.asd")
-            yield Figure(f"Pascal's {name}, beside Python", plain, python.seconds, "≤ 3")
-            if name in ("quicksort", "queens"):
-                yield Figure(
-                    "the same with a facet that counts assignments, beside none",
-                    seconds("counted.asd"),
-                    plain,
-                    "≤ 3",
-                )
+            languages = ["pascal.asd", "counted.asd"] if name in ("quicksort", "queens") else ["pascal.asd"]
+            python, plain, *counted = side_by_side(
+                by_hand,
+                *[(*ACTIONS, "run", "--language", PASCAL / language, program) for language in languages],
+                expect=measure(*by_hand, repeat=1).output,
+            )
+            yield Figure(f"Pascal's {name}, beside Python", plain.seconds, python.seconds, "≤ 3")
+            for each in counted:
+                what = "the same with a facet that counts assignments, beside none"
+                yield Figure(what, each.seconds, plain.seconds, "≤ 3")

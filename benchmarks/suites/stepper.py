@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Iterator
 
-from benchmarks.measuring import ACTIONS, WORKLOADS, Figure, Measure, measure, tool
+from benchmarks.measuring import ACTIONS, WORKLOADS, Figure, Measure, measure, side_by_side, tool
 
 # Each agent passes a count on to the one that started it, so nearly all of them are always waiting.
 CHAIN = """give (it, abstraction of (
@@ -15,10 +15,11 @@ then enact application the given abstraction#2 to them"""
 
 
 def stepped(workload: str, size: int, result: int, repeat: int = 3) -> Measure:
-    file = WORKLOADS / f"{workload}.act"
-    return measure(
-        *ACTIONS, "run", file, "--given", size, "--engine", "stepper", expect=str(result), repeat=repeat
-    )
+    return measure(*_stepping(workload, size), expect=str(result), repeat=repeat)
+
+
+def _stepping(workload: str, size: int) -> tuple[object, ...]:
+    return *ACTIONS, "run", WORKLOADS / f"{workload}.act", "--given", size, "--engine", "stepper"
 
 
 def figures() -> Iterator[Figure]:
@@ -29,7 +30,7 @@ def figures() -> Iterator[Figure]:
     shallow, deep = (stepped("deep", n, n * (n + 1) // 2) for n in (10_000, 100_000))
     yield Figure("`deep 100000`, beside `deep 10000`", deep.seconds, shallow.seconds, "≤ 12")
 
-    short_loop, loop = (stepped("loop", n, n * (n - 1) // 2) for n in (10_000, 100_000))
+    short_loop, loop = (stepped("loop", n, n * (n - 1) // 2, repeat=1) for n in (10_000, 100_000))
     yield Figure("memory of `loop 100000`, beside 10000", loop.megabytes, short_loop.megabytes, "1", "MB")
     short_ping, ping = (stepped("ping", n, n, repeat=1) for n in (5_000, 50_000))
     yield Figure("memory of `ping 50000`, beside 5000", ping.megabytes, short_ping.megabytes, "1", "MB")
@@ -41,7 +42,6 @@ def figures() -> Iterator[Figure]:
     yield Figure("a chain of 20,000 waiting agents, beside 2,000", many.seconds, few.seconds, "≤ 12")
 
     prolog = tool("swipl", "swi-prolog-nox"), "-O", WORKLOADS / "baseline.pl", "run"
-    baseline = measure(*prolog, "loop", 100_000, expect="4999950000")
-    yield Figure("`loop 100000`, beside Prolog", loop.seconds, baseline.seconds, "≤ 1")
-    baseline = measure(*prolog, "fib", 20, expect="6765")
-    yield Figure("`fib 20`, beside Prolog", stepped("fib", 20, 6765).seconds, baseline.seconds, "≤ 1")
+    for workload, size, result in ("loop", 100_000, "4999950000"), ("fib", 20, "6765"):
+        ours, baseline = side_by_side(_stepping(workload, size), (*prolog, workload, size), expect=result)
+        yield Figure(f"`{workload} {size}`, beside Prolog", ours.seconds, baseline.seconds, "≤ 1")

@@ -196,3 +196,12 @@ def test_a_module_of_a_program_or_of_a_facet_without_compile_rules(cli, tmp_path
     done = cli("compile", "--facet", facet, "-e", "tick then give the time", "-o", tmp_path / "tick.py")
     assert done.err == ""
     assert imported(tmp_path / "tick.py").perform().transients == (1,)
+
+
+def test_a_compiled_closure_is_not_given_again_without_its_bindings():
+    making = 'bind "x" to 5 hence give list of closure abstraction of give the integer bound to "x"'
+    with pytest.raises(actions.InputError, match='engine="stepper"'):
+        actions.perform("enact head of it", given=compiled(making).transients)
+    stepped = actions.perform(making, engine="stepper").transients
+    assert compiled("enact head of it", given=stepped).transients == (5,)
+    assert compiled("enact it", given=compiled("give abstraction of give 1").transients).transients == (1,)

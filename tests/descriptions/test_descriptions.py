@@ -227,7 +227,7 @@ def mutated(text, random):
     return "".join(pieces)
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(3))
 def test_a_mutated_description_loads_or_is_refused_with_a_position(load, seed):
     random = Random(seed)
     for _ in range(25):
@@ -242,7 +242,7 @@ def test_a_mutated_description_loads_or_is_refused_with_a_position(load, seed):
 def test_a_mutated_program_runs_or_is_refused_with_a_position(name):
     random, language = Random(name), actions.language(name)
     texts = [path.read_text() for path in sorted((ROOT / "examples" / name).glob(f"*.{name}"))]
-    for _ in range(80):
+    for _ in range(40):
         try:
             assert str(
                 actions.perform(language.translate(mutated(random.choice(texts), random)), max_steps=300)

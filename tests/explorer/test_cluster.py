@@ -117,18 +117,17 @@ def test_a_local_cluster_listens_on_loopback_only(client):
     assert {each.laddr.ip for each in listening} == {"127.0.0.1"}
 
 
-def test_a_killed_worker_leaves_the_search_incomplete():
-    progress = Progress()
-    with local_cluster(2) as client:
-        victim = next(iter(client.run(os.getpid).values()))
+def test_a_killed_worker_leaves_the_search_incomplete(client):
+    """It is the last to use the cluster."""
+    progress, victim = Progress(), next(iter(client.run(os.getpid).values()))
 
-        def kill():
-            while progress.states < 100:
-                time.sleep(0.01)
-            os.kill(victim, signal.SIGKILL)
+    def kill():
+        while progress.states < 100:
+            time.sleep(0.01)
+        os.kill(victim, signal.SIGKILL)
 
-        threading.Thread(target=kill, daemon=True).start()
-        found = explore(prepare((WORKLOADS / "race.act").read_text(), 12), client=client, progress=progress)
+    threading.Thread(target=kill, daemon=True).start()
+    found = explore(prepare((WORKLOADS / "race.act").read_text(), 12), client=client, progress=progress)
     assert not found.complete and "was lost" in found.limits[0]
 
 

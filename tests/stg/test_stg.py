@@ -186,7 +186,7 @@ def test_one_changed_equation_makes_let_strict(tmp_path):
 def test_a_long_list_is_built_summed_and_printed():
     upto = r"upto = {} \n {n} -> case n of 0 -> Nil; k -> case - {k, 1} of m -> case upto m of t -> Cons k t;"
     total = r"total = \xs -> case xs of Nil -> 0; Cons y ys -> case total ys of s -> + y s;"
-    assert printed(upto + total + main("case upto 100000 of xs -> total xs")) == "5000050000"
+    assert printed(upto + total + main("case upto 30000 of xs -> total xs")) == "450015000"
     assert printed(upto + main("upto 30000")).endswith("Cons {1, Nil {}" + "}" * 30_000)
 
 

@@ -13,18 +13,24 @@ def browser():
 
 
 @pytest.fixture(scope="package")
-def window(browser):
-    return browser.new_context()
+def tab(browser):
+    """One for all the tests, since each new one is a new process."""
+    tab = browser.new_context().new_page()
+    tab.set_default_timeout(20_000)
+    return tab
 
 
 @pytest.fixture
-def visit(window, cli, tmp_path):
+def visit(tab, cli, tmp_path):
     """Runs a command with `--html`, and opens its page. Any complaint or request fails the test."""
-    tab, path, troubles = window.new_page(), tmp_path / "page.html", []
-    tab.set_default_timeout(20_000)
-    tab.on("console", lambda message: troubles.append(message.text))
-    tab.on("pageerror", troubles.append)
-    tab.on("request", lambda request: request.url == path.as_uri() or troubles.append(request.url))
+    path, troubles, size = tmp_path / "page.html", [], tab.viewport_size
+    listeners = {
+        "console": lambda message: troubles.append(message.text),
+        "pageerror": lambda error: troubles.append(error),
+        "request": lambda request: request.url == path.as_uri() or troubles.append(request.url),
+    }
+    for event, listener in listeners.items():
+        tab.on(event, listener)
 
     def open_(*arguments, stdin=None):
         tab.command = cli(*arguments, "--html", path, stdin=stdin)
@@ -32,5 +38,7 @@ def visit(window, cli, tmp_path):
         return tab
 
     yield open_
-    tab.close()
+    tab.set_viewport_size(size)
+    for event, listener in listeners.items():
+        tab.remove_listener(event, listener)
     assert troubles == []

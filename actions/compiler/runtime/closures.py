@@ -36,6 +36,7 @@ class _Incomparable:
 
 class Closure(Abstraction):
     __slots__ = ("code", "captured")
+    is_compiled = True
     _fingerprint = property(lambda self: hash(self.action), lambda self, _: None)
 
     def __init__(self, code: Code, captured: tuple[Any, ...]) -> None:
