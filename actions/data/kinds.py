@@ -68,4 +68,4 @@ def individuals(value: Value) -> Value:
 def one_datum(value: Value) -> Value:
     if type(value) is tuple:
         raise Nothing("{} is not one datum", value)
-    return individuals(value)
+    return individuals(value) if isinstance(value, Sort) else value

@@ -82,8 +82,10 @@ class List(Datum):
     def with_last(self, item: Value) -> "List":
         """`followed_by` a list of one, which is how most lists are built."""
         front, back, stop = self.front, self.back, self.stop
-        is_whole_row = stop == len(back) and self.start == -len(front) and type(back) is list
-        if not is_whole_row or not stop or self.checksum is not None:
+        ends_its_row = (
+            stop == len(back) and type(back) is list and stop > self.start and self.checksum is None
+        )
+        if not ends_its_row or not (self.start == -len(front) or self._fills_its_row()):
             return self.followed_by(List([], [item], 0, 1))
         back.append(item)
         return List(front, back, self.start, stop + 1)
@@ -109,7 +111,7 @@ class List(Datum):
 
     def _fills_its_row(self) -> bool:
         """False once most of the row is out of sight: copying then keeps a queue from leaking."""
-        return len(self.front) + len(self.back) <= 2 * len(self) + 8
+        return len(self.front) + len(self.back) <= 2 * (self.stop - self.start) + 8
 
     def parts(self) -> tuple[Any, ...]:
         return tuple(self.back[self.start : self.stop] if self.start >= 0 else self)

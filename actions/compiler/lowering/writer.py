@@ -191,7 +191,7 @@ class Writer:
         if is_counted(data):
             return self.value(listed, Type(TUPLE), view=Packed(data), role=Role.PURE)
         type_ = reduce(self.facts.join, [operand.type for operand in data])
-        return self.value(f"flattened({listed})", type_, view=Packed(data), role=Role.PURE)
+        return self.pure(f"flattened({listed})", type_, Packed(data))
 
     def current(self, operand: Operand) -> Operand:
         """The operand, with what this path has learnt of it."""

@@ -4,6 +4,7 @@ The stepper's label is a value, since it must list steps that are never taken. H
 one label serves the whole performance, and its verbs act at once. A journal undoes a rule that gives up.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from typing import Any, NoReturn, TypeVar
 
@@ -64,7 +65,7 @@ class LiveLabel(Label):
         self.world, self.agent, self.context = world, 0, context | UNSEEN
         self.own: Values = {}  # of the performing agent
         self.shared: Values = {}
-        self._rows, self._needs, self._wake = {0: self.own}, needs, wake
+        self._rows, self._needs, self._wake = defaultdict(dict, {0: self.own}), needs, wake
         self.journal: Any = None  # the latest write, which links to the one before
         self.emissions: list[tuple[WriteOnly[Any], Any]] = []
         self.stirred: list[Any] = []  # who waits for the writes so far, which count once the step is taken
@@ -84,14 +85,14 @@ class LiveLabel(Label):
             self.log.append(
                 (component, 0 if component.shared else self.agent if agent is None else agent, key)
             )
-        values = self.shared if component.shared else self.own if agent is None else self.row(agent)
+        values = self.shared if component.shared else self.own if agent is None else self._rows[agent]
         try:
             return values[component]  # type: ignore[no-any-return]
         except KeyError:
             return self._first(values, component)
 
     def write(self, component: ReadWrite[T], value: T, key: object = None, agent: int | None = None) -> None:
-        values = self.shared if component.shared else self.own if agent is None else self.row(agent)
+        values = self.shared if component.shared else self.own if agent is None else self._rows[agent]
         try:
             self.journal = values, component, values[component], self.journal
         except KeyError:
@@ -123,7 +124,7 @@ class LiveLabel(Label):
         return other
 
     def row(self, agent: int) -> Values:
-        return self._rows.setdefault(agent, {})
+        return self._rows[agent]
 
     def _first(self, values: Values, component: ReadWrite[T]) -> T:
         if HIDDEN.get(component, Need.NOTHING) not in self._needs:

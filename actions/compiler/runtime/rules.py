@@ -58,8 +58,9 @@ def primitive(run: "Performance", term: Term, needs: int, gives: int | None) -> 
 
     def quickly(*operands: Value) -> Value:
         """Whatever is unusual is undone, and left to the rule with its facet's checks around it."""
-        if operands and not _ROPE_OR_TUPLE.isdisjoint(map(type, operands)):
-            return by_the_rule(*operands)
+        for operand in operands:
+            if type(operand) in _ROPE_OR_TUPLE:
+                return by_the_rule(*operands)
         label.journal = None
         try:
             result = bare(label, *operands) if operands else bare(label)
@@ -74,7 +75,7 @@ def primitive(run: "Performance", term: Term, needs: int, gives: int | None) -> 
     def patiently(*operands: Value) -> Value:
         """The same, once the rule no longer waits."""
         has_stepped = True
-        while label.log is None and _ROPE_OR_TUPLE.isdisjoint(map(type, operands)):
+        while label.log is None and (not operands or _ROPE_OR_TUPLE.isdisjoint(map(type, operands))):
             label.journal, label.log = None, []
             try:
                 result = bare(label, *operands)
@@ -113,6 +114,8 @@ def _is_plain(result: Completed, count: int | None) -> bool:
     given = result.transients
     if result.bindings is not EMPTY_MAP or type(given) is not tuple or len(given) != count:
         return False
+    if count == 1:
+        return isinstance(given[0], _PLAIN)
     return not count or all(map(isinstance, given, repeat(_PLAIN)))
 
 
