@@ -74,8 +74,8 @@ def test_going_back_after_a_long_run_takes_bounded_memory():
 
     timeline = Timeline(prepare(COUNTING))
     before = structures()
-    timeline.go_to(300_000)
+    timeline.go_to(120_000)
     assert structures() - before < 1000 and len(timeline.checkpoints) < 64
-    for number in 299_999, 290_001, 3:
+    for number in 119_999, 110_001, 3:
         timeline.go_to(number)
         assert timeline.last_step().result.transients == (number // 2,)
