@@ -3,15 +3,15 @@
 import json
 from collections.abc import Iterator
 
-from benchmarks.measuring import WORKLOADS, Figure
-from benchmarks.suites.explorer import explored
+from benchmarks.measuring import ACTIONS, WORKLOADS, Figure, measure, side_by_side
 
-_SEARCH = WORKLOADS / "race.act", "--given", 8
+_SEARCH = *ACTIONS, "explore", WORKLOADS / "race.act", "--given", 8, "--json"
+_COMPLETE = '"complete": true'
 
 
 def figures() -> Iterator[Figure]:
-    alone = explored(*_SEARCH, repeat=1)
-    two, four = (explored(*_SEARCH, "--workers", workers, repeat=1) for workers in (2, 4))
+    alone, two = side_by_side(_SEARCH, (*_SEARCH, "--workers", 2), expect=_COMPLETE)
+    four = measure(*_SEARCH, "--workers", 4, expect=_COMPLETE, repeat=1)
     assert {len(json.loads(each.output)["outcomes"]) for each in (alone, two, four)} == {15}
     yield Figure("`race 8` on two workers, beside one process", two.seconds, alone.seconds, "≤ 0.77")
 

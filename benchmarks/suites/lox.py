@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Iterator
 
-from benchmarks.measuring import ACTIONS, WORKLOADS, Figure, measure
+from benchmarks.measuring import ACTIONS, WORKLOADS, Figure, side_by_side
 
 LOX = WORKLOADS.parents[1] / "examples" / "lox"
 RESULTS_AND_TARGETS = {
@@ -16,14 +16,10 @@ RESULTS_AND_TARGETS = {
 
 def figures() -> Iterator[Figure]:
     for name, (result, target) in RESULTS_AND_TARGETS.items():
-        ours = measure(
-            *ACTIONS,
-            "run",
-            "--language",
-            LOX,
-            WORKLOADS / "lox" / f"{name}.lox",
+        ours, python = side_by_side(
+            (*ACTIONS, "run", "--language", LOX, WORKLOADS / "lox" / f"{name}.lox"),
+            (sys.executable, WORKLOADS / "lox" / "by_hand.py", name),
             expect=str(result),
             repeat=7,
         )
-        python = measure(sys.executable, WORKLOADS / "lox" / "by_hand.py", name, expect=str(result), repeat=7)
         yield Figure(f"Lox's {name}, beside Python", ours.seconds, python.seconds, target)

@@ -1,10 +1,12 @@
 """How a described language starts up, and how it scales."""
 
+import compileall
+import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks.measuring import ACTIONS, Figure, measure
+from benchmarks.measuring import ACTIONS, WORKLOADS, Figure, Missing, measure, side_by_side, tool
 
 LIST = r"""
 upto = {} \n {n} -> case n {} of 0 -> Nil {}; k -> case - {k, 1} of m -> case upto {m} of xs -> Cons {k, xs};
@@ -24,6 +26,25 @@ main = \ => let ns = \ => upto 1# SIZE# in let l = \(ns) => end ns in l
 def bindings(count: int) -> str:
     chain = [rf"f{n} = {{}} \n {{x}} -> case + {{x, 1}} of y -> f{n - 1} {{y}};" for n in range(1, count)]
     return "\n".join([r"f0 = {} \n {x} -> x {};", *chain, rf"main = {{}} \n {{}} -> f{count - 1} {{1}}"])
+
+
+def released(folder: str) -> Path:
+    """The packages of release 0.1.0, from the history."""
+    command = (
+        tool("git", "git"),
+        "-C",
+        str(WORKLOADS.parents[1]),
+        "archive",
+        "dd73a34",
+        "actions",
+        "semantics",
+    )
+    if (archived := subprocess.run(command, capture_output=True)).returncode:
+        raise Missing("this copy has no history")
+    (target := Path(folder, "released")).mkdir()
+    subprocess.run(["tar", "-x", "-C", target], input=archived.stdout, check=True)
+    compileall.compile_dir(target, quiet=1)
+    return target
 
 
 def figures() -> Iterator[Figure]:
@@ -53,3 +74,7 @@ def figures() -> Iterator[Figure]:
         )
         many, few = (seconds(bindings(count), count) for count in (5_000, 500))
         yield Figure("5,000 bindings, beside 500", many, few, "about 10 or less")
+        file.write_text(bindings(5_000))
+        running = *ACTIONS, "run", file
+        ours, first = side_by_side(running, ("env", "-C", released(folder), *running), expect="5000")
+        yield Figure("5,000 bindings, beside release 0.1.0", ours.seconds, first.seconds, "≤ 0.25")

@@ -19,6 +19,7 @@ _SETTINGS = {
     # Every task is pinned to its worker, so there is nothing to balance.
     "distributed.scheduler.work-stealing": False,
     "distributed.scheduler.active-memory-manager.start": False,
+    "distributed.worker.memory.monitor-interval": "500ms",
     # A partition cannot be spilt or paused. It watches its own size instead.
     "distributed.worker.memory.target": False,
     "distributed.worker.memory.spill": False,

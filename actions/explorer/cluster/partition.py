@@ -122,10 +122,8 @@ class Partition:
         if len(self._successors.places) > _RECENT:
             self._successors = Successors()
         self._edges = Awaited(self._successors, len(self.edge_numbers))
-        self._unrouted, self._batches = (
-            list[tuple[Key, int, int]](),
-            [empty_batch() for _ in range(self.workers)],
-        )
+        self._unrouted: list[tuple[Key, int, int]] = []  # each with its parent and its depth
+        self._batches = [empty_batch() for _ in range(self.workers)]
         try:
             parcels = {peer: self.wire.loads(pickled) for peer, pickled in inboxes.items()}
             replies = {peer: self._receive(peer, parcel) for peer, parcel in parcels.items()}
