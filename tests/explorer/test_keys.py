@@ -19,7 +19,9 @@ def test_each_key_gets_the_result_for_its_own_numbers():
 
     random = Random(0)
     shapes, numbers = [1, 2, 256, 70_000], [0, 0, 1, 255, 256, 65_535, 65_536, 2**24]
-    vectors = [[random.choice(shapes), 3, *random.choices(numbers, k=random.randrange(4))] for _ in range(500)]
+    vectors = [
+        [random.choice(shapes), 3, *random.choices(numbers, k=random.randrange(4))] for _ in range(500)
+    ]
     keys = [*map(key, vectors)]
     for each, row in zip(keys, columnwise(rows, keys), strict=True):
         assert key(row) == each and list(row[: len(numbers_in(each))]) == numbers_in(each)

@@ -4,6 +4,7 @@ import pytest
 
 import actions
 from actions import flavors
+from actions.compiler.generation import generate
 from actions.data.text import output_text
 from actions.explorer import explore
 
@@ -186,3 +187,12 @@ def test_an_exchange_of_20_000_events(medik):
 def test_a_witness_names_instances_and_events(cli):
     told = cli("explore", EXAMPLES / "race.medik").out
     assert "Nurse 14:7" in told and "Reading(95)" in told and "instance of" not in told
+
+
+def test_the_code_of_a_long_scope_grows_only_as_the_scope_does(medik):
+    def size(count):
+        statements = "".join(f"var w{n} = new Worker(); send w{n}, Work;" for n in range(count))
+        main = f"init machine Main {{ init state Start {{ entry {{ {statements} }} }} }}"
+        return len(generate(medik.translate(f"machine Worker {{ init state Idle {{ }} }} {main}")).code)
+
+    assert size(100) < 2.2 * size(50)
