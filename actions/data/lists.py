@@ -90,6 +90,14 @@ class List(Datum):
         back.append(item)
         return List(front, back, self.start, stop + 1)
 
+    def with_all_last(self, items: list[Value]) -> "List":
+        """`with_last` of each in turn."""
+        if not items:
+            return self
+        begun = self.with_last(items[0])  # which ends its row
+        begun.back.extend(items[1:])
+        return List(begun.front, begun.back, begun.start, len(begun.back))
+
     def _checksum(self, offset: int = 0) -> int:
         """What it adds to the checksum of a list in which it starts at `offset`."""
         if self.checksum is None:

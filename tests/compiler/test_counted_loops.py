@@ -10,7 +10,7 @@ from actions.api import prepare
 from actions.compiler.generation import generate
 
 PASCAL = Path(__file__).parents[2] / "benchmarks" / "workloads" / "pascal" / "pascal.asd"
-FIELDS = ["outcome", "transients", "output", "reason", "position"]
+FIELDS = ["outcome", "transients", "output", "reason", "position", "calls"]
 
 
 def has_a_quick_loop_and_agrees(program):
@@ -32,6 +32,7 @@ def random_pascal(random):
                 f"if a[{index()}] < s then s := s - i fi",
                 f"if i = {random.randrange(40)} then return s fi",
                 f"s := s + step; b[{index()}] := i",
+                f"if a[{index()}] < 4 then s := s + g(i) fi",
                 f"s := 100 div (i - {random.randrange(60)})",
             ]
         )
@@ -49,6 +50,7 @@ def random_pascal(random):
     )
     maybe = [each for each in ("limit := 22", "step := 2", "s := 1") if random.random() < 0.9]
     return f"""program const n = 30; var a: array [n] of integer; var b: array [n] of integer;
+        function g(x); begin return a[x + 7] end;
         function f(known); var s: integer; var i: integer; var limit: integer; var step: integer;
         begin if known then {"; ".join(maybe or ["i := 0"])} fi; {loop}; write s; return s end;
     begin
@@ -70,3 +72,13 @@ def test_a_count_down_ends_at_any_distance(given):
         (check (the given integer#1 is greater than 0) and then
          (give (predecessor the given integer#1, sum of them) then unfold)))"""
     assert has_a_quick_loop_and_agrees(prepare(action, given))
+
+
+def test_a_list_that_a_loop_extends_leaves_its_earlier_forms_alone():
+    extending = """(give (12, the given list) then unfolding (
+        (check (the given integer#1 is 0) and then give the given list#2) or
+        (check (the given integer#1 is greater than 0) and then (give (predecessor the given integer#1,
+           concatenation(the given list#2, list of the given integer#1)) then unfold))))"""
+    for start in "empty-list", "list of (1, 2)", "tail list of (1, 2, 3)":
+        program = prepare(f"give {start} then ({extending} and then {extending} and then regive)")
+        assert has_a_quick_loop_and_agrees(program) and "with_all_last" in generate(program).code

@@ -13,6 +13,7 @@ failure; and where arithmetic would refuse None, it need not ask first.
 """
 
 import ast
+import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence, Set
 from copy import deepcopy
@@ -32,6 +33,7 @@ class Variables(NamedTuple):
     """What is known of a function's."""
 
     values: Set[str]  # assigned once, by an expression that has no effect
+    pure: Set[str]  # those of them whose expression always has the same value
     integers: Mapping[str, Type]  # which may also be vacant
 
 
@@ -40,10 +42,12 @@ def with_counted_loops(lines: list[str], variables: Variables) -> Iterator[str]:
         if line.lstrip() == "while True:":
             margin = line.removesuffix("while True:")
             body = _suite(lines[index + 1 : index + 1 + _LONGEST], margin)
-            if body and not any(
-                mark in body for mark in ("while ", "try:", "continue", "action_", CALL_MARK)
-            ):
-                quick = _Loop(ast.parse(body).body, variables).quick()
+            if body and not any(mark in body for mark in ("while ", "try:", "continue")):
+                # A comment would be lost on the way through `ast`, so it goes as a statement.
+                marked = re.sub(rf"{CALL_MARK}(\d+)$", r"; CALL_\1", body, flags=re.MULTILINE)
+                quick = re.sub(
+                    r"\n *CALL_(\d+)$", rf"{CALL_MARK}\1", _Loop(marked, variables).quick(), flags=re.M
+                )
                 yield from indent(quick.encode("ascii", "backslashreplace").decode(), margin).splitlines()
         yield line
 
@@ -57,7 +61,8 @@ def _suite(lines: list[str], margin: str) -> str:
 class _Loop:
     """A round is some `checks`, which name values and may leave the loop, and then its `effects`."""
 
-    def __init__(self, body: list[ast.stmt], variables: Variables) -> None:
+    def __init__(self, text: str, variables: Variables) -> None:
+        body = ast.parse(text).body
         self.variables, self.assigned = variables, Counter(_names(body, ast.Store))
         first = next((at for at, each in enumerate(body) if not self._is_a_check(each)), len(body))
         self.checks, self.effects = body[:first], body[first:]
@@ -109,9 +114,11 @@ class _Loop:
             case ast.Compare(left, [sign], [right]) if type(sign) in _MIRRORED:
                 for one, kind, other in (left, type(sign), right), (right, _MIRRORED[type(sign)], left):
                     bound = ast.unparse(other)
-                    is_fixed = bound in self.variables.integers and bound not in self.assigned
+                    is_fixed = bound in self.variables.integers and (
+                        bound not in self.assigned or bound in self.fixed
+                    )
                     if (offset := self._offset(one)) is not None and (is_fixed or _is_a_numeral(bound)):
-                        return offset, kind, bound
+                        return offset, kind, self.fixed.get(bound, bound)
         return None
 
     def _counting(self, counter: str, step: str, updates: dict[str, ast.expr]) -> str:
@@ -119,9 +126,12 @@ class _Loop:
         reaches, passes = (ast.GtE, ast.Gt) if way > 0 else (ast.LtE, ast.Lt)
         # The counter stops at a bound plus a constant. A bound that it moves away from is tested only once.
         stops, behind, checks = dict[tuple[str, int], None](), list[tuple[str, str]](), list[ast.stmt]()
+        self.fixed: dict[str, str] = {}  # the names of fields that can be read before the loop
         for check in self.checks:
             if not isinstance(check, ast.If):
                 checks += [] if _updates(check).keys() <= self.offsets.keys() else [check]
+                if not any(isinstance(each, ast.If) for each in checks):
+                    self._note_if_fixed(check)
             elif (comparison := self._comparison(check.test)) is None:
                 checks.append(ast.If(check.test, [ast.Break()], []))
             else:
@@ -132,8 +142,10 @@ class _Loop:
                     behind.append((f"{_plus(counter, offset)} {_OPPOSITE[sign]}", bound))
         if not stops:
             return ""
-        others = {name: value for name, value in updates.items() if name != counter}
-        effects = [*self.effects[:-1], *([_assignment(others)] if others else [])]
+        appended = dict(self._appended(updates))
+        others = {name: value for name, value in updates.items() if name != counter and name not in appended}
+        appends = "\n".join(f"{name}_items.append({ast.unparse(item)})" for name, item in appended.items())
+        effects = [*self.effects[:-1], *ast.parse(appends).body, *([_assignment(others)] if others else [])]
         named = dict.fromkeys(
             [counter, step, *[bound for bound, _ in stops], *[bound for _, bound in behind]]
         )
@@ -142,7 +154,30 @@ class _Loop:
             conditions.append(f"{counter} {'<' if way > 0 else '>'} {_plus(bound, by - way * _WORTHWHILE)}")
         conditions += map(" ".join, behind)
         loop = self._for(counter, step, [*stops], *_tightened(deepcopy(checks), deepcopy(effects)))
+        for name in appended:
+            loop = (
+                f"{name}_items = []\n{loop}\n{name}, {name}_items = {name}.with_all_last({name}_items), None"
+            )
         return f"if {' and '.join(conditions)}:\n{_indented(loop)}"
+
+    def _note_if_fixed(self, check: ast.stmt) -> None:
+        match check:
+            case ast.Assign([ast.Name(name)], ast.Attribute(ast.Name(owner)) as field):
+                if (
+                    name in self.variables.pure
+                    and owner not in self.assigned
+                    and not self._may_be_vacant(name)
+                ):
+                    self.fixed[name] = ast.unparse(field)
+
+    def _appended(self, updates: dict[str, ast.expr]) -> Iterator[tuple[str, ast.expr]]:
+        """The lists that only get an item each round, with that item. They can get them all at the end."""
+        uses = Counter(_names([*self.checks, *self.effects], ast.Load))
+        for name, value in updates.items():
+            match value:
+                case ast.Call(ast.Attribute(ast.Name(whole), "with_last"), [item]) if whole == name:
+                    if uses[name] == self.assigned[name] == 1:
+                        yield name, item
 
     def _may_be_vacant(self, name: str) -> bool:
         return name in self.variables.integers and bool(self.variables.integers[name].kinds & VACANT)

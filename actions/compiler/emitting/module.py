@@ -56,7 +56,8 @@ def _function(w: Writer, unit: Unit) -> Iterator[str]:
 def _variables(w: Writer, entry: Block) -> Variables:
     statements = [statement for block in in_order(entry) for statement in block.statements]
     values = {statement.target for statement in statements if statement.role in (Role.VALUE, Role.PURE)}
-    return Variables(values, w.integers)
+    pure = {statement.target for statement in statements if statement.role is Role.PURE}
+    return Variables(values, pure, w.integers)
 
 
 def _calls(lines: list[str]) -> dict[int, int]:
