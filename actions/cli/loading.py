@@ -84,6 +84,8 @@ def takes_a_program(command: Command) -> Command:
         with no_collection():
             program = load(source, language, facets, extern, trace=options.get("replay"))
             if gc.get_freeze_count():  # the process is the command's own, and these terms live for good
+                keeper: list[object] = [program]
+                keeper.append(keeper)  # or they would be freed one by one on the way out
                 gc.freeze()
         for warning in program.warnings:
             tell(warning.as_warning())

@@ -36,7 +36,7 @@ from actions.descriptions.vocabulary import (
     python_of,
 )
 from actions.display import as_html
-from actions.limits import no_collection, python_frames
+from actions.limits import no_collection, python_frames, with_a_roomy_stack
 from actions.machine.facet import Facet
 from actions.machine.machine import Machine
 from actions.runs.program import Program
@@ -129,9 +129,10 @@ class Language:
         phrase, source = self.shapes.grammar.parse(_source(program))
         try:
             with python_frames(limits.CALL_DEPTH // 3):
-                warnings = self._static.check(phrase)
+                warnings = with_a_roomy_stack(partial(self._static.check, phrase))
             with python_frames(limits.TRANSLATED_TERMS):
-                action = self._translator.apply(self.entries[0], [Run.of([phrase])], phrase.span)
+                applying = partial(self._translator.apply, self.entries[0], [Run.of([phrase])], phrase.span)
+                action = with_a_roomy_stack(applying)
         except RecursionError:
             message = "the description's equations recurse too deep for this program"
             raise InputError(message, phrase.span) from None

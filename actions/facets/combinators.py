@@ -47,11 +47,9 @@ class Sequenced(Sequel):
             return ended
         if frame.context is None:
             side, kept = frame.saved
-            return (
-                self._joined(frame.action, ended, kept) if side else self._joined(frame.action, kept, ended)
-            )
+            return self.joined(frame.action, ended, kept) if side else self.joined(frame.action, kept, ended)
         # completed op A2 -> A2, under what flows into it
-        context, kept = self._flow(frame.context, ended)
+        context, kept = self.flow(frame.context, ended)
         second = Perform(frame.action.operands[1], context)
         if kept is None:
             return second  # nothing stays behind, so that a loop does not grow
@@ -65,9 +63,9 @@ class Sequenced(Sequel):
             if (left := first(label)) is COMPLETED:
                 left = ()
             if type(left) is not tuple or not passes_bindings:
-                label.context, kept = self._flow(context, as_completed(left))
+                label.context, kept = self.flow(context, as_completed(left))
                 right = second(label)
-                whole = right if kept is None else self._joined(action, kept, as_completed(right))
+                whole = right if kept is None else self.joined(action, kept, as_completed(right))
                 if type(whole) is Failed:
                     raise Nothing("the bindings clash")
                 return whole  # type: ignore[return-value]
@@ -83,7 +81,7 @@ class Sequenced(Sequel):
 
         return perform
 
-    def _flow(self, context: Context, first: Completed) -> tuple[Context, Completed | None]:
+    def flow(self, context: Context, first: Completed) -> tuple[Context, Completed | None]:
         """What the second operand is performed under, and what is kept of the first, if anything."""
         if self.transient_flow is PIPED:
             context = context.copy()
@@ -99,7 +97,7 @@ class Sequenced(Sequel):
             context = {**context, bindings: context[bindings].overlaid_by(first.bindings)}
         return context, first
 
-    def _joined(self, action: Term, first: Completed, second: Completed) -> Ended:
+    def joined(self, action: Term, first: Completed, second: Completed) -> Ended:
         """completed op completed -> completed"""
         if first.bindings is EMPTY_MAP:
             return Completed(first.transients + second.transients, second.bindings)

@@ -4,6 +4,7 @@ from actions.limits.errors import LimitReached as LimitReached
 from actions.limits.errors import Runaway as Runaway
 from actions.limits.interpreter import no_collection as no_collection
 from actions.limits.interpreter import python_frames as python_frames
+from actions.limits.interpreter import with_a_roomy_stack as with_a_roomy_stack
 from actions.limits.memory import watching_memory as watching_memory
 
 FILE_BYTES = 64 * 2**20

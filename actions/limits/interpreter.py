@@ -8,6 +8,9 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from threading import RLock
+from typing import TypeVar
+
+_T = TypeVar("_T")
 
 YIELDER_FRAMES = 16_000
 
@@ -64,3 +67,16 @@ def no_collection() -> Iterator[None]:
     """While a large structure is built, looking for garbage in it would take most of the time."""
     with _collector_is_off.at_least(True):
         yield
+
+
+def with_a_roomy_stack(function: Callable[[], _T]) -> _T:
+    """Calls it with 4 MB of Python's stack at hand.
+
+    CPython adds to that stack by 16 KB at a time, and gives each piece back as soon as it is empty. So a
+    recursion that goes to and fro across the edge of one spends its time in the kernel. A huge frame gets a
+    piece of twice its size, whose pages cost nothing until they are used.
+    """
+    return function()
+
+
+with_a_roomy_stack.__code__ = with_a_roomy_stack.__code__.replace(co_stacksize=2**19)

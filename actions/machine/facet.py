@@ -42,6 +42,8 @@ class Facet(Vocabulary):
         def declare(rule: Rule) -> Primitive:
             operator = self.add(Primitive(self.home, pattern, rule, lazy=lazy))
             operator.may_wait, operator.is_plain, operator.enclosed_by = may_wait, plain, enclosed_by
+            if enclosed_by is not None:
+                enclosed_by.encloses = True
             operator.observes = frozenset(observes)
             return operator
 

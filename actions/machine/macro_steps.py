@@ -18,7 +18,7 @@ from actions.machine.sites import attempt
 from actions.machine.state import TURN_LENGTH, Performer, State, launches, stops
 from actions.machine.step import alone
 from actions.machine.transition import conclude
-from actions.machine.zipper import Fork, Log, settle
+from actions.machine.zipper import DETOUR, Fork, Log, settle
 
 Admission = Callable[[Perform, Fork | None, Label, Configuration, Log], bool]
 """Sees a primitive in its fork, with its label, its result and what follows silently. False stops short."""
@@ -59,7 +59,8 @@ def go_on(
     performer, store, starts_left, _, _ = start
     agent, has_company, is_unwatched = performer.agent, is_alone is not None, admits is None
     focus: Any = performer.focus
-    frames, fork, is_alone = performer.frames, performer.fork, is_alone or (lambda: True)
+    fork: Any = performer.fork
+    frames, is_alone = performer.frames, is_alone or (lambda: True)
     writes: dict[Access, None] = {}
     result: Any
     steps = 0
@@ -81,7 +82,11 @@ def go_on(
                 break
         starts = type(result) is not Completed and not isinstance(result, Ended)
         log: Log | None = None if is_unwatched else []
-        place = conclude(result, label, frames, fork, is_alone, log, is_unwatched)
+        may_be_chosen = frames is None and fork is not None and is_unwatched and steps + length < budget
+        if may_be_chosen and _is_chosen_next(result, label, fork):
+            place, length = conclude(result, label, fork.frames, fork.outer, is_alone, log, True), length + 1
+        else:
+            place = conclude(result, label, frames, fork, is_alone, log, is_unwatched)
         if has_company:
             if (starts and starts_left == 1) or (
                 type(place[0]) is not Perform and isinstance(place[0], Ended)
@@ -101,6 +106,17 @@ def go_on(
             agent, *(settle(focus, frames, fork) if type(focus) is Perform else (focus, frames, fork))
         )
     return Progress(performer, store, starts_left, steps, tuple(writes))
+
+
+def _is_chosen_next(result: Configuration, label: Label, fork: Fork) -> bool:
+    """Whether the next step is sure to be that of the pair around it, which becomes this result."""
+    return (
+        type(result) is Completed
+        and fork.side == 0
+        and not (label.emitted or fork.marks & DETOUR)
+        and fork.pair.decided_by is not None
+        and fork.pair.absorb(fork.action, 0, result, fork.sibling) is None
+    )
 
 
 def _reaches_others(emitted: Emissions) -> bool:

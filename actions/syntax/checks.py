@@ -1,5 +1,7 @@
 """What a term must satisfy beyond the grammar."""
 
+from typing import Any
+
 from actions import limits
 from actions.data.text import shortened
 from actions.syntax.operators import Operator
@@ -7,27 +9,33 @@ from actions.syntax.scanner import scan
 from actions.syntax.source import InputError, Source, Span
 from actions.syntax.terms import Term, subterms
 
+_NOTHING = frozenset[Operator]()
+
 
 def check_term(root: Term) -> None:
     """Refuses an `unfold` with no `unfolding` around it, and a yielder too deep to evaluate."""
-    pending: list[tuple[Term, frozenset[Operator], int]] = [(root, frozenset(), 0)]
+    # Beside terms, the stack has what to go back to: the enclosures around, and the depth among yielders.
+    pending: list[Any] = [root]
+    around, depth, is_translated = _NOTHING, 0, root.origin is not None
     while pending:
-        term, around, depth = pending.pop()
+        if type(term := pending.pop()) is tuple:
+            around, depth = term
+            continue
+        if is_translated and term.origin is None:
+            continue  # a translated term shares its constant yielders, which hold no action
         operator = term.operator
         if operator.enclosed_by is not None and operator.enclosed_by not in around:
             raise _not_enclosed(term, operator.enclosed_by, root)
-        if depth > limits.YIELDER_DEPTH:
-            raise InputError(
-                f"yielders nest deeper than the limit of {limits.YIELDER_DEPTH:,}", term.position
-            )
         if not operator.is_action:
-            around = frozenset()
-        elif operator not in around:
-            around |= {operator}
-        for operand in reversed(term.operands):
-            # A translated term shares its constant yielders, which hold no action.
-            if operand.origin or not term.origin:
-                pending.append((operand, around, 0 if operand.operator.is_action else depth + 1))
+            pending.append((around, depth))
+            around, depth = _NOTHING, depth + (term is not root)
+            if depth > limits.YIELDER_DEPTH:
+                message = f"yielders nest deeper than the limit of {limits.YIELDER_DEPTH:,}"
+                raise InputError(message, term.position)
+        elif depth or operator.encloses:
+            pending.append((around, depth))
+            around, depth = around | {operator}, 0
+        pending += term.operands[::-1]
 
 
 def _not_enclosed(term: Term, enclosure: Operator, root: Term) -> InputError:

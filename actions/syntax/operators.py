@@ -46,6 +46,7 @@ class Operator(Named):
     names_a_sort = False
     keeps_of = False  # printed `list of (1, 2)`, where others are printed `sum(1, 2)`
     enclosed_by: "Operator | None" = None  # must stand inside this, in the same abstraction
+    encloses = False  # whether some other operator must stand inside it
     observes: frozenset[str] = frozenset()  # details that states may leave out unless someone observes them
 
     def __init__(self, home: str, pattern: str, *, loose: bool = False) -> None:

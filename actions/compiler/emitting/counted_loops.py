@@ -187,12 +187,17 @@ class _Loop:
     ) -> str:
         """It is the counter's most used offset that goes through the range."""
         uses = Counter(name for name in _names(body, ast.Load) if name in self.offsets)
-        index = max(uses, key=uses.__getitem__, default=counter)
+        always = [each.test if isinstance(each, ast.If) else each for each in body]
+        index = max(uses, key=Counter(_names(always, ast.Load)).__getitem__, default=counter)
         shift, is_down = self.offsets[index], step.startswith("-")
-        lines = [f"{name} = {_plus(index, self.offsets[name] - shift)}" for name in uses if name != index]
-        lines += [ast.unparse(ast.fix_missing_locations(statement)) for statement in body]
+        for name in uses.keys() - {index}:
+            value = ast.parse(_plus(index, self.offsets[name] - shift), mode="eval").body
+            body = [_Substitution(name, value).visit(statement) for statement in body]
+        lines = [ast.unparse(ast.fix_missing_locations(statement)) for statement in body]
         ends = [_plus(bound, by + shift) for bound, by in stops]
-        end = f"{'max' if is_down else 'min'}({', '.join(ends)})" if ends[1:] else ends[0]
+        end = f"{'max' if is_down else 'min'}({', '.join(ends)})" if ends[2:] else ends[0]
+        if len(ends) == 2:  # much quicker than a call
+            end = f"{ends[0]} if {ends[0]} {'>' if is_down else '<'} {ends[1]} else {ends[1]}"
         span = ", ".join([_plus(counter, shift), end, *([step] if step != "1" else [])])
         text = f"for {index} in range({span}):\n" + _indented("\n".join(lines) or "pass")
         text += f"\nelse:\n    {index} {'-' if is_down else '+'}= {step.removeprefix('-')}"

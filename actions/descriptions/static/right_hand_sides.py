@@ -18,10 +18,10 @@ from actions.descriptions.static.verdicts import StaticLabel, refuse_at, warn_at
 from actions.descriptions.uses import Use, called, reader, text_of, writer
 from actions.facets.abbreviations import Abbreviation
 from actions.facets.basic import indivisibly, or_
-from actions.facets.combinators import PIPED, Sequenced
+from actions.facets.combinators import Sequenced
 from actions.labels.components import Context
 from actions.machine.configurations import (
-    COMPLETED,
+    Completed,
     Ended,
     Failed,
     Frame,
@@ -68,17 +68,20 @@ class RightHandSide:
 
     def _sequel(self, operator: Sequel, term: Term) -> _Action:
         first, finish = self.action(term.operands[0]), self._finish
-        # Where nothing comes out of the first and nothing is piped, the second simply follows.
-        flows = (
-            (operator.transient_flow, operator.binding_flow) if isinstance(operator, Sequenced) else [PIPED]
-        )
-        second = None if PIPED in flows else self.action(term.operands[1])
+        if not isinstance(operator, Sequenced):
+            return lambda label, context, use: finish(
+                operator.resume(Frame(term, context, None), first(label, context, use)), label, use
+            )
+        second = self.action(term.operands[1])
 
         def perform(label: StaticLabel, context: Context, use: Use) -> Ended:
-            ended = first(label, context, use)
-            if ended is COMPLETED and second:
-                return second(label, context, use)
-            return finish(operator.resume(Frame(term, context, None), ended), label, use)
+            if type(left := first(label, context, use)) is not Completed:
+                return left
+            context, kept = operator.flow(context, left)
+            if type(right := second(label, context, use)) is not Completed or kept is None:
+                return right
+            whole = operator.joined(term, kept, right)
+            return whole if type(whole) is Completed else finish(whole, label, use)
 
         return perform
 
