@@ -11,7 +11,7 @@ demo: .venv/.ready
 # Many tests start the command, which is slow where Python is told to write no bytecode.
 test: .venv/.ready
 	$(BIN)/python -m compileall -q actions semantics
-	$(BIN)/python -m pytest -q -n auto --dist loadfile
+	$(BIN)/python -m pytest -q -n auto --dist loadfile --no-loadscope-reorder
 
 lint: .venv/.ready
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[lint]'

@@ -37,6 +37,12 @@ def installed_languages_load_once():
         yield
 
 
+def pytest_collection_modifyitems(items):
+    """The folders with the longest tests go first, so that no worker is left alone with one at the end."""
+    first = ["explorer", "snmp", "viewer", "lint", "lox", "saved", "compiler", "tests"]
+    items.sort(key=lambda item: [*first, item.path.parent.name].index(item.path.parent.name))
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport(item, call):
     """CI installs every peer, so a skip there hides something."""

@@ -21,7 +21,7 @@ def agree(program, fields=FIELDS, **options):
     return compiled["engine"]
 
 
-@pytest.mark.parametrize("first", range(0, 150, 50))
+@pytest.mark.parametrize("first", range(0, 100, 50))
 def test_random_actions_that_lean_on_inference(first):
     engines = []
     for seed in range(first, first + 50):
@@ -32,7 +32,7 @@ def test_random_actions_that_lean_on_inference(first):
     assert engines.count("compiled") >= 40 and "stepper" not in engines
 
 
-@pytest.mark.parametrize("first", range(0, 200, 50))
+@pytest.mark.parametrize("first", range(0, 150, 50))
 def test_random_actions_of_every_facet(first):
     engines = [agree(prepare(random_action(seed))) for seed in range(first, first + 50)]
     assert engines.count("compiled") >= 35

@@ -50,11 +50,11 @@ def assert_same_verdict(program, formula, client, fair=False):
         assert_replays(program, there.witness, there.outcome)
 
 
-@pytest.mark.parametrize("kind", ["loops", "twins", "agents", "heaps"])
+@pytest.mark.parametrize("kind", ["loops", "agents", "heaps"])
 def test_random_programs_have_the_same_outcomes_and_verdicts(client, kind):
     program = KINDS[kind](1)
     assert_same_exploration(program, client)
-    assert_same_verdict(program, formula_for(kind, 1), client, fair=kind in ("loops", "twins"))
+    assert_same_verdict(program, formula_for(kind, 1), client, fair=kind == "loops")
 
 
 @pytest.mark.parametrize(

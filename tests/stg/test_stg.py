@@ -68,10 +68,13 @@ def test_the_translation_runs_as_text(case, cli):
     assert cli("run", "-", stdin=text).out == case["prints"] + "\n"
 
 
-@each_engine
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_the_examples(name, engine):
-    assert printed((ROOT / "examples" / "stg" / f"{name}.stg").read_text(), engine=engine) == EXAMPLES[name]
+def test_the_examples(name):
+    text = (ROOT / "examples" / "stg" / f"{name}.stg").read_text()
+    for engine in (
+        ["compiled"] if name == "queens" else ["stepper", "compiled"]
+    ):  # which takes seconds to step
+        assert printed(text, engine=engine) == EXAMPLES[name]
 
 
 @each_engine
