@@ -35,6 +35,7 @@ class Need(Flag):
     PRODUCES = auto()
     WAITS = auto()
     PERFORMS = auto()  # it escapes, or becomes another action
+    INDIVISIBLE = auto()  # it may be part of an indivisible action, which notes what is read and written
 
 
 DEFINITION = Need.STORAGE | Need.REDIRECTIONS | Need.ABSTRACTIONS

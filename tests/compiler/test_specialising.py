@@ -85,6 +85,11 @@ def outcomes(action, facet):
         ("(await 3 and then spend 1) and (tick and then tick and then tick)", {"await_", "spend", "tick"}),
         ("tick and then await 1 and then await 1", {"tick", "await_"}),
         ("tick and then ((indivisibly (tick and then tick and then fail)) or complete)", {"tick"}),
+        ("patiently (spend 1 and then await 0) and then tick", {"spend", "await_", "tick"}),
+        (
+            "offer a contract [containing abstraction of (tick and then spend 1)] and then tick",
+            {"spend", "tick"},
+        ),
         ("tick and then settle and then try your luck and then try your luck", {"tick"}),
     ],
 )

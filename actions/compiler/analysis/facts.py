@@ -28,6 +28,9 @@ Shape = tuple[Type, ...]
 # These stand for everything whose site is not known.
 PROGRAM, ANY_CELL, ANY_LINK, ANY_CLOSURE = range(4)
 
+ALL_SHARED = frozenset([PROGRAM])
+"""As homes: those of every cell and indirection, except the cells that are locals."""
+
 VARIES = object()
 
 
@@ -54,6 +57,8 @@ class Fact(IntEnum):
     WAITS = auto()
     PRODUCES = auto()
     RECURSES = auto()  # a loop is unfolded other than last, so it must be a function
+    WRITES = auto()  # the homes of the cells and indirections that a loop may change
+    HAS_INVARIANTS = auto()  # a loop works out something that is the same in every round
     CARRIED = auto()  # the tokens that a loop rebinds
     REBINDS_ALL = auto()
 
@@ -99,6 +104,9 @@ class Facts:
         """It is an integer or a string, if it is always the same one; otherwise `VARIES`."""
         is_same = type(value) in (int, str) and self._values.get((site, fact), value) == value
         self.note(site, fact, value if is_same else VARIES)
+
+    def note_more(self, site: int, fact: Fact, members: Iterable[int]) -> None:
+        self.note(site, fact, frozenset([*self._values.get((site, fact), ()), *members]))
 
     def widen(self, site: int, fact: Hashable, type_: Type) -> None:
         known = self._values.get((site, fact))

@@ -8,7 +8,7 @@ from actions.descriptions.calls import Call
 from actions.facets import basic, declarative, functional, reflective
 from actions.facets.combinators import Interleaved, Sequenced
 from actions.machine.constructs import Primitive
-from actions.syntax.operators import Hole
+from actions.syntax.operators import Hole, Operator
 from actions.syntax.terms import Term, subterms
 from actions.yielders import collections, sequences
 
@@ -25,11 +25,16 @@ def is_small(action: Term, most: int = _SMALL) -> bool:
     return len(terms) <= most and not any(
         (
             (Hole.ACTION in term.operator.holes and not isinstance(term.operator, Sequenced | basic.Or))
-            and term.operator is not declarative.furthermore
+            and term.operator not in (declarative.furthermore, basic.trap)
         )
         or isinstance(term.operator, Call)
         for term in terms
     )
+
+
+def is_a_leaf(action: Term, most: int) -> bool:
+    """Whether it is small, and starts no other action."""
+    return is_small(action, most) and not any(_is_a_start(term.operator) for term in subterms(action))
 
 
 def is_an_inner_loop(body: Term) -> bool:
@@ -52,8 +57,14 @@ def has_one_way(action: Term, is_last: bool = True) -> bool:
         return has_one_way(operands[0], False) and has_one_way(operands[1], is_last)
     if operator in (declarative.furthermore, basic.indivisibly):
         return has_one_way(operands[0], is_last)
-    is_a_start = operator in (basic.unfold, basic.diverge) or Need.PERFORMS in forecast(operator).needs
-    return isinstance(operator, Primitive) and operator is not functional.choose and not is_a_start
+    return isinstance(operator, Primitive) and operator is not functional.choose and not _is_a_start(operator)
+
+
+def _is_a_start(operator: Operator) -> bool:
+    is_a_primitive = isinstance(operator, Primitive)
+    return operator in (basic.unfold, basic.diverge) or (
+        is_a_primitive and Need.PERFORMS in forecast(operator).needs
+    )
 
 
 def _is_made_of(action: Term, primitives: tuple[object, ...]) -> bool:

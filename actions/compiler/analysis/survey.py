@@ -10,10 +10,13 @@ from actions.compiler.needs import Need, with_implied
 from actions.data.individuals import Abstraction, Cell, Indirection
 from actions.data.nothing import Nothing
 from actions.data.structure import Structure, substructures
+from actions.descriptions.calls import Call
 from actions.descriptions.entities import Constructed, Construction
 from actions.facets import basic, communicative, declarative, directive, hybrid, imperative, reflective
+from actions.facets.combinators import PIPED, Sequenced
 from actions.runs.program import Program
-from actions.syntax.operators import LITERAL, Operator
+from actions.syntax.operators import LITERAL, Hole, Operator
+from actions.syntax.terms import Term
 from actions.yielders.evaluation import Operation
 
 _LARGE = 10_000  # terms; past these, quick compiling counts for more than the quickest code
@@ -21,7 +24,9 @@ _CALLS_FOR: dict[Need, set[Operator]] = {
     Need.PERFORMERS: {communicative.offer, hybrid.subordinate},
     Need.CELL_TABLE: {imperative.reserve, imperative.unreserve, imperative.current_storage},
     Need.REDIRECTIONS: {directive.indirect_closure},
+    Need.INDIVISIBLE: {basic.indivisibly, communicative.patiently},
 }
+_PASSING_ON = basic.or_, basic.unfolding, basic.unfold, declarative.furthermore
 _OF_THE_WHOLE = Need.CELL_TABLE | Need.STORAGE | Need.REDIRECTIONS | Need.ABSTRACTIONS | Need.PERFORMERS
 _OF_THE_WHOLE |= Need.THREADS | Need.SEARCH
 _OF_A_RULE = Need.TRANSIENTS | Need.BINDINGS | Need.LABEL | Need.PRODUCES | Need.WAITS | Need.PERFORMS
@@ -62,8 +67,10 @@ class Survey:
     ) -> None:
         """`learnt` is what earlier tries did not foresee. If `limited`, there is a most number of steps."""
         self.terms, self.learnt = terms, with_implied(learnt)
+        self._reading: dict[int, bool] = {}
         used = self.terms.used
         self.is_large = len(terms.all) > _LARGE
+        self.enactments = sum(term.operator is reflective.enact for term in terms.all)
         self.shows_storage = program.language is None
         self.observed = frozenset(detail for operator in used for detail in operator.observes)
         needs = learnt | (Need.NUMBERS if self.shows_storage or not program.is_repeatable else Need.NOTHING)
@@ -90,9 +97,7 @@ class Survey:
         self.has_redirection_table = Need.REDIRECTIONS in needs
         self.has_numbers = Need.NUMBERS in needs
         self.may_fork = self.has_turns or Need.FORKS in needs or not program.is_repeatable
-        self.counts_starts = (
-            limited or self.has_turns or not used.isdisjoint({basic.indivisibly, communicative.patiently})
-        )
+        self.counts_starts = limited or self.has_turns or Need.INDIVISIBLE in needs
         numbered = "Numbered" * self.has_numbers
         self.class_names = {
             CELL: ["Cell" if self.has_cell_table else f"{numbered}Box"],
@@ -115,6 +120,24 @@ class Survey:
         elif operator.is_action and self.learnt & Need.GIVES:
             gives = None
         return Forecast(with_implied(needs), gives)
+
+    def reads_transients(self, term: Term) -> bool:
+        """Whether it may. An `unfold` does only if the rest of its loop does."""
+        if id(term) not in self._reading:
+            self._reading[id(term)] = self._reads_transients(term)
+        return self._reading[id(term)]
+
+    def _reads_transients(self, term: Term) -> bool:
+        operator, operands = term.operator, term.operands
+        if operator is basic.trap or (isinstance(operator, Sequenced) and operator.transient_flow is PIPED):
+            return self.reads_transients(operands[0])
+        if not (isinstance(operator, Sequenced) or operator in _PASSING_ON) and (
+            isinstance(operator, Call)
+            or Hole.ACTION in operator.holes
+            or Need.TRANSIENTS in self.forecast(operator).needs
+        ):
+            return True
+        return True in [self.reads_transients(operand) for operand in operands]  # `any` would use the C stack
 
 
 def constructors(program: Program) -> dict[str, type]:

@@ -127,6 +127,7 @@ class _Loop:
         # The counter stops at a bound plus a constant. A bound that it moves away from is tested only once.
         stops, behind, checks = dict[tuple[str, int], None](), list[tuple[str, str]](), list[ast.stmt]()
         self.fixed: dict[str, str] = {}  # the names of fields that can be read before the loop
+        is_bounded = False
         for check in self.checks:
             if not isinstance(check, ast.If):
                 checks += [] if _updates(check).keys() <= self.offsets.keys() else [check]
@@ -138,9 +139,10 @@ class _Loop:
                 offset, sign, bound = comparison
                 if sign in (reaches, passes, ast.Eq):
                     stops[bound, way * (sign is passes) - offset] = None
+                    is_bounded |= not isinstance(check.body[-1], ast.Raise)
                 else:
                     behind.append((f"{_plus(counter, offset)} {_OPPOSITE[sign]}", bound))
-        if not stops:
+        if not is_bounded:  # a search that only its data can end is often too short to pay for a range
             return ""
         appended = dict(self._appended(updates))
         others = {name: value for name, value in updates.items() if name != counter and name not in appended}

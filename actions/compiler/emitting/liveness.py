@@ -39,6 +39,8 @@ def release_dead_variables(entry: Block, parameters: Set[str], heavy: Set[str]) 
     heads = {after for block in blocks for after in block.successors if number[after] <= number[block]}
     if not heads and not any(RELEASE in str(line.text) for block in blocks for line in _lines(block)):
         return
+    blocks = _with_preheaders(blocks, heads)
+    number = {block: index for index, block in enumerate(blocks)}
     bits = _Bits(heavy)
     flows = {block: [_Line(statement, bits) for statement in _lines(block)] for block in blocks}
     live = _live_on_entry(blocks, flows)
@@ -61,6 +63,21 @@ def release_dead_variables(entry: Block, parameters: Set[str], heavy: Set[str]) 
                 block.statements += _clearing(bits.names(holding & ~live[after]))
                 holding &= live[after]
             held[after] |= holding
+
+
+def _with_preheaders(blocks: list[Block], heads: set[Block]) -> list[Block]:
+    """A test that leads straight into a loop gets a block between, in which to clear variables."""
+    passed = set[Block]()
+    for block in blocks:
+        passed.add(block)
+        if len(block.successors) == 2:
+            block.successors = tuple(
+                [
+                    Block([], "", (after,)) if after in heads and after not in passed else after
+                    for after in block.successors
+                ]
+            )
+    return in_order(blocks[0])
 
 
 class _Line:

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from actions.compiler.analysis.facts import PROGRAM, Fact
+from actions.compiler.analysis.facts import ANY_CELL, PROGRAM, Fact
+from actions.compiler.analysis.kinds import CELL
 from actions.compiler.emitting.counted_loops import Variables, with_counted_loops
 from actions.compiler.emitting.liveness import release_dead_variables
 from actions.compiler.emitting.structuring import structured
@@ -42,7 +43,7 @@ def _function(w: Writer, unit: Unit) -> Iterator[str]:
         unpacking.text = f"[{unpacking.target}] = {unpacking.text}"
     elif unpacking is not None:
         unpacking.role, unpacking.text = Role.COMPOUND, ""
-    heavy = {name for name in (*uses, *unit.parameters) if name in w.heavy and name not in w.shared}
+    heavy = {name for name in (*uses, *unit.parameters) if _is_heavy(w, name) and name not in w.shared}
     release_dead_variables(unit.entry, set(unit.parameters), heavy)
     yield f"def {unit.name}({', '.join(unit.parameters)}):{where}"
     if shared:
@@ -51,6 +52,14 @@ def _function(w: Writer, unit: Unit) -> Iterator[str]:
         "    " + line for line in with_counted_loops(structured(unit.entry), _variables(w, unit.entry))
     )
     yield "\n"
+
+
+def _is_heavy(w: Writer, name: str) -> bool:
+    """A cell is only as heavy as what it may hold."""
+    if (type_ := w.heavy.get(name)) is None or type_.kinds & w.kinds.heavy != CELL or w.survey.has_cell_table:
+        return type_ is not None
+    homes = w.facts.homes(type_.narrowed(CELL), CELL)
+    return ANY_CELL in homes or bool(w.facts.among(homes, Fact.CONTENTS).kinds & w.kinds.heavy)
 
 
 def _variables(w: Writer, entry: Block) -> Variables:

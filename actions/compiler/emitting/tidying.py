@@ -157,7 +157,7 @@ def _inline(block: Block, uses: Counter[str]) -> None:
     for statement in *block.statements, last:
         if kept and _overwrites(statement, kept[-1]):
             kept.pop()
-        while kept and statement.role is not Role.COMPOUND and kept[-1].role in (Role.VALUE, Role.PURE):
+        while kept and statement.role is not Role.COMPOUND and _can_be_moved(kept[-1]):
             name, value = kept[-1].target, str(kept[-1].text)
             if (
                 uses[name] != 1
@@ -169,6 +169,11 @@ def _inline(block: Block, uses: Counter[str]) -> None:
             kept.pop()
         kept.append(statement)
     block.statements, block.last = kept[:-1], str(last.text)
+
+
+def _can_be_moved(statement: Statement) -> bool:
+    is_a_copy = statement.role is Role.UPDATE and variables_in(statement.text) == [statement.text]
+    return is_a_copy or statement.role in (Role.VALUE, Role.PURE)
 
 
 def _overwrites(statement: Statement, earlier: Statement) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from itertools import accumulate
+from string import ascii_lowercase
 
 Text = str | Callable[[], str]
 """Python, or a promise of it for when every function has been generated."""
@@ -63,6 +64,11 @@ def in_order(entry: Block) -> list[Block]:
 def variables_in(text: Text) -> list[str]:
     assert isinstance(text, str)
     return [name for name in VARIABLE.findall(text) if name]
+
+
+def number_of(variable: str) -> int:
+    """An older variable has a lower one."""
+    return int(variable.lstrip(ascii_lowercase))
 
 
 def lines_of(statements: list[Statement]) -> Iterator[str]:

@@ -32,6 +32,7 @@ class Unit:
     parameters: list[str] = field(default_factory=list)
     captures: dict[str, None] = field(default_factory=dict)
     occurrences: Counter[int] = field(default_factory=Counter)
+    written: set[int] = field(default_factory=set)  # the homes that its innermost loop has changed so far
     unpacking: Statement | None = None  # of what it has captured
     entry: Block | None = None
     is_finished: bool = False
@@ -57,6 +58,7 @@ class Loop:
     depth: int = 0  # choices deeper than this are inside it
     epoch: object = None
     rounds: "list[Path] | None" = None  # while its first round is written apart: where that goes round
+    before: "tuple[Flow, int] | None" = None  # while invariants are sought: the way in, and its last variable
 
 
 class Failure(NamedTuple):

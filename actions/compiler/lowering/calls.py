@@ -13,6 +13,7 @@ from actions.compiler.lowering.functions import (
     takes_its_closure,
     write_function,
 )
+from actions.compiler.lowering.inlining import can_be_inlined, inline
 from actions.compiler.lowering.joins import shape_of
 from actions.compiler.lowering.loops import arguments, given_to, jump_back, last_or_not
 from actions.compiler.lowering.writer import Writer
@@ -43,9 +44,12 @@ def enact_closure(w: Writer, context: Context, enact: Term, closure: Operand, gi
             return bounce(w, site, w.use(closure), as_value(w, given, given_to(w, site) or ()))
         return leave_by(w, site, calling())
 
-    return last_or_not(
-        w, context, own, jump, lambda: call(w, context, site, calling(), enact), is_unfold=False
-    )
+    def plain_call() -> Result:
+        if callee is not None and can_be_inlined(w, context, callee):
+            return inline(w, context, callee, enact, given)
+        return call(w, context, site, calling(), enact)
+
+    return last_or_not(w, context, own, jump, plain_call, is_unfold=False)
 
 
 def _enact_one_of(w: Writer, context: Context, enact: Term, closure: Operand, given: Data) -> Result:

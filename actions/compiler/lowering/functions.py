@@ -6,7 +6,7 @@ use the stack it *bounces*: it leaves the callee in `run` and returns None, and 
 
 from contextlib import suppress
 
-from actions.compiler.analysis.facts import ANY_CLOSURE, PROGRAM, Fact, Shape
+from actions.compiler.analysis.facts import ALL_SHARED, ANY_CLOSURE, PROGRAM, Fact, Shape
 from actions.compiler.analysis.kinds import MAP, OTHER, SITE_BITS, TUPLE, Type, made_at
 from actions.compiler.ir.graph import CALL_MARK, RELEASE, Block, Role
 from actions.compiler.ir.operands import NO_BINDINGS, Data, Operand, Result, Scope, is_counted
@@ -172,7 +172,7 @@ def call(w: Writer, context: Context, callee: int, text: str, enact: Term | None
         w.emit(text + mark, Role.EFFECT, returned.text)
     else:
         w.emit("\n".join(lines), Role.COMPOUND, returned.text)
-    w.forget(lambda cell: bool(facts.get(callee, Fact.STORES)) or w.shares_cells)
+    w.forget(ALL_SHARED if facts.get(callee, Fact.STORES) or w.shares_cells else ())
     for fact in Fact.STORES, Fact.ESCAPES:
         if facts.get(callee, fact) and (fact is Fact.STORES or context.escapes is None):
             facts.note(w.unit.site, fact)
@@ -210,7 +210,7 @@ def _catch(w: Writer, context: Context, returned: Operand, ending: str) -> None:
 def may_wait(w: Writer, context: Context) -> None:
     """Notes the pairs around whose other operands could step meanwhile."""
     w.facts.note(w.unit.site, Fact.WAITS)
-    w.forget(lambda cell: w.shares_cells)
+    w.let_others_step()
     pairs, beside, choices = [], context.beside, w.flow.choices
     while beside is not None:
         pairs.append(beside[0])

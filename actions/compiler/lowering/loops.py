@@ -1,6 +1,7 @@
 """Coming back to a loop's head, which is what a last `unfold` does, and a function's last call to itself."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from actions.compiler.analysis.facts import ANY_CLOSURE, Fact, Shape
 from actions.compiler.analysis.kinds import MAP, Type
@@ -20,7 +21,7 @@ def count_a_start(w: Writer, context: Context) -> None:
     keep_count(w, context)
     if w.survey.counts_starts:
         w.emit("run.fuel -= 1\nif run.fuel <= 0:\n    run.refuel()", Role.COMPOUND)
-        w.forget(lambda cell: w.shares_cells)
+        w.let_others_step()
 
 
 def keep_count(w: Writer, context: Context) -> None:
@@ -92,13 +93,27 @@ def given_to(w: Writer, site: int) -> Shape | None:
 
 
 def enter_head(w: Writer, loop: Loop) -> None:
-    """What is known of cells and of commits may not hold the second time round."""
+    """What is known of commits, and of the cells that it changes, may not hold the second time round."""
     flow = w.flow
     flow.block.jump(loop.head)
-    flow.block, flow.memory, flow.moment, flow.counted = loop.head, {}, object(), False
+    flow.block, flow.counted = loop.head, False
+    if not flow.memory or w.survey.is_large or (writes := w.facts.get(loop.site, Fact.WRITES)) is None:
+        flow.memory, writes = {}, ()
+    w.forget(writes)
     if w.facts.get(loop.site, Fact.COMMITS):
         flow.may_have_committed()
     loop.epoch = flow.epoch
+
+
+@contextmanager
+def noting_writes(w: Writer, loop: Loop) -> Iterator[None]:
+    unit, outside = w.unit, w.unit.written
+    unit.written = set()
+    try:
+        yield
+    finally:
+        w.facts.note_more(loop.site, Fact.WRITES, unit.written)
+        unit.written |= outside
 
 
 def jump_back(w: Writer, loop: Loop, values: list[Operand]) -> Dead:

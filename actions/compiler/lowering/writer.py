@@ -1,11 +1,11 @@
 """Writes statements along the current path, and keeps track of what is known there."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import reduce
-from itertools import count, islice
+from itertools import islice
 
-from actions.compiler.analysis.facts import ANY_CLOSURE, PROGRAM, VARIES, Fact, Facts
-from actions.compiler.analysis.kinds import BOOL, CLOSURE, INT, TUPLE, VACANT, Type
+from actions.compiler.analysis.facts import ALL_SHARED, ANY_CLOSURE, PROGRAM, VARIES, Fact, Facts
+from actions.compiler.analysis.kinds import BOOL, CELL, CLOSURE, INT, LINK, TUPLE, VACANT, Type
 from actions.compiler.analysis.survey import Survey
 from actions.compiler.ir.graph import Block, Role, Statement, Text
 from actions.compiler.ir.operands import (
@@ -55,14 +55,14 @@ class Writer:
         self.probe_steps = 0
         self.counts_commits = self.bounces = False
         self.waits_beside_a_sibling = False
-        self.heavy: set[str] = set()  # the variables that may hold any amount of data
+        self.heavy: dict[str, Type] = {}  # the variables whose kinds may hold any amount of data
         self.integers: dict[str, Type] = {}  # the variables that hold only integers, or None
         self.open: dict[
             int, str
         ] = {}  # functions that rules may come to perform, by the number of their term
         self.glances = 0  # at what may change even though nothing commits
         self.skims = False  # whether only facts are wanted, so that inner functions need no second look
-        self._numbers = count(1)
+        self.variables = 0  # each has its number at the end of its name
         facts.reader = PROGRAM
 
     @property
@@ -87,11 +87,12 @@ class Writer:
     # Statements
 
     def variable(self, type_: Type, hint: object = "", view: View | None = None) -> Operand:
-        name = f"{identifier(hint, 't') if hint else 't'}{next(self._numbers)}"
+        self.variables += 1
+        name = f"{identifier(hint, 't') if hint else 't'}{self.variables}"
         if self.runs_once and not self.facts.may_hold_a_thunk(type_):  # a global would keep all it comes to
             self.once.add(name)
         if type_.kinds & self.kinds.heavy:
-            self.heavy.add(name)
+            self.heavy[name] = type_
         if type_.kinds & ~VACANT == INT:
             self.integers[name] = type_
         return Operand(name, type_, self.unit, None, view)
@@ -220,13 +221,21 @@ class Writer:
         if len(memory) > _CELLS_REMEMBERED:
             del memory[next(iter(memory))]
 
-    def forget(self, may_alias: Callable[[Operand], bool] = lambda cell: True) -> None:
-        """Cells may have changed, though not those that are locals."""
+    def forget(self, homes: Collection[int] = ALL_SHARED) -> None:
+        """The cells and indirections of these homes may have changed."""
         memory = self.flow.memory.items()
-        self.flow.memory = {
-            key: pair for key, pair in memory if type(pair[0].view) is Local or not may_alias(pair[0])
-        }
+        self.flow.memory = {key: pair for key, pair in memory if not self.may_be_in(pair[0], homes)}
         self.flow.moment = object()
+        self.unit.written.update(homes)
+
+    def let_others_step(self) -> None:
+        self.forget(ALL_SHARED if self.shares_cells else ())
+
+    def may_be_in(self, cell: Operand, homes: Collection[int]) -> bool:
+        if PROGRAM in homes and type(cell.view) is not Local:
+            return True
+        kind = LINK if cell.kinds & LINK else CELL
+        return bool(homes) and any(home in homes for home in self.facts.homes(cell.type, kind))
 
     def decide(self, test: Test | bool) -> bool | None:
         if isinstance(test, bool):

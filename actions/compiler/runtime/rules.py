@@ -45,7 +45,7 @@ if TYPE_CHECKING:
     from actions.compiler.runtime.performance import Performance
 
 _PLAIN = int, str, Structure
-_ROPE_OR_TUPLE = frozenset([Rope, tuple])
+_UNUSUAL = frozenset([Rope, tuple])  # as operands, since a rope is a string by the time that a rule sees it
 
 
 def primitive(run: "Performance", term: Term, needs: int, gives: int | None) -> Callable[..., Value]:
@@ -58,9 +58,8 @@ def primitive(run: "Performance", term: Term, needs: int, gives: int | None) -> 
 
     def quickly(*operands: Value) -> Value:
         """Whatever is unusual is undone, and left to the rule with its facet's checks around it."""
-        for operand in operands:
-            if type(operand) in _ROPE_OR_TUPLE:
-                return by_the_rule(*operands)
+        if operands and not _UNUSUAL.isdisjoint(map(type, operands)):
+            return by_the_rule(*operands)
         label.journal = None
         try:
             result = bare(label, *operands) if operands else bare(label)
@@ -75,7 +74,7 @@ def primitive(run: "Performance", term: Term, needs: int, gives: int | None) -> 
     def patiently(*operands: Value) -> Value:
         """The same, once the rule no longer waits."""
         has_stepped = True
-        while label.log is None and (not operands or _ROPE_OR_TUPLE.isdisjoint(map(type, operands))):
+        while label.log is None and (not operands or _UNUSUAL.isdisjoint(map(type, operands))):
             label.journal, label.log = None, []
             try:
                 result = bare(label, *operands)
@@ -97,11 +96,7 @@ def primitive(run: "Performance", term: Term, needs: int, gives: int | None) -> 
     general = patiently if waits else quickly
     if run.is_watched:
         return general
-    return specialised(bare, run, general, partial(_transients, gives), _is_unusual, gives) or general
-
-
-def _is_unusual(operand: Value) -> bool:
-    return type(operand) in _ROPE_OR_TUPLE
+    return specialised(bare, run, general, partial(_transients, gives), _UNUSUAL, gives) or general
 
 
 def _transients(count: int, result: object) -> Value:

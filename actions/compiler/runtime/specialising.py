@@ -12,10 +12,11 @@ such as failing or waiting, is left to the rule as it was written.
 import ast
 import inspect
 import linecache
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from types import CodeType, FunctionType
 from typing import Any
 
+from actions.compiler.needs import Need
 from actions.compiler.runtime.labels import HIDDEN
 from actions.data.structure import Value
 from actions.labels.components import ReadWrite
@@ -25,11 +26,14 @@ from actions.machine.configurations import COMPLETED, Completed
 _UNFIT = (ast.Try, ast.TryStar, ast.With, ast.Yield, ast.YieldFrom, ast.Global, ast.Lambda, ast.GeneratorExp)
 _NESTED = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
 
+# Without these, the agent never changes, and nobody waits for a write or takes note of it.
+_COMPANY = Need.PERFORMERS | Need.FORKS | Need.INDIVISIBLE
+
 # `_x` stands for `.x`, which can be no name of the user's.
 _TEMPLATE = """
-def _make(_run, _label, _general, _transients, _is_unusual, _Exception, {components}):
+def _make(_run, _label, _own, _shared, _general, _transients, _unusual, _Exception, {components}):
     def rule({parameters}):
-        if not (_label.sleepers or _run.indivisible {unusual}):
+        if not ({unusual}):
             try:
                 {reads}
                 _body
@@ -49,18 +53,22 @@ def specialised(
     run: Any,
     general: Callable[..., Value],
     transients: Callable[[object], Value],
-    is_unusual: Callable[[object], bool],
+    unusual: Set[type],
     gives: int,
 ) -> Callable[..., Value] | None:
-    """None if it does more. `transients` takes what the rule returns, and raises unless that is plain."""
+    """None if it does more. Operands of `unusual` classes go to the `general` function.
+
+    `transients` takes what the rule returns, and raises unless that is plain.
+    """
     try:
-        rewriter = _Rewriter(rule, _definition(rule), gives)
+        rewriter = _Rewriter(rule, _definition(rule), gives, is_alone=not run.needs & _COMPANY)
         module = rewriter.module()
     except _Unfit:
         return None
     [code] = [each for each in compile(module, "<rule>", "exec").co_consts if isinstance(each, CodeType)]
     make = FunctionType(code, rule.__globals__)
-    return make(run, run.label, general, transients, is_unusual, Exception, *rewriter.components)  # type: ignore[no-any-return]
+    names = run, run.label, run.label.own, run.label.shared, general, transients, unusual, Exception
+    return make(*names, *rewriter.components)  # type: ignore[no-any-return]
 
 
 def _definition(rule: Any) -> ast.FunctionDef:
@@ -86,8 +94,8 @@ def _definition(rule: Any) -> ast.FunctionDef:
 
 
 class _Rewriter(ast.NodeTransformer):
-    def __init__(self, rule: FunctionType, definition: ast.FunctionDef, gives: int) -> None:
-        self._rule, self._definition, self._gives = rule, definition, gives
+    def __init__(self, rule: FunctionType, definition: ast.FunctionDef, gives: int, is_alone: bool) -> None:
+        self._rule, self._definition, self._gives, self._is_alone = rule, definition, gives, is_alone
         self._label, *self._operands = rule.__code__.co_varnames[: rule.__code__.co_argcount] or [""]
         self.components: list[ReadWrite[Any]] = []
         self._written: set[int] = set()
@@ -95,11 +103,12 @@ class _Rewriter(ast.NodeTransformer):
     def module(self) -> ast.Module:
         body = [self.visit(statement) for statement in self._definition.body]
         operands = [f"_operand{number}" for number in range(len(self._operands))]
+        company = "False" if self._is_alone else "_label.sleepers or _run.indivisible"
         module = _parsed(
             _TEMPLATE.format(
                 components=", ".join(f"_component{number}" for number in range(len(self.components))),
                 parameters=", ".join(operands),
-                unusual="".join(f" or _is_unusual({operand})" for operand in operands),
+                unusual=company + "".join(f" or {operand}.__class__ in _unusual" for operand in operands),
                 reads="; ".join(f"_value{n} = {self._place(n)}" for n in range(len(self.components))),
             )
         )
@@ -115,7 +124,8 @@ class _Rewriter(ast.NodeTransformer):
         return _parsed("\n".join(f"{self._place(n)} = _value{n}" for n in sorted(self._written))).body
 
     def _place(self, number: int) -> str:
-        return f"_label.{'shared' if self.components[number].shared else 'own'}[_component{number}]"
+        values = "_shared" if self.components[number].shared else "_own" if self._is_alone else "_label.own"
+        return f"{values}[_component{number}]"
 
     def generic_visit(self, node: ast.AST) -> ast.AST:
         if isinstance(node, _UNFIT + _NESTED) or (isinstance(node, ast.Name) and node.id == self._label):

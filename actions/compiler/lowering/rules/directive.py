@@ -91,7 +91,7 @@ def _direct(w: Writer, link: Operand, datum: Operand, is_new: bool = False) -> N
     if is_new and w.survey.has_numbers and not w.survey.has_redirection_table:
         w.emit(f"{link.text}.number = next(run.link_numbers)")
     w.facts.note(w.unit.site, Fact.STORES)
-    w.forget(lambda other: bool(other.kinds & LINK))
+    w.forget(w.facts.homes(link.type, LINK))
     w.remember(link, datum)
     commit(w)
 

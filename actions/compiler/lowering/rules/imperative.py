@@ -147,10 +147,9 @@ def _put_in_place(w: Writer, cell: Operand, datum: Operand) -> None:
     place, text = _place(w, cell), w.use(datum)
     if place.isalnum():
         w.emit(text, Role.UPDATE, place)
-        w.forget(lambda other: False)
-        return
-    w.emit(f"{place} = {text}")
-    w.forget(lambda other: other.kinds == CELL and not set(homes).isdisjoint(w.facts.homes(other.type, CELL)))
+    else:
+        w.emit(f"{place} = {text}")
+    w.forget(homes)
 
 
 @compiles(imperative.store)
