@@ -45,7 +45,7 @@ if TYPE_CHECKING:
     from actions.compiler.runtime.performance import Performance
 
 _PLAIN = int, str, Structure
-_UNUSUAL = frozenset([Rope, tuple])  # as operands, since a rope is a string by the time that a rule sees it
+_UNUSUAL = frozenset([Rope, tuple])  # as operands: a rule must see ropes as strings
 
 
 def primitive(run: "Performance", term: Term, needs: int, gives: int | None) -> Callable[..., Value]:
