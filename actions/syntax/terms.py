@@ -80,7 +80,10 @@ class Census(NamedTuple):
 
 
 def census(*roots: Term) -> Census:
-    """It takes a third of the time of `subterms`, since it need not remember a program's own terms."""
+    """It takes a third of the time of `subterms`, since it need not remember a program's own terms.
+
+    So one of those that is shared counts each time that it occurs.
+    """
     pending, seen, uses, size = list(roots), {}, {}, 0
     expansions: list[Term] = []
     while pending:

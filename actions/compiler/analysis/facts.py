@@ -42,6 +42,7 @@ class Fact(IntEnum):
     BOXED = auto()  # a cell is needed as a datum, so it cannot be a Python local
     VACANT = auto()  # an indirection may lead to `unknown`
     KEY = auto()  # the one token that a map maps, or else `VARIES`
+    IS_ARRAY = auto()  # a list is of cells that were allocated together
     SHIFTED = auto()  # a list may start elsewhere than at the start of its row
     LENGTH = auto()  # of a list, or else `VARIES`
 
@@ -142,6 +143,14 @@ class Facts:
         """The sites whose facts hold of a cell or an indirection. Those that have escaped share theirs."""
         wild = {CELL: ANY_CELL, LINK: ANY_LINK}[kind]
         return sorted({wild if self.get(site, Fact.ESCAPED) else site for site in type_.sites} or {wild})
+
+    def box(self, type_: Type) -> None:
+        """Any cell of the type must be an object that holds its own datum."""
+        for site in type_.narrowed(CELL).sites:
+            self.note(site, Fact.BOXED)
+
+    def is_boxed(self, site: int) -> bool:
+        return bool(self.get(site, Fact.BOXED) or self.get(site, Fact.ESCAPED))
 
     def may_hold_a_thunk(self, type_: Type, depth: int = 3) -> bool:
         """Whether it is near a cell that holds a closure at one time, and other data at another."""

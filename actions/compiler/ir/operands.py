@@ -50,7 +50,6 @@ class Row(NamedTuple):
 class Array(NamedTuple):
     """A list of cells that were allocated together, and whose data are in one Python list."""
 
-    site: int  # of the cells
     data: "Operand"
     size: "Operand"
 

@@ -11,7 +11,6 @@ from actions.compiler.ir.graph import Block, Role, Statement, Text
 from actions.compiler.ir.operands import (
     Addressed,
     Applied,
-    Array,
     Built,
     Data,
     Field,
@@ -154,7 +153,7 @@ class Writer:
         view = operand.view
         if view is not None:
             if type(view) is Local or type(view) is Slot:
-                self.facts.note(operand.sites[0], Fact.BOXED)
+                self.facts.box(operand.type)
             elif type(view) is Built:
                 for field in view.fields:
                     self.use(field)
@@ -164,8 +163,6 @@ class Writer:
                 for part in view.items if type(view) is Packed else view[1:]:
                     if part is not None:
                         self.lose(part)
-            elif type(view) is Array:
-                self.facts.note(view.site, Fact.BOXED)
             elif type(view) is Row:
                 self.use(view.holder)
                 self.facts.escape(view.item)

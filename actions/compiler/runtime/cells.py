@@ -1,7 +1,7 @@
 """Cells and indirections in compiled code. To data notation they are cells and indirections like any."""
 
 from heapq import heappop, heappush
-from typing import Any, NoReturn
+from typing import Any, NoReturn, cast
 
 from actions.compiler.needs import Need, Unforeseen
 from actions.data.individuals import UNINITIALIZED, Cell, Indirection
@@ -77,6 +77,28 @@ def boxes(count: int) -> List:
     for box in made:
         box.value = None
     return List([], made, 0, count)
+
+
+class _Elements:
+    """The row of an array. Code that reads or writes goes straight to `data`, so its cells hold nothing.
+    They are made only if the list is compared, joined to another or shown."""
+
+    __slots__ = ("data", "_cells")
+
+    def __init__(self, data: list[Value]) -> None:
+        self.data = data
+        self._cells: list[Box] = []
+
+    def __len__(self) -> int:
+        return len(self.data)
+
+    def __getitem__(self, at: int | slice) -> Value:
+        self._cells = self._cells or [Box() for _ in self.data]
+        return self._cells[at]
+
+
+def array_over(data: list[Value]) -> List:
+    return List([], cast(list[Value], _Elements(data)), 0, len(data))
 
 
 def require_numbers(value: Value) -> None:

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from actions.compiler.analysis.survey import constructors
 from actions.compiler.needs import Need, Unforeseen
-from actions.compiler.runtime.cells import Box, Link, NumberedBox, NumberedLink, boxes
+from actions.compiler.runtime.cells import Box, Link, NumberedBox, NumberedLink, array_over, boxes
 from actions.compiler.runtime.closures import (
     OPEN,
     Closure,
@@ -95,6 +95,7 @@ _OBJECTS = (
 _ON_DATA = as_sort, characters, divided, first_member, flattened, join, same, show_number, suffix, tuple_of
 _ON_OBJECTS = (
     applied,
+    array_over,
     bound,
     boxes,
     caught,

@@ -34,7 +34,7 @@ def allocate(w: Writer, action: Term, context: Context) -> Result:
         w.facts.note(w.unit.site, Fact.STORES)
     elif survey.shows_storage:
         cell = w.effect("run.new_box()", made_at(site), "cell")
-    elif not w.facts.get(site, Fact.BOXED) and not w.facts.get(site, Fact.ESCAPED):
+    elif not w.facts.is_boxed(site):
         contents = w.facts.among([site], Fact.CONTENTS).or_(VACANT)
         variable = w.value("None", contents, "variable", role=Role.UPDATE)
         cell = w.value(
@@ -76,11 +76,12 @@ def allocate_many(w: Writer, action: Term, context: Context, value: Operand) -> 
         w.facts.note(w.unit.site, Fact.STORES)
     elif survey.has_numbers:
         cells = w.effect(f"run.new_boxes({count.text}, {survey.shows_storage})", made_at(whole), "cells")
-    elif w.facts.get(site, Fact.BOXED) or w.facts.get(site, Fact.ESCAPED):
+    elif w.facts.is_boxed(site):
         cells = w.value(f"boxes({count.text})", made_at(whole), "cells", role=Role.UPDATE)
     else:
         data = w.value(f"[None] * {count.text}", Type(OTHER), "array", role=Role.UPDATE)
-        cells = w.value(f"boxes({count.text})", made_at(whole), "cells", Array(site, data, count), Role.PURE)
+        cells = w.value(f"array_over({data.text})", made_at(whole), "cells", Array(data, count), Role.PURE)
+        w.facts.note(whole, Fact.IS_ARRAY)
     commit(w)
     return Result((cells,))
 

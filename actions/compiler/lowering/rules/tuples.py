@@ -99,23 +99,33 @@ def component_of(
         offset = plus(w, w.current(index).narrowed(INT), -1)
         require_that(compared(w, offset, w.constants.literal(0), ">=", EQUAL | GREATER))
         require_that(compared(w, offset, size, "<", LESS))
-    if type(array := holder.view) is Array:
-        key = "element", array.data.text, offset.text
-        if key not in w.flow.known:  # the `Box` stands for it only in the record of a failure
-            w.learn(key, w.value("Box()", made_at(array.site), "cell", Slot(array.data, offset), Role.PURE))
-        return w.flow.known[key]  # type: ignore[no-any-return]
     if holder.kinds != LIST:
         return w.pure(f"{w.peek(holder)}[{w.peek(offset)}]", item)
+    if (row := _data_of_an_array(w, holder)) is not None:
+        if (key := ("element", row.text, offset.text)) not in w.flow.known:
+            # The `Box` stands for it only in the record of a failure.
+            w.learn(key, w.value("Box()", type_of_items(w, holder), "cell", Slot(row, offset), Role.PURE))
+        return w.flow.known[key]  # type: ignore[no-any-return]
     if may_be_shifted(w, holder):
         offset = w.pure(f"{w.peek(holder)}.start + {w.peek(offset)}".removesuffix(" + 0"), Type(INT))
     return item_at(w, holder, offset)
+
+
+def _data_of_an_array(w: Writer, whole: Operand) -> Operand | None:
+    """The Python list that has what its cells hold, if it is sure to have one."""
+    if not whole.sites or not all(w.facts.get(site, Fact.IS_ARRAY) for site in whole.sites):
+        return None
+    if not (cells := type_of_items(w, whole).sites) or any(map(w.facts.is_boxed, cells)):
+        return None
+    return whole.view.data if type(whole.view) is Array else w.pure(f"{w.use(whole)}.back.data", Type(OTHER))
 
 
 def item_at(w: Writer, whole: Operand, at: Operand) -> Operand:
     text = f"{w.pure(f'{w.use(whole)}.back', Type(OTHER)).text}[{w.peek(at)}]"
     if may_be_shifted(w, whole):
         text += f" if {at.text} >= 0 else {whole.text}.front[~{at.text}]"
-    return w.pure(text, type_of_items(w, whole))
+    w.facts.box(item := type_of_items(w, whole))
+    return w.pure(text, item)
 
 
 @compiles(sequences.component)
