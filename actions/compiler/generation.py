@@ -58,6 +58,8 @@ def _lowered(program: Program, survey: Survey) -> Writer:
         w = Writer(program, survey, facts)
         _write_main(w)
         _write_the_rest(w)
+        for cell in w.lifetimes.dangling():
+            facts.box(cell.type)
         if not facts.refuted:
             return w
         _skim(w)

@@ -128,6 +128,7 @@ class Inferred(Generator):
             lambda: scoped('"c"', f"(allocate 3 cells then {self.pick(*_FROM_AN_ARRAY)})"),
             lambda: f"(give closure abstraction of ({inner()}) then {inner()})",
             lambda: f"(({inner()} or complete) and then {inner()})",
+            lambda: f"(give {self.truth()} then ({inner()} else {inner()}))",
         )
 
 
@@ -197,6 +198,7 @@ class Busy(Generator):
         return self.pick(
             *[f"({one} and {other})", f"({one} or {other})", f"({one} and then {other})"] * 3,
             f"({one} or {other} or complete)",
+            f"(give (it is 2) then ((give 1 then {one}) else (give 3 then {other})))",
             f"enact application abstraction of {one} to it",
             f"({self.pick('indivisibly', 'patiently')} {one} or complete)",
             f"(enact abstraction of fail or enact abstraction of fail or {one})",

@@ -40,6 +40,7 @@ class Fact(IntEnum):
     # Of cells, indirections and data structures
     CONTENTS = auto()
     BOXED = auto()  # a cell is needed as a datum, so it cannot be a Python local
+    FREED = auto()  # a cell may be unreserved
     VACANT = auto()  # an indirection may lead to `unknown`
     KEY = auto()  # the one token that a map maps, or else `VARIES`
     IS_ARRAY = auto()  # a list is of cells that were allocated together

@@ -6,6 +6,7 @@ from actions.compiler.analysis.forecasts import forecast
 from actions.compiler.needs import Need
 from actions.descriptions.calls import Call
 from actions.facets import basic, declarative, functional, reflective
+from actions.facets.abbreviations import Abbreviation
 from actions.facets.combinators import Interleaved, Sequenced
 from actions.machine.constructs import Primitive
 from actions.syntax.operators import Hole, Operator
@@ -13,6 +14,7 @@ from actions.syntax.terms import Term, subterms
 from actions.yielders import collections, sequences
 
 _SMALL, _PEELED = 60, 800  # terms
+_FLOWS = Sequenced, basic.Or, Abbreviation
 _LOOKS = sequences.component, collections.at
 _FAILURES = basic.fail, functional.fail_because
 _TESTS = *_FAILURES, basic.complete, functional.check
@@ -24,7 +26,7 @@ def is_small(action: Term, most: int = _SMALL) -> bool:
     terms = list(islice(subterms(action), most + 1))
     return len(terms) <= most and not any(
         (
-            (Hole.ACTION in term.operator.holes and not isinstance(term.operator, Sequenced | basic.Or))
+            (Hole.ACTION in term.operator.holes and not isinstance(term.operator, _FLOWS))
             and term.operator not in (declarative.furthermore, basic.trap)
         )
         or isinstance(term.operator, Call)
@@ -46,6 +48,8 @@ def is_an_inner_loop(body: Term) -> bool:
 def has_one_way(action: Term, is_last: bool = True) -> bool:
     """Whether, if it fails or waits uncommitted on the standard way through, it does so on every way."""
     operator, operands = action.operator, action.operands
+    if isinstance(operator, Abbreviation):
+        return has_one_way(operator.expansion(action), is_last)
     if _is_made_of(action, _TESTS):
         return True
     if operator is basic.or_:

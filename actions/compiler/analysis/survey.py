@@ -22,7 +22,7 @@ from actions.yielders.evaluation import Operation
 _LARGE = 10_000  # terms; past these, quick compiling counts for more than the quickest code
 _CALLS_FOR: dict[Need, set[Operator]] = {
     Need.PERFORMERS: {communicative.offer, hybrid.subordinate},
-    Need.CELL_TABLE: {imperative.reserve, imperative.unreserve, imperative.current_storage},
+    Need.CELL_TABLE: {imperative.reserve, imperative.current_storage},
     Need.REDIRECTIONS: {directive.indirect_closure},
     Need.INDIVISIBLE: {basic.indivisibly, communicative.patiently},
 }
@@ -87,6 +87,8 @@ class Survey:
         forecasts = [forecast(operator).needs for operator in used if not is_compiled(operator)]
         for each in *forecasts, needs_of(*events):
             needs |= with_implied(each) & _OF_THE_WHOLE
+        if imperative.unreserve in used and Need.NUMBERS in needs:
+            needs |= Need.CELL_TABLE  # which knows the lowest that is free
         self.needs = needs = with_implied(needs)
         self.by_rule = {
             operator for need, some in _LEFT_TO_THE_RULES.items() if need in needs for operator in some
@@ -96,11 +98,13 @@ class Survey:
         self.has_cell_table = Need.CELL_TABLE in needs
         self.has_redirection_table = Need.REDIRECTIONS in needs
         self.has_numbers = Need.NUMBERS in needs
+        self.frees_boxes = imperative.unreserve in used and not self.has_cell_table
         self.may_fork = self.has_turns or Need.FORKS in needs or not program.is_repeatable
         self.counts_starts = limited or self.has_turns or Need.INDIVISIBLE in needs
         numbered = "Numbered" * self.has_numbers
+        self.box = "FreeableBox" if self.frees_boxes else f"{numbered}Box"
         self.class_names = {
-            CELL: ["Cell" if self.has_cell_table else f"{numbered}Box"],
+            CELL: ["Cell" if self.has_cell_table else self.box],
             LINK: ["Indirection" if self.has_redirection_table else f"{numbered}Link"],
             CLOSURE: ["Abstraction" if Need.ABSTRACTIONS in needs else "Closure"],
         }

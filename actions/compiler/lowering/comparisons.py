@@ -137,7 +137,7 @@ def equal(w: Writer, left: Operand, right: Operand) -> Test | bool:
         text = f"{one} is {other}"
     elif left.kinds == right.kinds == AGENT:
         text = f"{one}.identity == {other}.identity"
-    elif CELL in (left.kinds, right.kinds) and not w.survey.has_cell_table:
+    elif CELL in (left.kinds, right.kinds) and not (w.survey.has_cell_table or w.survey.frees_boxes):
         text = f"{one} is {other}"
     elif left.kinds & right.kinds & INT:
         text = f"({test.text} if type({one}) is int is type({other}) else same({one}, {other}))"

@@ -16,6 +16,7 @@ from actions.compiler.ir.operands import Operand, Test
 from actions.compiler.ir.units import Choice, Dead, Failure, Flow, Lost
 from actions.compiler.lowering.dispatch import perform, survive
 from actions.compiler.lowering.writer import Writer
+from actions.compiler.needs import Need
 from actions.syntax.terms import Term
 
 _PROBE_STEPS = 64
@@ -84,6 +85,16 @@ def fail(w: Writer, record: Failure) -> NoReturn:
         choice.failures.append((w.flow, record))
         raise Dead
     raise w.leave(f"raise Failure({record.text})")
+
+
+def assume(w: Writer, test: Test | bool, otherwise: Need) -> None:
+    """Where the test does not hold, the performance starts again with that need."""
+    yes, no = w.split(test)
+    if no is not None:
+        no.block.last = f"raise Unforeseen(Need({otherwise.value}))"
+    if yes is None:
+        raise Dead
+    w.flow = yes
 
 
 def split_by_commit(w: Writer, choice: Choice) -> tuple[Flow, Flow]:

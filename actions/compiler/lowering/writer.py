@@ -6,6 +6,7 @@ from itertools import islice
 
 from actions.compiler.analysis.facts import ALL_SHARED, ANY_CLOSURE, PROGRAM, VARIES, Fact, Facts
 from actions.compiler.analysis.kinds import BOOL, CELL, CLOSURE, INT, LINK, TUPLE, VACANT, Type
+from actions.compiler.analysis.lifetimes import Lifetimes
 from actions.compiler.analysis.survey import Survey
 from actions.compiler.ir.graph import Block, Role, Statement, Text
 from actions.compiler.ir.operands import (
@@ -59,6 +60,7 @@ class Writer:
         self.open: dict[
             int, str
         ] = {}  # functions that rules may come to perform, by the number of their term
+        self.lifetimes = Lifetimes()
         self.glances = 0  # at what may change even though nothing commits
         self.skims = False  # whether only facts are wanted, so that inner functions need no second look
         self.variables = 0  # each has its number at the end of its name

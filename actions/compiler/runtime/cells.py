@@ -47,6 +47,27 @@ class Box(_Unnumbered, Cell):  # type: ignore[misc]
     value: Value
 
 
+FREED = object()
+
+
+class FreeableBox(Box):
+    """Of a program that unreserves cells. One that is `FREED` may have the number of a later one, so whatever
+    could tell that needs a table."""
+
+    __slots__ = ()
+    __eq__ = Structure.__eq__
+
+    def parts(self) -> tuple[Any, ...]:
+        if self.value is FREED:
+            raise Unforeseen(Need.CELL_TABLE)
+        return super().parts()
+
+    def __hash__(self) -> NoReturn:
+        raise Unforeseen(Need.CELL_TABLE)  # as a key, it may be looked for after it is freed
+
+    _fingerprint = property(__hash__)
+
+
 class Link(_Unnumbered, Indirection):  # type: ignore[misc]
     """An indirection that holds its own datum, or None."""
 
@@ -72,8 +93,8 @@ class NumberedLink(Indirection):
         self.value: Value = None
 
 
-def boxes(count: int) -> List:
-    made = [Box() for _ in range(count)]
+def boxes(count: int, kind: type[Box] = Box) -> List:
+    made = [kind() for _ in range(count)]
     for box in made:
         box.value = None
     return List([], made, 0, count)
@@ -83,22 +104,22 @@ class _Elements:
     """The row of an array. Code that reads or writes goes straight to `data`, so its cells hold nothing.
     They are made only if the list is compared, joined to another or shown."""
 
-    __slots__ = ("data", "_cells")
+    __slots__ = ("data", "_kind", "_cells")
 
-    def __init__(self, data: list[Value]) -> None:
-        self.data = data
-        self._cells: list[Box] = []
+    def __init__(self, data: list[Value], kind: type[Box]) -> None:
+        self.data, self._kind = data, kind
+        self._cells: list[Value] = []
 
     def __len__(self) -> int:
         return len(self.data)
 
     def __getitem__(self, at: int | slice) -> Value:
-        self._cells = self._cells or [Box() for _ in self.data]
+        self._cells = self._cells or boxes(len(self.data), self._kind).back
         return self._cells[at]
 
 
-def array_over(data: list[Value]) -> List:
-    return List([], cast(list[Value], _Elements(data)), 0, len(data))
+def array_over(data: list[Value], kind: type[Box]) -> List:
+    return List([], cast(list[Value], _Elements(data, kind)), 0, len(data))
 
 
 def require_numbers(value: Value) -> None:

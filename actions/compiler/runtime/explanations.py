@@ -178,7 +178,7 @@ class Explainer:
             if len(seen) == 2 and (seen[1] is not None or is_link):
                 label.write(redirections, EMPTY_MAP.set(bound, UNKNOWN if seen[1] is None else seen[1]))
         elif note == "stored":
-            operands[-1] = _Nameless(0) if type(operands[-1]) is Box else operands[-1]
+            operands[-1] = _Nameless(0) if isinstance(operands[-1], Box) else operands[-1]
             datum = UNINITIALIZED if seen[0] is None and not self.has_cell_table else seen[0]
             label.write(storage, _OneCell(datum))
 

@@ -4,7 +4,16 @@ from fractions import Fraction
 
 from actions.compiler.analysis.survey import constructors
 from actions.compiler.needs import Need, Unforeseen
-from actions.compiler.runtime.cells import Box, Link, NumberedBox, NumberedLink, array_over, boxes
+from actions.compiler.runtime.cells import (
+    FREED,
+    Box,
+    FreeableBox,
+    Link,
+    NumberedBox,
+    NumberedLink,
+    array_over,
+    boxes,
+)
 from actions.compiler.runtime.closures import (
     OPEN,
     Closure,
@@ -80,6 +89,7 @@ _DATA = (
 )
 _OBJECTS = (
     Box,
+    FreeableBox,
     NumberedBox,
     Closure,
     Link,
@@ -113,6 +123,7 @@ NAMES: dict[str, object] = {
 }
 NAMES |= {"BINDINGS": BINDINGS, "DATUM": DATUM, "EMPTY_MAP": EMPTY_MAP, "NO_DATA": (), "OPEN": OPEN}
 NAMES |= {
+    "FREED": FREED,
     "UNINITIALIZED": UNINITIALIZED,
     "UNKNOWN": UNKNOWN,
     "REDIRECTIONS": redirections,

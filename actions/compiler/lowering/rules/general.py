@@ -9,11 +9,11 @@ from actions.compiler.analysis.kinds import SORT, STR, TUPLE
 from actions.compiler.analysis.recursion import parameters_in
 from actions.compiler.ir.graph import Role
 from actions.compiler.ir.operands import Operand, Result
-from actions.compiler.ir.units import Context, Dead, Unit
+from actions.compiler.ir.units import Context, Unit
 from actions.compiler.lowering.calls import call_last
 from actions.compiler.lowering.comparisons import of_kinds
 from actions.compiler.lowering.dispatch import compiles, evaluate
-from actions.compiler.lowering.failures import glance, require
+from actions.compiler.lowering.failures import assume, glance, require
 from actions.compiler.lowering.functions import call, function_name, operand_closure, write_function
 from actions.compiler.lowering.loops import keep_count
 from actions.compiler.lowering.scopes import as_map
@@ -109,12 +109,7 @@ def as_annotated(w: Writer, yielder: Term, value: Operand) -> Operand:
     kinds |= STR if kinds & STR else 0
     if not kinds or kinds == TUPLE:
         return value
-    is_so, is_not = w.split(of_kinds(w, value, kinds))
-    if is_not is not None:
-        is_not.block.last = f"raise Unforeseen(Need({Need.YIELDS.value}))"
-    if is_so is None:
-        raise Dead
-    w.flow = is_so
+    assume(w, of_kinds(w, value, kinds), Need.YIELDS)
     return w.current(value).narrowed(kinds)
 
 

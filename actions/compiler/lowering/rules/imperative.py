@@ -3,6 +3,7 @@
 from actions import limits
 from actions.compiler.analysis.facts import Fact
 from actions.compiler.analysis.kinds import CELL, INT, LIST, MAP, OTHER, VACANT, Type, made_at
+from actions.compiler.analysis.lifetimes import Event
 from actions.compiler.ir.graph import Role
 from actions.compiler.ir.operands import (
     NONE,
@@ -17,9 +18,10 @@ from actions.compiler.ir.operands import (
 from actions.compiler.ir.units import Context
 from actions.compiler.lowering.comparisons import equal, of_kinds, opposite
 from actions.compiler.lowering.dispatch import compiles
-from actions.compiler.lowering.failures import commit, glance, require
+from actions.compiler.lowering.failures import assume, commit, glance, require
 from actions.compiler.lowering.sort_tests import admitted, may_include, require_kinds, require_sort
 from actions.compiler.lowering.writer import Writer
+from actions.compiler.needs import Need
 from actions.data.individuals import UNINITIALIZED
 from actions.facets import imperative
 from actions.syntax.terms import Term
@@ -40,10 +42,11 @@ def allocate(w: Writer, action: Term, context: Context) -> Result:
         cell = w.value(
             _stand_in(w, _numbered(w, "1")), made_at(site), "cell", Local(variable.text), Role.PURE
         )
+        _note_if_local(w, cell, Event.ALLOCATED)
     elif survey.has_numbers:
         cell = w.effect("NumberedBox(run.number_cells(1))", made_at(site), "cell")
     else:
-        cell = w.value("Box()", made_at(site), "cell", role=Role.UPDATE)
+        cell = w.value(f"{survey.box}()", made_at(site), "cell", role=Role.UPDATE)
         w.emit("None", Role.FIELD, f"{cell.text}.value")
     w.remember(cell, THE_UNINITIALIZED if survey.has_cell_table else NONE)
     commit(w)
@@ -77,10 +80,12 @@ def allocate_many(w: Writer, action: Term, context: Context, value: Operand) -> 
     elif survey.has_numbers:
         cells = w.effect(f"run.new_boxes({count.text}, {survey.shows_storage})", made_at(whole), "cells")
     elif w.facts.is_boxed(site):
-        cells = w.value(f"boxes({count.text})", made_at(whole), "cells", role=Role.UPDATE)
+        cells = w.value(f"boxes({count.text}, {survey.box})", made_at(whole), "cells", role=Role.UPDATE)
     else:
         data = w.value(f"[None] * {count.text}", Type(OTHER), "array", role=Role.UPDATE)
-        cells = w.value(f"array_over({data.text})", made_at(whole), "cells", Array(data, count), Role.PURE)
+        cells = w.value(
+            f"array_over({data.text}, {survey.box})", made_at(whole), "cells", Array(data, count), Role.PURE
+        )
         w.facts.note(whole, Fact.IS_ARRAY)
     commit(w)
     return Result((cells,))
@@ -93,7 +98,19 @@ def _place(w: Writer, cell: Operand) -> str:
     return cell.view.variable if type(cell.view) is Local and cell.owner is w.unit else f"{w.use(cell)}.value"
 
 
+def _note_if_local(w: Writer, cell: Operand, event: Event) -> None:
+    if w.survey.frees_boxes and type(cell.view) is Local:
+        w.lifetimes.note(cell, event, w.flow.block)
+
+
+def _may_be_freed(w: Writer, cell: Operand) -> bool:
+    return w.survey.frees_boxes and any(
+        w.facts.get(home, Fact.FREED) for home in w.facts.homes(cell.type, CELL)
+    )
+
+
 def _contents(w: Writer, cell: Operand) -> Operand:
+    _note_if_local(w, cell, Event.USED)
     if type(cell.view) is not Local and w.shares_cells:
         glance(w)
     if cell.text in w.flow.memory:
@@ -105,6 +122,10 @@ def _contents(w: Writer, cell: Operand) -> Operand:
         datum = w.value(
             _place(w, cell), type_ if ("filled", cell.text) in w.flow.known else type_.or_(VACANT)
         )
+    if _may_be_freed(w, cell):
+        glance(w)  # a freed cell may hold anything, so an alternative that reads one is not sure to fail
+        if type(cell.view) is not Local:
+            assume(w, w.holds(f"{datum.text} is not FREED"), Need.CELL_TABLE)
     w.remember(cell, datum)
     return datum
 
@@ -118,6 +139,8 @@ def _reserved(w: Writer, cell: Operand, action: Term, operands: list[Operand]) -
     cell = require_kinds(w, cell, CELL, action, operands)
     if w.survey.has_cell_table:
         require(w, of_kinds(w, _contents(w, cell), ~VACANT), action, operands, "stored", NONE)
+    elif _may_be_freed(w, cell):
+        _contents(w, cell)
     return cell
 
 
@@ -166,7 +189,19 @@ def unstore(w: Writer, action: Term, context: Context, cell: Operand) -> Result:
 
 @compiles(imperative.unreserve)
 def unreserve(w: Writer, action: Term, context: Context, cell: Operand) -> Result:
-    return _put(w, _reserved(w, cell, action, [cell]), NONE)
+    cell = _reserved(w, cell, action, [cell])
+    if w.survey.has_cell_table:
+        return _put(w, cell, NONE)
+    for home in (homes := w.facts.homes(cell.type, CELL)):
+        w.facts.note(home, Fact.FREED)
+    if type(cell.view) is Local and cell.owner is w.unit:
+        _note_if_local(w, cell, Event.UNRESERVED)
+    else:
+        w.emit(f"{w.use(cell)}.value = FREED")
+        w.facts.note(w.unit.site, Fact.STORES)
+    w.forget(homes)
+    commit(w)
+    return NOTHING_GIVEN
 
 
 @compiles(imperative.reserve)
