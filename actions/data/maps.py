@@ -22,13 +22,23 @@ def _key(datum: Value) -> Any:
     return (datum,) if type(datum) is bool else str(datum) if type(datum) is Rope else datum
 
 
-def _settled(older: PMap[Any, Value] | None, entries: dict[Any, Value]) -> PMap[Any, Value] | None:
+class Settled:
+    """The older entries, which many maps share. A `pmap` is slow to read, so what has been found is noted."""
+
+    __slots__ = ("entries", "found")
+
+    def __init__(self, entries: PMap[Any, Value]) -> None:
+        self.entries = entries
+        self.found: dict[Any, Value] = {}
+
+
+def _settled(older: Settled | None, entries: dict[Any, Value]) -> Settled | None:
     if older is None or not entries:
-        return pmap(entries) if entries else older
-    evolver = older.evolver()
+        return Settled(pmap(entries)) if entries else older
+    evolver = older.entries.evolver()
     for key, image in entries.items():
         evolver.set(key, image)
-    return evolver.persistent()
+    return Settled(evolver.persistent())
 
 
 @structure
@@ -37,8 +47,8 @@ class Map(Datum):
 
     sort = "map"
     recent: dict[Any, Value]
-    settled: PMap[Any, Value] | None = None
-    _all_settled: PMap[Any, Value] | None = field(default=None, init=False)
+    settled: Settled | None = None
+    _all_settled: Settled | None = field(default=None, init=False)
     _sorted: tuple[tuple[Value, Value], ...] | None = field(default=None, init=False)
 
     @staticmethod
@@ -47,9 +57,13 @@ class Map(Datum):
 
     def get(self, datum: Value) -> Value:
         """What `datum` is mapped to, or None."""
-        key = datum if type(datum) is str else _key(datum)
+        key = datum if type(datum) is str or type(datum) is int else _key(datum)
         image = self.recent.get(key)
-        return self.settled.get(key) if image is None and self.settled is not None else image
+        if image is None and (settled := self.settled) is not None:
+            image = settled.found.get(key)
+            if image is None and (image := settled.entries.get(key)) is not None:
+                settled.found[key] = image
+        return image
 
     def set(self, datum: Value, image: Value) -> "Map":
         return self._with({_key(datum): image})
@@ -71,8 +85,9 @@ class Map(Datum):
         recent, settled = dict(self.recent), self.settled
         for key in map(_key, data):
             recent.pop(key, None)
-            settled = settled.discard(key) if settled else None
-        return Map(recent, settled or None) if recent or settled else EMPTY_MAP
+            if settled is not None and key in settled.entries:
+                settled = Settled(rest) if (rest := settled.entries.remove(key)) else None
+        return Map(recent, settled) if recent or settled else EMPTY_MAP
 
     def items(self) -> list[tuple[Value, Value]]:
         if self._sorted is not None:
@@ -90,7 +105,7 @@ class Map(Datum):
     def __len__(self) -> int:
         if self.settled is None:
             return len(self.recent)
-        return len(self.settled) + sum(key not in self.settled for key in self.recent)
+        return len(self.settled.entries) + sum(key not in self.settled.entries for key in self.recent)
 
     def parts(self) -> tuple[Any, ...]:
         return tuple(self.items())
@@ -122,13 +137,13 @@ class Map(Datum):
         return Map({}, _settled(self._all_settled, entries))
 
     def _entries(self) -> dict[Any, Value]:
-        return self.recent if self.settled is None else dict(self.settled.items()) | self.recent
+        return self.recent if self.settled is None else dict(self.settled.entries.items()) | self.recent
 
     def _has(self, key: Any) -> bool:
-        return key in self.recent or (self.settled is not None and key in self.settled)
+        return key in self.recent or (self.settled is not None and key in self.settled.entries)
 
     def _weight(self) -> int:
-        return len(self.recent) + (0 if self.settled is None else len(self.settled))
+        return len(self.recent) + (0 if self.settled is None else len(self.settled.entries))
 
 
 EMPTY_MAP = Map({})

@@ -102,7 +102,7 @@ def _bound(title: str, received: Map, viewpoint: Viewpoint, size: Size) -> Table
 
 
 def _most_recent(received: Map, most: int) -> list[str]:
-    older = _in_order(received.settled)[:most] if received.settled else []
+    older = _in_order(received.settled.entries)[:most] if received.settled else []
     return sorted(islice(dict.fromkeys([*reversed(received.recent), *older]), most))
 
 

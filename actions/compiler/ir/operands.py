@@ -171,7 +171,7 @@ class Scope(NamedTuple):
         mine, theirs = self.known, other.known
         tokens = [] if mine is theirs else [*mine.recent, *theirs.recent]
         if mine.settled is not theirs.settled:
-            tokens += [*(mine.settled or ()), *(theirs.settled or ())]
+            tokens += [token for each in (mine, theirs) if each.settled for token in each.settled.entries]
         return sorted({token for token in tokens if self.at(token).text != other.at(token).text})
 
     def at(self, token: str) -> Operand:
