@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, cast
 
 from actions.data.datum import Datum
+from actions.data.rows import Images, Rest, Window
 from actions.data.structure import Value, fingerprint, spread, structure
 
 _SHORT = 64  # such lists need no checksum, and so may nest however deep
@@ -11,26 +12,12 @@ _HUGE = 10_000
 _PRIME, _BASE = 2**61 - 1, 0x9E3779B97F4A7C1
 
 
-class _Images:
-    """A row whose items are made as they are read. It cannot be extended."""
-
-    def __init__(self, function: Callable[[Any], Value], arguments: Sequence[Any]) -> None:
-        self.function, self.arguments = function, arguments
-
-    def __len__(self) -> int:
-        return len(self.arguments)
-
-    def __getitem__(self, at: int | slice) -> Value:
-        chosen = self.arguments[at]
-        return map(self.function, chosen) if type(at) is slice else self.function(chosen)
-
-
 @structure
 class List(Datum):
     """A window, `start` to `stop`, on a row that lists share. Position -1 of the row is `front[0]`.
 
     The row is only ever extended, and only by a list whose window reaches that end, so no other
-    list sees the change.
+    list sees the change. To grow in front all the same, a list starts a new row that is linked to its own.
     """
 
     sort = "list"
@@ -50,10 +37,12 @@ class List(Datum):
         """`List.of(map(function, arguments))`, in no memory of its own if it is long: an array's cells."""
         if len(arguments) <= _HUGE:
             return List.of(map(function, arguments))
-        return List([], cast(list[Value], _Images(function, arguments)), 0, len(arguments))
+        return List([], cast(list[Value], Images(function, arguments)), 0, len(arguments))
 
     def __len__(self) -> int:
         return self.stop - self.start
+
+    _size = __len__
 
     def __iter__(self) -> Iterator[Value]:
         front, back = self.front, self.back
@@ -72,15 +61,24 @@ class List(Datum):
         return part
 
     def followed_by(self, other: "List") -> "List":
-        if not self or not other:
+        if self.start == self.stop or other.start == other.stop:
             return self or other
         whole = self._joined(other)
         if self.checksum is not None or other.checksum is not None:
             whole.checksum = (self._checksum() + other._checksum(len(self))) % _PRIME
         return whole
 
+    def with_first(self, item: Value) -> "List":
+        """A list of one `followed_by` this, which is how functional programs build theirs."""
+        front, back, start, stop = self.front, self.back, self.start, self.stop
+        starts_its_row = start == -len(front) and stop > start and self.checksum is None
+        if not starts_its_row or not (stop == len(back) or self._fills_its_row()):
+            return List([], [item], 0, 1).followed_by(self)
+        front.append(item)
+        return List(front, back, start - 1, stop)
+
     def with_last(self, item: Value) -> "List":
-        """`followed_by` a list of one, which is how most lists are built."""
+        """`followed_by` a list of one, which is how loops build theirs."""
         front, back, stop = self.front, self.back, self.stop
         ends_its_row = (
             stop == len(back) and type(back) is list and stop > self.start and self.checksum is None
@@ -112,17 +110,36 @@ class List(Datum):
             if self.stop == len(self.back) and type(self.back) is list and self._fills_its_row():
                 self.back.extend(other.parts())
                 return List(self.front, self.back, self.start, self.stop + len(other))
-        elif other.start == -len(other.front) and other._fills_its_row():
-            other.front.extend(reversed(self.parts()))
-            return List(other.front, other.back, other.start - len(self), other.stop)
+        elif (row := other._with_room_in_front()) is not None:
+            row.front.extend(reversed(self.parts()))
+            return List(row.front, row.back, row.start - len(self), row.stop)
         return List.of(self.parts() + other.parts())
+
+    def _with_room_in_front(self) -> Window | None:
+        """The same items, at the very start of a row. None if it is better to copy them."""
+        front, back, start, stop = self.front, self.back, self.start, self.stop
+        while start >= 0 and isinstance(back, Rest):  # so that a stack keeps nothing of what it has lost
+            front, back, offset, _ = back.window
+            start, stop = start + offset, stop + offset
+        if not List(front, back, start, stop)._fills_its_row():
+            return None
+        if start == -len(front):
+            return Window(front, back, start, stop)
+        if -_SHORT <= start <= 0 <= stop:
+            return Window(front[:-start], back, start, stop)
+        return (
+            Window([], Rest(Window(front, back, start, stop)), 0, len(self)) if len(self) > _SHORT else None
+        )
 
     def _fills_its_row(self) -> bool:
         """False once most of the row is out of sight: copying then keeps a queue from leaking."""
         return len(self.front) + len(self.back) <= 2 * (self.stop - self.start) + 8
 
     def parts(self) -> tuple[Any, ...]:
-        return tuple(self.back[self.start : self.stop] if self.start >= 0 else self)
+        start, stop = self.start, self.stop
+        if start >= 0:
+            return tuple(self.back[start:stop])
+        return *reversed(self.front[max(-stop, 0) : -start]), *self.back[0 : max(stop, 0)]
 
     def essence(self) -> tuple[Any, ...]:
         return self.parts() if len(self) <= _SHORT else (len(self), self._checksum() >> 1, None)

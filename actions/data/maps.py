@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import field
 from math import isnan, nan
+from operator import itemgetter
 from typing import Any
 
 from pyrsistent import PMap, pmap
@@ -93,7 +94,9 @@ class Map(Datum):
         if self._sorted is not None:
             return list(self._sorted)
         entries = [(key[0] if type(key) is tuple else key, image) for key, image in self._entries().items()]
-        if len(entries) > 1:
+        if len(entries) > _RECENT_ENTRIES and {type(datum) for datum, _ in entries} in ({int}, {str}):
+            entries.sort(key=itemgetter(0))
+        elif len(entries) > 1:
             entries.sort(key=lambda entry: rank(entry[0]))
             if not simple_rank(entries[-1][0]):
                 self._sorted = tuple(entries)  # or sets of sets would be sorted exponentially often
@@ -106,6 +109,8 @@ class Map(Datum):
         if self.settled is None:
             return len(self.recent)
         return len(self.settled.entries) + sum(key not in self.settled.entries for key in self.recent)
+
+    _size = __len__
 
     def parts(self) -> tuple[Any, ...]:
         return tuple(self.items())
@@ -164,6 +169,9 @@ class Set(Datum):
 
     def __iter__(self) -> Iterator[Value]:
         return iter(self.members)
+
+    def _size(self) -> int:
+        return len(self.members)
 
     def parts(self) -> tuple[Any, ...]:
         return tuple(self)

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cache, lru_cache
 from hashlib import blake2b
 from operator import attrgetter
-from typing import Any, TypeAlias, TypeVar, dataclass_transform
+from typing import Any, ClassVar, TypeAlias, TypeVar, dataclass_transform
 
 from pyrsistent import pvector
 
@@ -39,6 +39,7 @@ class Structure:
     """A value that never changes once it is made."""
 
     _fingerprint: int | None = field(default=None, init=False)
+    _size: ClassVar[Callable[[Any], int] | None] = None  # of a collection, so that `is empty-list` is quick
 
     def parts(self) -> tuple[Any, ...]:
         """What decides equality: by default, the fields."""
@@ -84,6 +85,8 @@ def same(left: Any, right: Any) -> bool:
                 return False
             pending += zip(left, right)  # noqa: B905 (a keyword would double the cost)
         elif isinstance(left, Structure):
+            if left._size is not None and left._size() != right._size():
+                return False
             if (pair := (id(left), id(right))) not in compared:
                 compared[pair] = left, right
                 left, right = left.parts(), right.parts()

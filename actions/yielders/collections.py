@@ -47,7 +47,8 @@ def union(sets: Value) -> Set:
 def intersection(sets: Value) -> Set:
     if not (parts := each(SET, sets)):
         raise Nothing("it takes at least one set")
-    return Set.of(element for element in parts[0] if all(element in other for other in parts[1:]))
+    least, *others = sorted(parts, key=lambda part: len(part.members))
+    return Set.of(element for element in least if all(element in other for other in others))
 
 
 @collections.operation("difference of Y")
@@ -55,7 +56,7 @@ def difference(pair: Value) -> Value:
     """Of two sets, or of two numbers."""
     if type(pair) is tuple and pair and type(pair[0]) is Set:
         whole, removed = two(pair, SET)
-        return Set(whole.members.without(removed))
+        return Set(_less(whole.members, removed))
     minuend, subtrahend = two_numbers(pair)
     return added(minuend, -subtrahend)
 
@@ -127,8 +128,17 @@ def range_(mapping: Value) -> Set:
 def omitting(whole: Value, omitted: Value) -> Value:
     """A map less the keys in a set, or a set less the elements that are in a set or of a sort."""
     if type(whole) is not Set:
-        return MAP.checked(whole).without(SET.checked(omitted))
-    return Set(whole.members.without(omitted if type(omitted) is Set else _those_in(whole, omitted)))
+        return _less(MAP.checked(whole), SET.checked(omitted))
+    if type(omitted) is Set:
+        return Set(_less(whole.members, omitted))
+    return Set(whole.members.without(_those_in(whole, omitted)))
+
+
+def _less(whole: Map, removed: Set) -> Map:
+    """It goes through the smaller."""
+    return whole.without(
+        removed if len(removed.members) < len(whole) else filter(removed.__contains__, whole)
+    )
 
 
 @collections.operation("Y1 restricted to Y2")

@@ -8,7 +8,7 @@ from actions.data import ropes
 from actions.data.approximations import shortest_numeral
 from actions.data.datum import items_of, tuple_of
 from actions.data.individuals import Character
-from actions.data.kinds import CHARACTER, DATA, DATUM, LIST, NATURAL, NUMBER, STRING, TOKEN, individuals
+from actions.data.kinds import CHARACTER, DATA, DATUM, LIST, NATURAL, NUMBER, SET, STRING, TOKEN, individuals
 from actions.data.lattice import Union
 from actions.data.lists import EMPTY_LIST, List
 from actions.data.maps import Set
@@ -18,6 +18,7 @@ from actions.data.sorts import ListOf, Sort
 from actions.data.structure import Value
 from actions.labels.label import Label
 from actions.syntax.terms import Term
+from actions.yielders.collections import elements
 from actions.yielders.evaluation import Evaluator, Operation, Rule, meaning
 from actions.yielders.numbers import check_bits
 from actions.yielders.operands import each, two
@@ -71,23 +72,28 @@ def component_of(index: Value, data: Value) -> Value:
 
 
 class _Indexing(Operation):
-    """Applied to `the items of` a list or a string, it takes constant time: their tuple is never made."""
+    """Applied to `the items of` a list or a string, it takes constant time: their tuple is never made.
+
+    Nor is it to count `the elements of` a set.
+    """
 
     def __init__(self, pattern: str, rule: Rule, shortcut: Rule) -> None:
-        """The shortcut takes the list or string itself. If it returns None, the rule decides."""
+        """The shortcut takes the collection itself. If it returns None, the rule decides."""
         super().__init__(__name__, pattern, rule)
         self.shortcut = shortcut
 
     def prepare(self, term: Term) -> Evaluator:
         by_the_rule = super().prepare(term)
         *indices, data = term.operands
-        if data.operator is not items or term.value is not None:
+        is_a_size = self is count and data.operator is elements
+        if not (data.operator is items or is_a_size) or term.value is not None:
             return by_the_rule
+        whole = SET if is_a_size else _LIST_OR_STRING
         operands = [meaning(operand) for operand in (*indices, *data.operands)]
 
         def evaluate(label: Label) -> Value:
             values = [operand(label) for operand in operands]
-            found = self.shortcut(*values) if _LIST_OR_STRING.includes(values[-1]) else None
+            found = self.shortcut(*values) if whole.includes(values[-1]) else None
             return by_the_rule(label) if found is None else found
 
         return evaluate
@@ -99,7 +105,11 @@ def _indexed(index: Value, sequence: Value) -> Value:
     return sequence.item(index - 1) if type(sequence) is List else Character(sequence[index - 1])
 
 
-count = sequences.add(_Indexing("count of Y", count_of, len))
+def _size(whole: Value) -> int:
+    return len(whole.members if type(whole) is Set else whole)
+
+
+count = sequences.add(_Indexing("count of Y", count_of, _size))
 component = sequences.add(_Indexing("component#N of Y", component_of, _indexed))
 
 

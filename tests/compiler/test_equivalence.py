@@ -76,6 +76,9 @@ UNARY = [
     "decimal",
     "code",
     "elements",
+    "count elements",
+    "component#2 items",
+    "list of rest items",
 ]
 UNARY += ["sum", "product", "min", "max", "difference", "integer-quotient", "integer-remainder", "quotient"]
 UNARY += ["both", "either", "any", "concatenation", "list of", "is-less-than", "component#2", "break"]

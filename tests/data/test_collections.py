@@ -5,8 +5,9 @@ from random import Random
 
 import pytest
 
+import actions
 from actions.data.lists import EMPTY_LIST, List
-from actions.data.maps import EMPTY_MAP, Map
+from actions.data.maps import EMPTY_MAP, Map, Set
 from actions.data.plain import plain
 from actions.data.storage import empty_storage
 from actions.data.structure import fingerprint, same
@@ -27,6 +28,30 @@ def test_lists_that_share_a_row_never_change(seed):
     assert all(list(ours) == list(ours.parts()) == model for ours, model in made)
 
 
+@pytest.mark.parametrize("seed", range(5))
+def test_stacks_that_share_their_tails_never_change(seed):
+    random = Random(seed)
+    made = [(List.of(range(300)), [*range(300)])]
+    for number in range(300):
+        ours, model = random.choice(made[-3:])
+        popped, kept = random.choice([0, 1, 2, 70]), len(model) - random.choice([0] * 9 + [5])
+        ours, model = ours.between(min(popped, kept), max(kept, 0)), model[popped:kept]
+        for item in range(number, number + random.choice([1, 2, 75])):
+            ours, model = ours.with_first(item), [item, *model]
+        at = random.randrange(len(model))
+        assert (ours.item(at), ours.between(at, len(model)).parts()) == (model[at], tuple(model[at:]))
+        made.append((ours, model))
+    assert all(list(ours) == model for ours, model in made)
+    assert all(fingerprint(ours) == fingerprint(List.of(model)) for ours, model in made[::30])
+
+
+def test_a_push_after_a_pop_copies_little_of_a_stack_and_keeps_nothing_of_what_was_popped():
+    stack = bottom = List.of(range(1000))
+    for number in range(1000):
+        stack = stack.between(2, 1000).with_first(0).with_first(number)
+    assert len(stack.front) == 2 and stack.back.window.back is bottom.back
+
+
 def test_a_queue_does_not_keep_what_has_left_it():
     queue = List.of([0, 0])
     for number in range(1000):
@@ -44,6 +69,7 @@ def test_maps_of_any_size_behave_as_dictionaries(seed):
         made.append((ours.set(key, seed), model | {key: seed}))
         made.append((top.without([key]), {k: v for k, v in other.items() if k != key}))
         made.append((ours.set(key, key).overlaid_by(top), model | {key: key} | other))
+        assert [top.get(key), top.get(key), made[-2][0].get(key)] == [other.get(key), other.get(key), None]
         assert ours.clash(top) == min(model.keys() & other.keys(), default=None)
     for ours, model in made:
         assert (ours.items(), len(ours)) == (sorted(model.items()), len(model))
@@ -108,3 +134,17 @@ def test_a_huge_list_that_is_made_on_demand_is_a_list_like_any():
     assert list(lazy.with_last("x")) == [*model, "x"]
     assert list(lazy.followed_by(lazy.between(1, 3))) == [*model, "1", "2"]
     assert list(List.of(["x"]).followed_by(lazy)) == ["x", *model]
+
+
+def test_a_small_question_about_a_large_collection_does_not_go_through_it(monkeypatch):
+    members = "the given set#2"
+    action = f"""give (first them is empty-list, {members} is empty-set, count elements {members},
+        elements intersection({members}, set of (5, -1)), elements difference(set of (5, -1), {members}))"""
+    state = actions.start(action, given=(List.of(range(100)), Set.of(range(100))))
+    gone_through = []
+    for kind, name in (List, "parts"), (Map, "items"):
+        method = getattr(kind, name)
+        monkeypatch.setattr(kind, name, lambda whole, go=method: gone_through.append(len(whole)) or go(whole))
+    (step,) = actions.successors(state)
+    assert step.state.performers[0].focus.transients == (False, False, 100, 5, -1)
+    assert max(gone_through) == 2

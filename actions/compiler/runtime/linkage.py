@@ -1,6 +1,7 @@
 """The names that generated code may use."""
 
 from fractions import Fraction
+from typing import cast
 
 from actions.compiler.analysis.survey import constructors
 from actions.compiler.needs import Need, Unforeseen
@@ -47,6 +48,7 @@ from actions.data.maps import EMPTY_MAP, Map, Set
 from actions.data.nothing import Nothing
 from actions.data.numerals import show_number
 from actions.data.ropes import Rope, suffix
+from actions.data.rows import Images
 from actions.data.sorts import Sort, as_sort
 from actions.data.structure import Value, same
 from actions.facets.components import redirections
@@ -59,7 +61,8 @@ def bound(known: dict[str, Value], rest: Map) -> Map:
 
 
 def characters(text: str | Rope) -> List:
-    return List.of(map(Character, str(text)))
+    """They are made as they are read, since mostly only one is."""
+    return List([], cast(list[Value], Images(Character, text)), 0, len(text))
 
 
 def first_member(sort: Value) -> Value:

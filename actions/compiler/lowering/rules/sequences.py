@@ -135,6 +135,8 @@ def concatenation(w: Writer, yielder: Term, context: Context, value: Operand) ->
             str(len(part.constant)) if type(part.constant) is str else f"len({part.text})" for part in parts
         ]
         direct = f"{' + '.join(texts)} if {' + '.join(lengths)} <= {ropes.LONG} else {by_rule}"
+    elif len(parts) == 2 and type(parts[0].view) is Singleton and is_shifted:
+        direct = f"{texts[1]}.with_first({w.peek(parts[0].view.item)})"
     else:
         direct = texts[0] + "".join(
             f".with_last({w.peek(part.view.item)})"

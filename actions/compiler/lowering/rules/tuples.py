@@ -8,6 +8,7 @@ from actions.compiler.analysis.kinds import (
     INT,
     LIST,
     OTHER,
+    SET,
     SORT,
     TUPLE,
     Type,
@@ -25,13 +26,13 @@ from actions.compiler.ir.operands import (
 )
 from actions.compiler.ir.units import Context
 from actions.compiler.lowering.comparisons import EQUAL, GREATER, LESS, compared, of_kinds
-from actions.compiler.lowering.dispatch import compiles, unpacked
+from actions.compiler.lowering.dispatch import compiles, evaluate, unpacked
 from actions.compiler.lowering.failures import require
 from actions.compiler.lowering.rules.numbers import plus
 from actions.compiler.lowering.sort_tests import require_kinds
 from actions.compiler.lowering.writer import Writer
 from actions.syntax.terms import Term
-from actions.yielders import sequences
+from actions.yielders import collections, sequences
 
 
 def as_row(w: Writer, data: Operand) -> Row:
@@ -157,8 +158,12 @@ def rest(w: Writer, yielder: Term, context: Context, value: Operand) -> Operand:
     return items_in(w, Row(w.pure(rest_of, type_), item))
 
 
-@compiles(sequences.count)
-def count(w: Writer, yielder: Term, context: Context, value: Operand) -> Operand:
+@compiles(sequences.count, lazy=True)
+def count(w: Writer, yielder: Term, context: Context) -> Operand:
+    if (counted := yielder.operands[0]).operator is collections.elements:
+        value = evaluate(w, counted.operands[0], context)
+        return w.pure(f"len({w.peek(require_kinds(w, value, SET, counted, [value]))}.members)", integers(0))
+    value = w.current(evaluate(w, counted, context))
     data = require_kinds(w, value, ~SORT, yielder, [value])
     items = unpacked(w, data)
     return w.constants.literal(len(items)) if is_counted(items) else length(w, as_row(w, data).holder)
