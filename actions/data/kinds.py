@@ -31,7 +31,7 @@ def _characters() -> Iterable[Character]:
 
 
 def _maps_from(name: str, kind: type) -> Kind:
-    return Kind(name, lambda value: type(value) is Map and all(isinstance(key, kind) for key in value))
+    return Kind(name, lambda value: type(value) is Map and value.maps_only(kind))
 
 
 TRUTH_VALUE = Kind(

@@ -82,6 +82,10 @@ class Map(Datum):
         both = [key[0] if type(key) is tuple else key for key in small._entries() if large._has(key)]
         return min(both, key=rank) if both else None
 
+    def maps_only(self, kind: type) -> bool:
+        """`kind` is not that of truth-values or approximations."""
+        return all(issubclass(each, kind) for each in set(map(type, self._entries())))
+
     def without(self, data: Iterable[Value]) -> "Map":
         recent, settled = dict(self.recent), self.settled
         for key in map(_key, data):

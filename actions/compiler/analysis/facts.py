@@ -33,6 +33,8 @@ ALL_SHARED = frozenset([PROGRAM])
 
 VARIES = object()
 
+MOST_FIELDS = 32  # of a record: as many as a `Map` keeps in its `dict`
+
 
 class Fact(IntEnum):
     ESCAPED = auto()  # it has gone where we lose track of it
@@ -128,6 +130,15 @@ class Facts:
         wider = shape if known is None else self.join_shapes([known, shape])
         if wider != known:
             self.note(site, fact, tuple([self._hastened(type_) for type_ in wider]))
+
+    def record(self, identity: Hashable, fields: Iterable[tuple[str, Type]]) -> Type:
+        """The type of a map of tokens. Each has a site of its own, as if it had been overlaid."""
+        sites = []
+        for token, type_ in fields:
+            sites.append(site := self.site((identity, token), MAP))
+            self.note(site, Fact.KEY, token)
+            self.widen_part(site, Fact.CONTENTS, type_)
+        return Type(MAP, frozenset(sites or [self.site(identity, MAP)]))
 
     def among(self, sites: Iterable[int], fact: Hashable) -> Type:
         """The type that covers the fact at each of the sites."""

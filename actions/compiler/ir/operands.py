@@ -88,6 +88,12 @@ class Entry(NamedTuple):
     image: "Operand"
 
 
+class Image(NamedTuple):
+    """What this record maps some token to. It is vacant if the record has no such field."""
+
+    record: "Operand"
+
+
 class Singleton(NamedTuple):
     """A list of one item."""
 
@@ -114,6 +120,7 @@ View: TypeAlias = (
     | Built
     | Field
     | Entry
+    | Image
     | Singleton
     | Addressed
     | Test

@@ -115,6 +115,9 @@ def _constant(w: Writer, value: Value, term: Term, index: int | None = None) -> 
     operand = w.constants.value(value, term, index)
     if not operand.kinds & (LIST | MAP | CONSTRUCTED) or (operand.kinds & CONSTRUCTED and not value.parts()):
         return operand
+    if operand.kinds == MAP and value.settled is None and value.maps_only(str):
+        fields = [(token, Type(w.kinds.of(image))) for token, image in value.items()]
+        return Operand(operand.text, w.facts.record(id(value), fields), constant=value)
     facts, site = w.facts, w.facts.site(id(value), operand.kinds)
     if operand.kinds & CONSTRUCTED:
         for number, field in enumerate(value.parts()):
@@ -123,7 +126,7 @@ def _constant(w: Writer, value: Value, term: Term, index: int | None = None) -> 
     else:
         parts = value if operand.kinds == LIST else [image for _, image in value.items()]
         facts.widen_part(site, Fact.CONTENTS, Type(sum(set(map(w.kinds.of, parts)))))
-        facts.note(site, Fact.KEY, VARIES if len(value) else None)
+        facts.note(site, Fact.KEY, VARIES)
         facts.note(site, Fact.LENGTH, len(value))
         facts.note(site, Fact.SHIFTED, operand.kinds == LIST and value.start != 0)
     return Operand(operand.text, made_at(site), constant=value)

@@ -1,6 +1,7 @@
 """Bindings. While the tokens are known they cost nothing at run time; otherwise they are a `Map`."""
 
 from actions.compiler.analysis.kinds import MAP, VACANT, Type
+from actions.compiler.ir.graph import Role
 from actions.compiler.ir.operands import NONE, Operand, Scope
 from actions.compiler.lowering.writer import Writer
 from actions.data.maps import EMPTY_MAP
@@ -42,9 +43,22 @@ def as_map(w: Writer, scope: Scope) -> Operand:
 def overlaid(w: Writer, under: Scope, top: Scope) -> Scope:
     if under.is_empty or top.is_empty:
         return top if under.is_empty else under
-    if top.rest is None and not top.has_vacancies:
+    if top.rest is not None:
+        text = f"{w.use(as_map(w, under))}.overlaid_by({w.use(as_map(w, top))})"
+        return Scope(rest=w.pure(text, Type(MAP)))
+    if not top.has_vacancies:
         return Scope(under.known.overlaid_by(top.known), under.rest, under.has_vacancies)
-    return Scope(rest=w.pure(f"{w.use(as_map(w, under))}.overlaid_by({w.use(as_map(w, top))})", Type(MAP)))
+    return rebound(under, {token: _or_else(w, each, under.at(token)) for token, each in top.known.items()})
+
+
+def _or_else(w: Writer, bound: Operand, beneath: Operand) -> Operand:
+    bound, beneath = w.current(bound), w.current(beneath)
+    if not bound.kinds & VACANT or beneath.kinds == VACANT:
+        return bound
+    if bound.kinds == VACANT:
+        return beneath
+    type_ = w.facts.join(bound.type.narrowed(~VACANT), beneath.type)
+    return w.value(f"{w.use(beneath)} if {w.use(bound)} is None else {bound.text}", type_, role=Role.PURE)
 
 
 def rebound(scope: Scope, operands: dict[str, Operand]) -> Scope:

@@ -7,13 +7,12 @@ from actions.compiler.analysis.facts import Fact
 from actions.compiler.analysis.kinds import (
     INT,
     LIST,
-    MAP,
     OTHER,
     SORT,
     TUPLE,
     Type,
 )
-from actions.compiler.ir.operands import Operand, Scope, Test, is_counted
+from actions.compiler.ir.operands import Operand, Test, is_counted
 from actions.compiler.lowering.comparisons import EQUAL, GREATER, all_hold, compared, equal, of_kinds
 from actions.compiler.lowering.dispatch import unpacked
 from actions.compiler.lowering.failures import require
@@ -123,12 +122,6 @@ def admitted(
         require_sort(w, datum, Operand(text, Type(SORT), constant=narrowed), culprit, operands, note, *seen)
     require(w, of_kinds(w, datum, w.kinds.data), culprit, operands, note, *seen)
     return w.current(datum).narrowed(w.kinds.data)
-
-
-def require_bindings(w: Writer, mapping: Operand, culprit: Term, operands: Sequence[Operand | None]) -> Scope:
-    mapping = require_kinds(w, mapping, MAP, culprit, operands)
-    require(w, w.holds(f"BINDINGS.includes({w.lose(mapping)})"), culprit, operands)
-    return Scope(rest=Operand(mapping.text, Type(MAP), mapping.owner))
 
 
 def may_include(sort: Operand, datum: Value) -> bool:

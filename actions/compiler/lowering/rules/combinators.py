@@ -54,10 +54,11 @@ def _no_longer_last(w: Writer, context: Context, kept: Result) -> Context:
 
 def _require_no_clash(w: Writer, action: Term, left: Scope, right: Scope) -> None:
     w.primitive, w.arguments = action, {}
-    if left.rest or right.rest or left.has_vacancies or right.has_vacancies:
+    clash = left.known.clash(right.known)
+    if left.rest or right.rest or (clash is not None and (left.has_vacancies or right.has_vacancies)):
         token = w.value(
             f"{w.use(as_map(w, left))}.clash({w.use(as_map(w, right))})", Type(STR | VACANT), "clash"
         )
         require(w, of_kinds(w, token, VACANT), action, [token], "clash")
-    elif (clash := left.known.clash(right.known)) is not None:
+    elif clash is not None:
         require(w, False, action, [w.constants.literal(clash)], "clash")

@@ -7,12 +7,12 @@ from actions.compiler.lowering.comparisons import equal, of_kinds, opposite
 from actions.compiler.lowering.dispatch import compiles, evaluate, perform
 from actions.compiler.lowering.failures import require
 from actions.compiler.lowering.joins import either
+from actions.compiler.lowering.records import as_a_datum, require_bindings
 from actions.compiler.lowering.rules.directive import follow, look_up
-from actions.compiler.lowering.scopes import as_map, overlaid, scope_of
+from actions.compiler.lowering.scopes import overlaid, scope_of
 from actions.compiler.lowering.sort_tests import (
     admitted,
     may_include,
-    require_bindings,
     require_kinds,
     require_sort,
 )
@@ -74,7 +74,7 @@ def bound_to(w: Writer, yielder: Term, context: Context, sort: Operand, token: O
 
 @compiles(declarative.current_bindings)
 def current_bindings(w: Writer, yielder: Term, context: Context) -> Operand:
-    return as_map(w, context.scope)
+    return as_a_datum(w, context.scope, yielder)
 
 
 @compiles(declarative.receiving, lazy=True)

@@ -1,11 +1,12 @@
 """The directive facet. An indirection is a `Link` that holds its datum, unless redirections are a table."""
 
 from collections.abc import Sequence
+from functools import reduce
 
 from actions.compiler.analysis.facts import ANY_CLOSURE, Fact
 from actions.compiler.analysis.kinds import CLOSURE, LINK, STR, VACANT, Type, made_at
 from actions.compiler.ir.graph import Role
-from actions.compiler.ir.operands import NONE, NOTHING_GIVEN, THE_UNKNOWN, Operand, Result, Scope
+from actions.compiler.ir.operands import NONE, NOTHING_GIVEN, THE_UNKNOWN, Image, Operand, Result, Scope
 from actions.compiler.ir.units import Context
 from actions.compiler.lowering.comparisons import equal, of_kinds
 from actions.compiler.lowering.dispatch import compiles, evaluate
@@ -31,19 +32,23 @@ def look_up(
     bound = binding_in(w, scope, token)
     if bound.kinds & VACANT:
         scope = scope if token.constant is not None else Scope(rest=as_map(w, scope))
-        listed = ascii(list(scope.known))
-        tokens = w.constants.named(listed, "tokens", listed)
-        require(
-            w,
-            of_kinds(w, bound, ~VACANT),
-            culprit,
-            operands,
-            "unbound",
-            token,
-            Operand(tokens, Type(0)),
-            scope.rest or NONE,
-        )
+        require(w, of_kinds(w, bound, ~VACANT), culprit, operands, "unbound", token, *_others(w, scope))
     return w.current(bound).narrowed(~VACANT)
+
+
+def _others(w: Writer, scope: Scope) -> tuple[Operand, Operand]:
+    """For a failure to say what is bound instead: the tokens that are sure to be, and a map of the rest."""
+    sure, maps = [], [w.peek(scope.rest)] if scope.rest else []
+    for token, each in scope.known.items():
+        if not each.kinds & VACANT:
+            sure.append(token)
+        elif type(each.view) is Image:
+            maps.append(w.peek(each.view.record))
+        else:
+            maps.append(f"bound({{{w.constants.literal(token).text}: {w.peek(each)}}}, EMPTY_MAP)")
+    rest = reduce("{}.overlaid_by({})".format, dict.fromkeys(maps or [NONE.text]))
+    listed = ascii(sure)
+    return Operand(w.constants.named(listed, "tokens", listed), Type(0)), Operand(rest, Type(0))
 
 
 def follow(w: Writer, link: Operand) -> Operand:

@@ -1,4 +1,4 @@
-"""Maps. Where they serve as records, inference knows what each token is mapped to."""
+"""Maps, which often serve as records."""
 
 from actions.compiler.analysis.facts import VARIES, Fact
 from actions.compiler.analysis.kinds import MAP, SET, SORT, TEXT, VACANT, Type, made_at
@@ -7,6 +7,7 @@ from actions.compiler.ir.units import Context
 from actions.compiler.lowering.comparisons import of_kinds
 from actions.compiler.lowering.dispatch import compiles, evaluate, unpacked
 from actions.compiler.lowering.failures import require
+from actions.compiler.lowering.records import fields_of, type_at
 from actions.compiler.lowering.rules.operations import operation
 from actions.compiler.lowering.scopes import binding_in
 from actions.compiler.lowering.sort_tests import require_kinds
@@ -16,8 +17,6 @@ from actions.facets import declarative
 from actions.syntax.terms import Term
 from actions.yielders import collections
 from actions.yielders.evaluation import constant_value
-
-_MOST_FIELDS = 32  # as many as a `Map` keeps in its `dict`
 
 
 @compiles(collections.map_)
@@ -49,7 +48,7 @@ def overlay(w: Writer, yielder: Term, context: Context, value: Operand) -> Opera
             continue
         if type(top.view) is not Entry:
             text = f"{under}.overlaid_by({w.use(top)})"
-        elif _is_a_record(w, type_):
+        elif fields_of(w, type_) is not None:
             text = f"Map({{**{under}.recent, {top.view.key.text}: {w.use(top.view.image)}}})"
         else:
             text = f"{under}.set({w.use(top.view.key)}, {w.use(top.view.image)})"
@@ -62,21 +61,13 @@ def _may_clash(w: Writer, one: Operand, other: Operand) -> bool:
     return VARIES in mine | theirs or bool(mine & theirs - {None})
 
 
-def _is_a_record(w: Writer, type_: Type) -> bool:
-    """Whether it maps only a few tokens, so that one `dict` holds them all."""
-    keys = {w.facts.get(site, Fact.KEY) for site in type_.sites}
-    return bool(keys) and VARIES not in keys and len(keys) <= _MOST_FIELDS
-
-
 def _image(w: Writer, value: Operand, key: Operand, culprit: Term, operands: list[Operand]) -> Operand:
     """It is vacant where the map has none."""
     datum = require_kinds(w, key, w.kinds.data, culprit, operands)
-    keys = (VARIES, datum.constant) if type(datum.constant) is str else None
-    sites = [site for site in value.sites if keys is None or w.facts.get(site, Fact.KEY) in keys]
-    type_ = w.facts.among(sites, Fact.CONTENTS) if value.sites else w.kinds.anything
+    type_ = type_at(w, value, datum.constant if type(datum.constant) is str else None)
     if not type_.kinds:
         return NONE
-    holder = w.peek(value) + ".recent" * (datum.kinds == TEXT and _is_a_record(w, value.type))
+    holder = w.peek(value) + ".recent" * (datum.kinds == TEXT and fields_of(w, value.type) is not None)
     return w.pure(f"{holder}.get({w.use(datum)})", type_.or_(VACANT))
 
 

@@ -9,8 +9,9 @@ from actions.compiler.lowering.calls import enact_closure
 from actions.compiler.lowering.dispatch import compiles, evaluate, survive, unpacked
 from actions.compiler.lowering.functions import closure_of
 from actions.compiler.lowering.loops import count_a_start
+from actions.compiler.lowering.records import require_bindings
 from actions.compiler.lowering.scopes import as_map
-from actions.compiler.lowering.sort_tests import require_bindings, require_kinds
+from actions.compiler.lowering.sort_tests import require_kinds
 from actions.compiler.lowering.writer import Writer
 from actions.facets import basic, reflective
 from actions.syntax.terms import Term
@@ -91,4 +92,4 @@ def production(w: Writer, yielder: Term, context: Context, produced: Operand) ->
     w.facts.widen_shape(ANY_CLOSURE, Fact.GIVES, ())
     w.facts.note(ANY_CLOSURE, Fact.PRODUCES)
     w.facts.note(PROGRAM, Fact.PRODUCES)
-    return w.value(f"production({w.use(produced)}, run)", Type(CLOSURE))
+    return w.value(f"production({w.lose(produced)}, run)", Type(CLOSURE))
