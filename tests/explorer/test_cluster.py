@@ -18,12 +18,21 @@ from actions.api import prepare
 from actions.explorer import Progress, check, explore
 from actions.explorer.cluster.connection import local_cluster
 from actions.explorer.cluster.gathering import Gathering
+from actions.explorer.cluster.workers import Workers
 from tests.explorer.random_programs import KINDS
 from tests.explorer.test_agreement import assert_replays, formula_for, keys
 
 ROOT = Path(__file__).parents[2]
 EXAMPLES, WORKLOADS = ROOT / "examples", ROOT / "benchmarks" / "workloads"
 ACTIONS = [sys.executable, "-m", "actions"]
+
+
+@pytest.fixture(autouse=True)
+def ctrl_c_is_heard():
+    """It is not, by a process that a shell has started in the background, nor by its children."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
 
 
 @pytest.fixture(scope="module")
@@ -107,6 +116,22 @@ def test_fairness_decides_as_it_does_here(client, fair):
 def test_a_search_that_is_cut_short_says_so(client):
     found = explore(prepare((WORKLOADS / "race.act").read_text(), 6), max_states=300, client=client)
     assert found.states == 300 and "limit of 300 states" in found.limits[0] and "race" in found.causes[0]
+
+
+@pytest.mark.parametrize("method, times", [("open", 1), ("begin", 1), ("superstep", 3), ("take", 1)])
+def test_ctrl_c_between_the_tasks_of_two_workers(client, monkeypatch, method, times):
+    submit, submitted = Workers._submit, []
+
+    def interrupted(workers, index, name, *arguments):
+        submitted.append(name)
+        task = submit(workers, index, name, *arguments)
+        if name == method and submitted.count(name) == times:
+            signal.raise_signal(signal.SIGINT)
+        return task
+
+    monkeypatch.setattr(Workers, "_submit", interrupted)
+    found = explore(prepare((WORKLOADS / "race.act").read_text(), 12), client=client)
+    assert found.limits == ("interrupted",)
 
 
 def test_a_local_cluster_listens_on_loopback_only(client):

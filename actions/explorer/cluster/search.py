@@ -69,10 +69,11 @@ class ClusterSearch(Search):
                 self.workers.call_all("open", len(self.workers), self._shipment, outlines, question)
                 afresh = True
                 while not self._round_on_workers(enough, afresh):
+                    self._firsts = {}  # the workers may forget that round before Ctrl-C can ask about it
                     afresh = self._pool_what_was_learnt(scouts=True)
             except KeyboardInterrupt:
                 self.interrupted, self.cuts["interrupted"] = True, None
-                if isinstance((last := self.workers.results(_LAST_WORDS))[0], Report):
+                if (last := self.workers.results(_LAST_WORDS)) and isinstance(last[0], Report):
                     self._note(last)
             if "start" in self._firsts and not any(report.must_restart for report in self._reports):
                 self._finish()

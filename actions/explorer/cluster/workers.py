@@ -1,10 +1,12 @@
 """Calls the methods of the workers' shares, as tasks pinned to those workers, and watches over them."""
 
+import signal
 import time
 import uuid
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError
-from contextlib import suppress
+from contextlib import contextmanager, suppress
+from threading import current_thread, main_thread
 from typing import Any
 
 import distributed
@@ -53,7 +55,8 @@ class Workers:
 
     def call(self, method: str, arguments: dict[int, Sequence[Any]]) -> dict[int, Any]:
         """On the workers that have `arguments`, by their indexes."""
-        self.pending = [self._submit(index, method, *each) for index, each in arguments.items()]
+        with _ctrl_c_put_off():
+            self.pending = [self._submit(index, method, *each) for index, each in arguments.items()]
         return dict(zip(arguments, self.results(), strict=True))
 
     def call_all(self, method: str, *arguments: Any) -> list[Any]:
@@ -61,10 +64,11 @@ class Workers:
 
     def superstep(self, method: str, *arguments: Any) -> list[Any]:
         """Each gets what the others left for it in the last."""
-        self.pending = [
-            self._submit(index, "superstep", method, *arguments, inboxes)
-            for index, inboxes in enumerate(self._inboxes)
-        ]
+        with _ctrl_c_put_off():
+            self.pending = [
+                self._submit(index, "superstep", method, *arguments, inboxes)
+                for index, inboxes in enumerate(self._inboxes)
+            ]
         return self.results()
 
     def drop_batches(self) -> None:
@@ -86,10 +90,9 @@ class Workers:
         if not results or not isinstance(results[0], Stepped):
             return results  # type: ignore[no-any-return]
         if self._routed is not self.pending:
-            self._inboxes, self._routed = (
-                [self._inboxes_of(at, results) for at in range(len(self))],
-                self.pending,
-            )
+            with _ctrl_c_put_off():
+                self._inboxes = [self._inboxes_of(at, results) for at in range(len(self))]
+                self._routed = self.pending
         return [each.result for each in results]
 
     def _inboxes_of(self, index: int, stepped: list[Stepped]) -> dict[int, Any]:
@@ -134,6 +137,22 @@ class Workers:
         with suppress(OSError, CancelledError, RuntimeError):
             self._answering.close()
             self._client.run(_task(), self.search, 0, "close", on_error="ignore")
+
+
+@contextmanager
+def _ctrl_c_put_off() -> Iterator[None]:
+    """Workers that were given only some of a superstep's tasks could not agree on what they have found."""
+    if current_thread() is not main_thread() or not callable(handler := signal.getsignal(signal.SIGINT)):
+        yield
+        return
+    heard = []
+    signal.signal(signal.SIGINT, lambda *arguments: heard.append(arguments))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+    if heard:
+        handler(*heard[0])
 
 
 # These two give functions that go by value, so that neither the scheduler nor a stranger has to import us.
