@@ -48,7 +48,7 @@ def assert_same_exploration(program, client, **options):
         assert_replays(program, witness, outcome)
     if there.diverges:
         assert_replays(program, there.divergence, None)
-    return there
+    return here, there
 
 
 def assert_same_verdict(program, formula, client, fair=False):
@@ -78,12 +78,12 @@ def test_random_programs_have_the_same_outcomes_and_verdicts(client, kind):
 )
 def test_each_language_and_its_input_reach_the_workers(client, name):
     program = prepare(actions.language(name.split("/")[0]).translate(EXAMPLES / name), inputs=[2])
-    found = assert_same_exploration(program, client)
-    assert found.outcomes and found.states <= 1.2 * explore(program).states  # whichever worker is ahead
+    here, there = assert_same_exploration(program, client)
+    assert there.outcomes and there.states <= 1.2 * here.states  # whichever worker is ahead
 
 
 def test_the_states_are_shared_out(client):
-    found = assert_same_exploration(prepare((WORKLOADS / "race.act").read_text(), 5), client)
+    _, found = assert_same_exploration(prepare((WORKLOADS / "race.act").read_text(), 5), client)
     assert sum(worker["states"] for worker in found.workers) == found.states
     assert max(worker["states"] for worker in found.workers) < 0.6 * found.states
 
@@ -97,14 +97,13 @@ def test_the_states_are_shared_out(client):
 )
 def test_peeling_decides_where_no_edge_leads_to_an_ancestor(client, monkeypatch, action, diverges):
     monkeypatch.setattr(Gathering, "cycle", lambda self, back_edges: self._cycle_by_peeling())
-    assert assert_same_exploration(prepare(action), client, reduce=False).diverges is diverges
+    assert assert_same_exploration(prepare(action), client, reduce=False)[1].diverges is diverges
 
 
 def test_without_reduction_too(client):
     program = prepare((EXAMPLES / "lost-update.act").read_text())
-    assert (
-        assert_same_exploration(program, client, reduce=False).states == explore(program, reduce=False).states
-    )
+    here, there = assert_same_exploration(program, client, reduce=False)
+    assert there.states == here.states
 
 
 @pytest.mark.parametrize("fair", [False, True])
@@ -162,12 +161,15 @@ def test_ctrl_c_leaves_no_process_behind():
         command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, start_new_session=True
     ) as search:
         family = []
-        while sum(each.cpu_times().user > 1.5 for each in family) < 2:
+        while sum(each.cpu_times().user > 1 for each in family) < 2:
             time.sleep(0.1)
             family = psutil.Process(search.pid).children(recursive=True)
         os.killpg(search.pid, signal.SIGINT)
         out, err = search.communicate()
-    assert (search.returncode, err) == (3, b"") and "interrupted" in json.dumps(json.loads(out))
+    assert search.returncode == 3, err
+    assert err == b"interrupted\n" or (
+        not err and "interrupted" in json.dumps(json.loads(out))
+    )  # if it had begun
     _, alive = psutil.wait_procs(family, timeout=5)
     assert [each for each in alive if each.status() != psutil.STATUS_ZOMBIE] == []
 
