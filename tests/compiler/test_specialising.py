@@ -1,4 +1,4 @@
-"""A rule that only reads and writes is specialised, and does what it did as it was written."""
+"""A rule that only reads, writes and commits is specialised, and does what it did as it was written."""
 
 import importlib.util
 import math
@@ -8,10 +8,22 @@ import pytest
 import actions
 from actions import facets
 from actions.compiler.runtime import rules
-from actions.extend import Completed, Facet, Nothing, ReadWrite, Reason, Waiting, commitment
+from actions.extend import (
+    Completed,
+    Facet,
+    Nothing,
+    Perform,
+    ReadOnly,
+    ReadWrite,
+    Reason,
+    Waiting,
+    WriteOnly,
+    commitment,
+)
 
 count, purse = ReadWrite("count", 0), ReadWrite("purse", 5, shared=True)
-till = Facet("till", [count, purse])
+float_, receipts = ReadOnly("float", 0), WriteOnly("receipts")
+till = Facet("till", [count, purse, float_, receipts])
 
 
 @till.primitive("tick")
@@ -37,9 +49,17 @@ def await_(label, least):
 
 @till.primitive("settle")
 def settle(label):
-    label.write(count, 0)
-    label.emit(commitment, True)
+    """It commits only if there is something to settle."""
+    if label.read(count):
+        label.emit(commitment, True)
+        label.emit(receipts, label.read(count))
+    label.write(count, label.get(float_))
     return Completed()
+
+
+@till.primitive("with a float of Y do A")
+def with_a_float(label, amount, action):
+    return Perform(action, {**label.context, float_: amount})
 
 
 @till.primitive("try your luck")
@@ -90,7 +110,10 @@ def outcomes(action, facet):
             "offer a contract [containing abstraction of (tick and then spend 1)] and then tick",
             {"spend", "tick"},
         ),
-        ("tick and then settle and then try your luck and then try your luck", {"tick"}),
+        ("tick and then settle and then try your luck and then try your luck", {"tick", "settle"}),
+        ("tick and then ((settle and then fail) or spend 1)", {"tick", "settle", "spend"}),
+        ("tick and then settle and then ((settle and then fail) or spend 1)", {"tick", "settle", "spend"}),
+        ("settle and then with a float of 9 do settle", {"settle"}),
     ],
 )
 def test_it_agrees_with_the_stepper(specialised, action, names):

@@ -45,6 +45,11 @@ UNSEEN: Context = {transients: Unseen(Need.TRANSIENTS, {}), bindings: Unseen(Nee
 HIDDEN: dict[ReadWrite[Any], Need] = {storage: Need.STORAGE, redirections: Need.REDIRECTIONS}
 
 
+def is_heeded(component: WriteOnly[Any]) -> bool:
+    """What is emitted to any other shows only in a trace."""
+    return component.effect is not None or component.home.startswith("actions.")
+
+
 class LiveLabel(Label):
     __slots__ = (
         "own",
@@ -106,8 +111,8 @@ class LiveLabel(Label):
     def emit(self, component: WriteOnly[T], item: T) -> None:
         if component is commitment:
             self.commits = True
-        elif component.effect is not None or component.home.startswith("actions."):
-            self.emissions.append((component, item))  # nobody would see any other
+        elif is_heeded(component):
+            self.emissions.append((component, item))
 
     def undo(self) -> None:
         """Makes it the identity again."""

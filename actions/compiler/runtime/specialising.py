@@ -1,4 +1,4 @@
-"""Specialises a facet's rule to compiled code's label, where its Python only reads and writes components.
+"""Specialises a facet's rule to compiled code's label, where its Python only reads, writes and commits.
 
     def tally(label):                                      count = label.own[assignments]
         label.write(assignments,                           count = count + 1
@@ -17,9 +17,10 @@ from types import CodeType, FunctionType
 from typing import Any
 
 from actions.compiler.needs import Need
-from actions.compiler.runtime.labels import HIDDEN
+from actions.compiler.runtime.labels import HIDDEN, UNSEEN, is_heeded
 from actions.data.structure import Value
-from actions.labels.components import ReadWrite
+from actions.facets.components import commitment
+from actions.labels.components import ReadOnly, ReadWrite, WriteOnly
 from actions.machine.configurations import COMPLETED, Completed
 
 # These could catch what says that the rule has not completed, or keep the label, or outlive the call.
@@ -99,6 +100,7 @@ class _Rewriter(ast.NodeTransformer):
         self._label, *self._operands = rule.__code__.co_varnames[: rule.__code__.co_argcount] or [""]
         self.components: list[ReadWrite[Any]] = []
         self._written: set[int] = set()
+        self._may_commit = False
 
     def module(self) -> ast.Module:
         body = [self.visit(statement) for statement in self._definition.body]
@@ -117,11 +119,12 @@ class _Rewriter(ast.NodeTransformer):
             for name, operand in zip(self._operands, operands, strict=True)
         ]
         [attempt] = [node for node in ast.walk(module) if isinstance(node, ast.Try)]
-        attempt.body[-1:] = [*named, *body]
+        attempt.body[-1:] = [*_parsed("_commits = 0" * self._may_commit).body, *named, *body]
         return ast.fix_missing_locations(_Completions(self).visit(module))  # type: ignore[no-any-return]
 
     def writes(self) -> list[ast.stmt]:
-        return _parsed("\n".join(f"{self._place(n)} = _value{n}" for n in sorted(self._written))).body
+        lines = [f"{self._place(n)} = _value{n}" for n in sorted(self._written)]
+        return _parsed("\n".join([*lines, "_run.commits += _commits" * self._may_commit])).body
 
     def _place(self, number: int) -> str:
         values = "_shared" if self.components[number].shared else "_own" if self._is_alone else "_label.own"
@@ -138,6 +141,10 @@ class _Rewriter(ast.NodeTransformer):
                 key
             ):
                 return ast.Name(f".value{self._number(component)}", ast.Load())
+            case ast.Call(ast.Attribute(ast.Name(self._label), "get"), [name], []):
+                if isinstance(received := self._global(name), ReadOnly) and received not in UNSEEN:
+                    context = ast.Attribute(ast.Name(".label", ast.Load()), "context", ast.Load())
+                    return ast.Subscript(context, name, ast.Load())
         return self.generic_visit(node)
 
     def visit_Expr(self, node: ast.Expr) -> ast.AST:
@@ -146,6 +153,16 @@ class _Rewriter(ast.NodeTransformer):
                 if _is_a_key(key) and not isinstance(value, ast.Starred):
                     self._written.add(number := self._number(component))
                     return ast.Assign([ast.Name(f".value{number}", ast.Store())], self.visit(value))
+            case ast.Call(ast.Attribute(ast.Name(self._label), "emit"), [name, item], []):
+                if (emitted := self._global(name)) is commitment and isinstance(item, ast.Constant):
+                    self._may_commit = True
+                    return _parsed("_commits = 1").body[0]
+                if (
+                    isinstance(emitted, WriteOnly)
+                    and not is_heeded(emitted)
+                    and type(item) is not ast.Starred
+                ):
+                    return ast.Expr(self.visit(item))
         return self.generic_visit(node)
 
     def visit_Return(self, node: ast.Return) -> ast.AST:
