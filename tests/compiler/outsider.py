@@ -104,6 +104,17 @@ def deeper(label, action):
     return Perform(action, {**label.context, depth: label.get(depth) + 1})
 
 
+@outsider.primitive("for a fee of Y do A")
+def for_a_fee(label, fee, action):
+    """It commits, or does not, or fails."""
+    label.write(tally, label.read(tally) + 1)
+    if fee == 1:
+        label.emit(commitment, True)
+    elif fee == 0:
+        raise Nothing("nothing is free")
+    return Perform(action, label.context)
+
+
 @outsider.primitive("given Y do A")
 def given_do(label, datum, action):
     return Perform(action, {**label.context, transients: (datum, datum) if type(datum) is int else ()})

@@ -163,7 +163,10 @@ class Outside(Inferred):
     def action(self, depth):
         if depth <= 0 or self.random.random() < 0.65:
             return super().action(depth)
-        prefix = self.pick(*["deeper", "given 1 do", "put off", "spin off", "echoing"] * 2, "masking", "")
+        fee = f"for a fee of {self.integer(0)} do"
+        prefix = self.pick(
+            *["deeper", "given 1 do", "put off", "spin off", "echoing", fee] * 2, "masking", ""
+        )
         inner = self.action(depth - 1)
         return f"{prefix} ({inner})" if prefix else f"({inner} come what may {self.action(depth - 1)})"
 

@@ -62,6 +62,12 @@ def with_a_float(label, amount, action):
     return Perform(action, {**label.context, float_: amount})
 
 
+@till.primitive("counting A")
+def counting(label, action):
+    label.write(count, label.read(count) + 1)
+    return Perform(action, label.context)
+
+
 @till.primitive("try your luck")
 def try_your_luck(label):
     try:
@@ -113,6 +119,8 @@ def outcomes(action, facet):
         ("tick and then settle and then try your luck and then try your luck", {"tick", "settle"}),
         ("tick and then ((settle and then fail) or spend 1)", {"tick", "settle", "spend"}),
         ("tick and then settle and then ((settle and then fail) or spend 1)", {"tick", "settle", "spend"}),
+        ("counting (counting fail or counting spend 1)", {"counting", "spend"}),
+        ("unfolding counting (check (the books is (40, 5)) or unfold)", {"counting"}),
         ("settle and then with a float of 9 do settle", {"settle"}),
     ],
 )

@@ -18,7 +18,7 @@ from typing import NamedTuple
 from actions.compiler.needs import Need
 from actions.descriptions.calls import Call
 from actions.facets import basic, communicative, directive, hybrid, imperative, reflective
-from actions.machine.constructs import RuledSequel
+from actions.machine.constructs import Primitive, RuledSequel
 from actions.syntax.operators import Hole, Operator
 from actions.yielders.evaluation import Operation, Ruled
 
@@ -77,6 +77,23 @@ def forecast(operator: Operator) -> Forecast:
     needs |= Need.WAITS if getattr(operator, "may_wait", False) else Need.NOTHING
     needs |= Need.PRODUCES if produces else Need.NOTHING
     return Forecast(needs, None if needs & Need.PERFORMS or len(counts) > 1 else next(iter(counts), 0))
+
+
+@cache
+def is_a_prefix(operator: Operator) -> bool:
+    """Whether its rule does nothing with its action but end in `Perform(action, label.context)`."""
+    if not isinstance(operator, Primitive) or operator.lazy or operator.holes.count(Hole.ACTION) != 1:
+        return False
+    try:
+        [definition] = ast.parse(dedent(inspect.getsource(inspect.unwrap(operator.rule)))).body
+        label, *operands = [each.arg for each in definition.args.args]  # type: ignore[attr-defined]
+        action = operands[operator.holes.index(Hole.ACTION)]
+    except (AttributeError, IndexError, OSError, SyntaxError, TypeError, ValueError):
+        return False
+    nodes = [*ast.walk(definition)]
+    endings = [ast.unparse(node) for node in nodes if isinstance(node, ast.Return)]
+    mentions = sum(isinstance(node, ast.Name) and node.id == action for node in nodes)
+    return set(endings) == {f"return Perform({action}, {label}.context)"} and mentions == len(endings)
 
 
 def yielded_class(operator: Operator) -> object:

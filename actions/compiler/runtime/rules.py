@@ -31,10 +31,12 @@ from actions.facets.components import bindings, transients
 from actions.labels.components import Context
 from actions.labels.label import Label
 from actions.machine.configurations import (
+    COMPLETED,
     Completed,
     Configuration,
     Escaped,
     Failed,
+    Perform,
     Waiting,
 )
 from actions.syntax.operators import Hole
@@ -51,7 +53,9 @@ _UNUSUAL = frozenset([Rope, tuple])  # as operands: a rule must see ropes as str
 def primitive(run: "Performance", term: Term, needs: int, gives: int | None) -> Callable[..., Value]:
     """The function for a primitive that only reads, writes and emits. Most of a user's do no more."""
     rule, label, site = term.operator.rule, run.label, Site(run, term, needs, gives)  # type: ignore[attr-defined]
-    bare, waits = inspect.unwrap(rule), Need.WAITS in site.needs
+    written = bare = inspect.unwrap(rule)
+    for operand in (each for each in term.operands if each.operator.is_action):
+        rule, bare = _up_to(operand, rule), _up_to(operand, bare)
 
     def by_the_rule(*operands: Value) -> Value:
         return site.become(run.step(term, lambda label: rule(label, *operands), site.needs))
@@ -93,10 +97,22 @@ def primitive(run: "Performance", term: Term, needs: int, gives: int | None) -> 
 
     if gives is None or Need.LABEL in site.needs:
         return by_the_rule
-    general = patiently if waits else quickly
+    general = patiently if Need.WAITS in site.needs else quickly
     if run.is_watched:
         return general
-    return specialised(bare, run, general, partial(_transients, gives), _UNUSUAL, gives) or general
+    return specialised(written, run, general, partial(_transients, gives), _UNUSUAL, gives) or general
+
+
+def _up_to(operand: Term, rule: Callable[..., object]) -> Callable[..., Completed]:
+    """The rule of a prefix, but it completes where it would become its operand."""
+
+    def completing(label: Label, *operands: Value) -> Completed:
+        result = rule(label, *operands)
+        if type(result) is not Perform or result.action is not operand or result.context is not label.context:
+            raise Unforeseen(Need.PERFORMS)
+        return COMPLETED
+
+    return completing
 
 
 def _transients(count: int, result: object) -> Value:

@@ -21,7 +21,7 @@ from actions.compiler.runtime.labels import HIDDEN, UNSEEN, is_heeded
 from actions.data.structure import Value
 from actions.facets.components import commitment
 from actions.labels.components import ReadOnly, ReadWrite, WriteOnly
-from actions.machine.configurations import COMPLETED, Completed
+from actions.machine.configurations import COMPLETED, Completed, Perform
 
 # These could catch what says that the rule has not completed, or keep the label, or outlive the call.
 _UNFIT = (ast.Try, ast.TryStar, ast.With, ast.Yield, ast.YieldFrom, ast.Global, ast.Lambda, ast.GeneratorExp)
@@ -171,6 +171,9 @@ class _Rewriter(ast.NodeTransformer):
                 return _Completion(None)
             case ast.Name() as name if self._global(name) is COMPLETED and not self._gives:
                 return _Completion(None)
+            case ast.Call(name, [ast.Name(), ast.Attribute(ast.Name(self._label), "context")], []):
+                if self._global(name) is Perform:  # of a prefix's operand, which the caller goes on to
+                    return _Completion(None)
         return _Completion(self.visit(node.value or ast.Constant(None)))
 
     def _global(self, node: ast.expr) -> object:

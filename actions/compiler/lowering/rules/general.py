@@ -4,7 +4,7 @@ So a facet needs nothing more than its rules to be compiled, and a compile rule 
 """
 
 from actions.compiler.analysis.facts import PROGRAM, Fact
-from actions.compiler.analysis.forecasts import Forecast, yielded_class
+from actions.compiler.analysis.forecasts import Forecast, is_a_prefix, yielded_class
 from actions.compiler.analysis.kinds import SORT, STR, TUPLE
 from actions.compiler.analysis.recursion import parameters_in
 from actions.compiler.ir.graph import Role
@@ -12,10 +12,10 @@ from actions.compiler.ir.operands import Operand, Result
 from actions.compiler.ir.units import Context, Unit
 from actions.compiler.lowering.calls import call_last
 from actions.compiler.lowering.comparisons import of_kinds
-from actions.compiler.lowering.dispatch import compiles, evaluate
+from actions.compiler.lowering.dispatch import compiles, evaluate, perform
 from actions.compiler.lowering.failures import assume, glance, require
 from actions.compiler.lowering.functions import call, function_name, operand_closure, write_function
-from actions.compiler.lowering.loops import keep_count
+from actions.compiler.lowering.loops import count_a_start, keep_count
 from actions.compiler.lowering.scopes import as_map
 from actions.compiler.lowering.writer import Writer
 from actions.compiler.needs import Need, NeedsStepper, Unforeseen
@@ -38,9 +38,28 @@ def by_its_rule(w: Writer, term: Term, context: Context) -> Result | Operand:
     if not is_ruled and Need.UNFOLDING not in w.survey.needs:
         raise Unforeseen(Need.UNFOLDING)
     forecast = w.survey.forecast(operator) if is_ruled else Forecast(_UNFOLDED)
+    if forecast.needs == Need.PERFORMS and Need.PERFORMS not in w.survey.learnt and is_a_prefix(operator):
+        return _prefix(w, term, context)
     if operator.is_action:
         return _action(w, term, context, forecast)
     return _yielder(w, term, context, forecast.needs)
+
+
+def _prefix(w: Writer, action: Term, context: Context) -> Result:
+    """Its rule is called as if it completed, and its operand is written after that."""
+    site, holes = w.site(action), list(zip(action.operator.holes, action.operands, strict=True))
+    arguments = [
+        w.constants.term(operand) if hole is Hole.ACTION else _argument(w, hole, operand, context)
+        for hole, operand in holes
+    ]
+    w.primitive = action
+    w.facts.note(site, Fact.COMMITS)
+    w.facts.widen_shape(site, Fact.GIVES, ())
+    said = f"run, {w.constants.term(action)}, 0, 0"
+    name = w.constants.named(said, action.operator.name, f"primitive({said})")
+    call(w, context, site, f"{name}({', '.join(arguments)})")
+    count_a_start(w, context)
+    return perform(w, next(operand for hole, operand in holes if hole is Hole.ACTION), context)
 
 
 def _action(w: Writer, action: Term, context: Context, forecast: Forecast) -> Result:
@@ -126,9 +145,7 @@ def _arguments(w: Writer, term: Term, context: Context, needs: Need) -> list[str
                 _code(w, operand, context, needs, is_a_datum=not operator.is_action and not is_lazy)
             )
         else:
-            value = evaluate(w, operand, context)
-            is_sort = hole is not Hole.SORT or value.kinds == SORT
-            operands.append(w.lose(value) if is_sort else f"as_sort({w.lose(value)})")
+            operands.append(_argument(w, hole, operand, context))
     w.primitive = primitive
     given = w.lose(w.pack(context.transients)) if has_code or Need.TRANSIENTS in needs else "None"
     if Need.BINDINGS not in needs:
@@ -138,6 +155,11 @@ def _arguments(w: Writer, term: Term, context: Context, needs: Need) -> list[str
     loop = context.loops.get(basic.unfolding)
     unfolding = w.constants.term(loop.body) if loop and loop.body and operator.is_action else "None"
     return [given, w.use(as_map(w, context.scope)), unfolding, *operands]
+
+
+def _argument(w: Writer, hole: Hole, yielder: Term, context: Context) -> str:
+    value = evaluate(w, yielder, context)
+    return w.lose(value) if hole is not Hole.SORT or value.kinds == SORT else f"as_sort({w.lose(value)})"
 
 
 def _code(w: Writer, operand: Term, context: Context, needs: Need, is_a_datum: bool) -> str:
