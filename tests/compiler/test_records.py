@@ -1,13 +1,19 @@
 """Bindings that are kept as a map, and produced again, stay Python variables."""
 
 import random
+import re
+import runpy
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
+import actions
 from actions.api import prepare
 from tests.compiler.programs import PRELUDE, SAY
 from tests.compiler.test_loops import code_that_agrees
+
+OBJECTS = Path(__file__).parents[2] / "benchmarks" / "workloads" / "objects"
 
 
 class Modules:
@@ -96,3 +102,12 @@ def test_a_map_that_may_have_a_token_is_opened_without_making_another(token):
     opening = f'furthermore produce the given map hence give the integer bound to "{token}"'
     code = code_that_agrees(hidden(f"(({kept}) hence give current bindings) then ({opening})"))
     assert "overlaid_by" not in code and "BINDINGS" not in code
+
+
+@pytest.mark.parametrize("name", ["matrix", "accounts"])
+def test_a_language_of_objects_needs_no_table_no_boxed_array_and_no_map_of_bindings(name):
+    by_hand = runpy.run_path(OBJECTS.with_name("objects_by_hand.py"))[name]
+    text = (OBJECTS / f"{name}.objects").read_text().replace("SIZE", "4")
+    program = actions.language(OBJECTS / "objects.asd").translate(text)
+    assert not re.search(r"\.table|boxes\(|overlaid_by", code_that_agrees(program).partition("NEEDS")[0])
+    assert actions.perform(program).output == (by_hand(4),)
