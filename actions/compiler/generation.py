@@ -73,10 +73,11 @@ def _skim(w: Writer) -> None:
         if not w.facts.refuted:
             return
         for site in sorted(w.facts.refuted):
+            if site not in w.facts.refuted:
+                continue  # it has been settled since
             w.facts.refuted.discard(site)
             if (unit := w.units.get(site)) is not None:
-                unit.entry, unit.is_finished, unit.is_skipped = None, False, False
-                unit.occurrences.clear()
+                unit.erase()
                 if unit is w.main:
                     _write_main(w)
                 else:

@@ -6,6 +6,7 @@ import pytest
 
 import actions
 from actions.api import prepare
+from actions.compiler import generation
 from actions.compiler.generation import generate
 from tests.compiler.pascal_programs import PASCAL, aliasing_program, counting_program
 
@@ -91,3 +92,18 @@ def test_a_loop_that_follows_a_test_does_not_hold_what_it_has_done_with():
         (check (the given integer#2 is 1) and then give head of the given list#1 then
          (check (it is 0) or (check (it is 1) and then unfolding (commit and then unfold)))))"""
     assert re.search(r"t[0-9]+ = None\n +while True", generate(prepare(action)).code)
+
+
+@pytest.mark.parametrize(
+    ("declaration", "command"),
+    [
+        ("var a{0}: array [3] of integer;", "a{0}[1] := 0"),
+        ("procedure p{0}(); var a: array [3] of integer; begin a[1] := 0 end;", "p{0}()"),
+    ],
+)
+def test_a_row_of_loops_or_of_calls_does_not_take_a_pass_for_each(pascal, monkeypatch, declaration, command):
+    passes, write_main = [], generation._write_main
+    monkeypatch.setattr(generation, "_write_main", lambda w: passes.append(write_main(w)))
+    declarations, commands = (map(each.format, range(15)) for each in (declaration, command))
+    generate(pascal.translate(f"program {' '.join(declarations)} begin {'; '.join(commands)} end."))
+    assert len(passes) < 8

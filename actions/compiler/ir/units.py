@@ -32,12 +32,23 @@ class Unit:
     parameters: list[str] = field(default_factory=list)
     captures: dict[str, None] = field(default_factory=dict)
     occurrences: Counter[int] = field(default_factory=Counter)
+    trail: list[int] = field(default_factory=list)  # the terms of those occurrences, in order
     written: set[int] = field(default_factory=set)  # the homes that its innermost loop has changed so far
     unpacking: Statement | None = None  # of what it has captured
     entry: Block | None = None
     is_finished: bool = False
     is_skipped: bool = False  # its parent has been skimmed, and what is known of it still holds
     lasts: bool = False  # whether it has a loop or a call, during which it should hold no garbage
+
+    def erase(self) -> None:
+        """So that it is written again."""
+        self.entry, self.is_finished, self.is_skipped = None, False, False
+        self.rewind(0)
+
+    def rewind(self, length: int) -> None:
+        """So that what comes after so many of its sites gets the same ones again."""
+        self.occurrences.subtract(self.trail[length:])
+        del self.trail[length:]
 
 
 @dataclass(eq=False)

@@ -20,6 +20,7 @@ from actions.compiler.lowering.writer import Writer
 from actions.compiler.needs import Need, Unforeseen
 from actions.syntax.terms import Term
 
+_MOST_REWRITES = 8
 _INHERITED = (Fact.COMMITS, Fact.STORES, Fact.ESCAPES, Fact.WAITS, Fact.BOUNCES, Fact.PRODUCES)
 
 
@@ -68,6 +69,17 @@ def takes_its_closure(w: Writer, site: int) -> bool:
 
 
 def write_function(w: Writer, unit: Unit) -> None:
+    """A skim settles a function before its caller goes on. Or a row of calls would take a skim for each."""
+    _write(w, unit)
+    for _ in range(_MOST_REWRITES if w.skims else 0):
+        if not unit.is_finished or unit.site not in w.facts.refuted:
+            break
+        w.facts.refuted.discard(unit.site)
+        unit.erase()
+        _write(w, unit)
+
+
+def _write(w: Writer, unit: Unit) -> None:
     if unit.entry is not None or unit.is_skipped or (shape := given_to(w, unit.site)) is None:
         return
     outside = w.unit, w.flow, w.primitive, w.arguments, w.runs_once

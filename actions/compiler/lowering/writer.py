@@ -129,6 +129,7 @@ class Writer:
     def site(self, term: Term, kind: int = CLOSURE) -> int:
         """Names this occurrence of the term, in the same way in each pass."""
         self.unit.occurrences[id(term)] += 1
+        self.unit.trail.append(id(term))
         return self.facts.site((self.unit.site, id(term), self.unit.occurrences[id(term)]), kind)
 
     def place(self, term: Term, kind: int) -> int:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from actions.compiler.analysis.facts import Fact
 from actions.compiler.analysis.recursion import PARAMETER, has_parameters
 from actions.compiler.analysis.shapes import is_an_inner_loop
-from actions.compiler.ir.graph import number_of, variables_in
+from actions.compiler.ir.graph import Block, number_of, variables_in
 from actions.compiler.ir.operands import NONE, Built, Data, Operand, Result
 from actions.compiler.ir.units import Context, Dead, Flow, Loop
 from actions.compiler.lowering.calls import bounce, call_last, call_text
@@ -37,8 +37,25 @@ from actions.syntax.terms import Term
 
 @compiles(basic.unfolding, lazy=True)
 def unfolding(w: Writer, action: Term, context: Context) -> Result:
-    result = _loop(w, action, context)
+    result = _skimmed(w, action, context) if w.skims else _loop(w, action, context)
     return result._replace(transients=_settled(w, result.transients)) if w.runs_once else result
+
+
+def _skimmed(w: Writer, action: Term, context: Context) -> Result:
+    """A loop may seem endless until its own rounds have widened what it is given.
+
+    It is tried again at once, or a row of loops would take a skim for each.
+    """
+    start, length = w.flow.fork(w.flow.block), len(w.unit.trail)
+    site = w.site(action)
+    while True:
+        w.unit.rewind(length)
+        w.flow, given = start.fork(Block()), given_to(w, site)
+        try:
+            return _loop(w, action, context)
+        except Dead:
+            if given_to(w, site) == given:
+                raise
 
 
 def _settled(w: Writer, data: Data) -> Data:
