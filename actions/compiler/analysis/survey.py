@@ -19,7 +19,6 @@ from actions.syntax.operators import LITERAL, Hole, Operator
 from actions.syntax.terms import Term
 from actions.yielders.evaluation import Operation
 
-_LARGE = 10_000  # terms; past these, quick compiling counts for more than the quickest code
 _CALLS_FOR: dict[Need, set[Operator]] = {
     Need.PERFORMERS: {communicative.offer, hybrid.subordinate},
     Need.CELL_TABLE: {imperative.reserve, imperative.current_storage},
@@ -69,7 +68,6 @@ class Survey:
         self.terms, self.learnt = terms, with_implied(learnt)
         self._reading: dict[int, bool] = {}
         used = self.terms.used
-        self.is_large = len(terms.all) > _LARGE
         self.enactments = sum(term.operator is reflective.enact for term in terms.all)
         self.shows_storage = program.language is None
         self.observed = frozenset(detail for operator in used for detail in operator.observes)

@@ -21,7 +21,6 @@ def can_be_inlined(w: Writer, context: Context, callee: Unit) -> bool:
     facts, site = w.facts, callee.site
     return (
         bool(context.loops)
-        and not w.survey.is_large
         and callee.scope is not None
         and is_a_leaf(callee.action, min(_LONGEST, _MOST_IN_ALL // w.survey.enactments))
         and not (

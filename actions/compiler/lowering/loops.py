@@ -97,7 +97,7 @@ def enter_head(w: Writer, loop: Loop) -> None:
     flow = w.flow
     flow.block.jump(loop.head)
     flow.block, flow.counted = loop.head, False
-    if not flow.memory or w.survey.is_large or (writes := w.facts.get(loop.site, Fact.WRITES)) is None:
+    if not flow.memory or (writes := w.facts.get(loop.site, Fact.WRITES)) is None:
         flow.memory, writes = {}, ()
     w.forget(writes)
     if w.facts.get(loop.site, Fact.COMMITS):

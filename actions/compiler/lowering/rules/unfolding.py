@@ -74,7 +74,7 @@ def _loop(w: Writer, action: Term, context: Context) -> Result:
     (body,), site = action.operands, w.site(action)
     count_a_start(w, context)
     context = _for_a_round(w, body, context)
-    may_peel = not w.survey.is_large and not w.facts.get(site, Fact.RECURSES) and is_an_inner_loop(body)
+    may_peel = not w.facts.get(site, Fact.RECURSES) and is_an_inner_loop(body)
     if not may_peel or not w.facts.get(site, Fact.HAS_INVARIANTS):
         return _begin(w, site, body, basic.unfolding, context, seeks_invariants=may_peel)
     # The first round is *peeled* off. What it has worked out and checked, the later ones need not.
