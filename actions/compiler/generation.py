@@ -58,7 +58,7 @@ def _lowered(program: Program, survey: Survey) -> Writer:
         w = Writer(program, survey, facts)
         _write_main(w)
         _write_the_rest(w)
-        for cell in w.lifetimes.dangling():
+        for cell in w.lifetimes.dangling(unit.entry for unit in w.units.values() if unit.entry):
             facts.box(cell.type)
         if not facts.refuted:
             return w

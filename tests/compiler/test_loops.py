@@ -107,3 +107,13 @@ def test_a_row_of_loops_or_of_calls_does_not_take_a_pass_for_each(pascal, monkey
     declarations, commands = (map(each.format, range(15)) for each in (declaration, command))
     generate(pascal.translate(f"program {' '.join(declarations)} begin {'; '.join(commands)} end."))
     assert len(passes) < 8
+
+
+def test_the_code_of_a_row_of_branches_grows_only_as_the_row_does():
+    branch = "(check (them is {}) and then (allocate 3 cells then {}) or complete)"
+    loop = "unfolding (check (it is empty-list) or (store 0 in head it and then (give tail it then unfold)))"
+    short, long = (
+        len(generate(prepare(" and then ".join(branch.format(n, loop) for n in range(count)))).code)
+        for count in (40, 80)
+    )
+    assert long < 2.2 * short

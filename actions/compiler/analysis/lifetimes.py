@@ -1,10 +1,10 @@
 """Finds the cells that are Python locals, and may be used after they are unreserved. Those must be boxes."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable
 from enum import Enum, auto
 
-from actions.compiler.ir.graph import Block
+from actions.compiler.ir.graph import Block, in_order
 from actions.compiler.ir.operands import Operand
 
 
@@ -15,31 +15,30 @@ class Event(Enum):
 
 
 class Lifetimes:
+    """A forward data-flow analysis, with a bit for each cell that may have been unreserved."""
+
     def __init__(self) -> None:
-        self._cells: dict[str, Operand] = {}
-        self._events: dict[str, dict[Block, list[Event]]] = defaultdict(lambda: defaultdict(list))
+        self._numbers: dict[str, int] = {}
+        self._events: dict[Block, list[tuple[Event, Operand]]] = defaultdict(list)
 
     def note(self, cell: Operand, event: Event, block: Block) -> None:
-        self._cells[cell.text] = cell
-        self._events[cell.text][block].append(event)
+        self._numbers.setdefault(cell.text, len(self._numbers))
+        self._events[block].append((event, cell))
 
-    def dangling(self) -> Iterator[Operand]:
-        return (cell for name, cell in self._cells.items() if _is_used_late(self._events[name]))
-
-
-def _is_used_late(events: dict[Block, list[Event]]) -> bool:
-    """Whether some path from where it is unreserved comes to a use before it comes to the allocation."""
-    pending = [
-        (block, here[here.index(Event.UNRESERVED) + 1 :])
-        for block, here in events.items()
-        if Event.UNRESERVED in here
-    ]
-    seen: set[Block] = set()
-    for block, later in pending:
-        if later and later[0] is not Event.ALLOCATED:
-            return True
-        for successor in () if later else block.successors:
-            if successor not in seen:
-                seen.add(successor)
-                pending.append((successor, events.get(successor, [])))
-    return False
+    def dangling(self, entries: Iterable[Block]) -> list[Operand]:
+        """In the functions that start there."""
+        blocks = [block for entry in entries for block in in_order(entry)] if self._events else []
+        on_entry, earlier, found = dict.fromkeys(blocks, 0), None, {}
+        while on_entry != earlier:
+            earlier = on_entry.copy()
+            for block in blocks:
+                unreserved = on_entry[block]
+                for event, cell in self._events.get(block, ()):
+                    bit = 1 << self._numbers[cell.text]
+                    if event is not Event.USED:
+                        unreserved = unreserved | bit if event is Event.UNRESERVED else unreserved & ~bit
+                    elif unreserved & bit:
+                        found[cell.text] = cell
+                for successor in block.successors:
+                    on_entry[successor] |= unreserved
+        return [*found.values()]

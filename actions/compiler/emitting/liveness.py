@@ -11,7 +11,7 @@ from collections.abc import Iterable, Set
 
 from actions.compiler.ir.graph import RELEASE, Block, Role, Statement, in_order, variables_in
 
-_MOST_BEFORE_FAILING = 32  # variables; or each failure in a long scope would list all of it
+_MOST_DEAD = 32  # variables; or each failure, and each branch with a call, would list all those before it
 
 
 class _Bits:
@@ -50,7 +50,7 @@ def release_dead_variables(entry: Block, parameters: Set[str], heavy: Set[str]) 
         for line in flows[block]:
             if RELEASE in (text := str(line.statement.text)):
                 dead = holding & ~(line.live_after & ~line.defines)
-                if dead.bit_count() <= _MOST_BEFORE_FAILING or not block.last.startswith("raise Failure"):
+                if dead.bit_count() <= _MOST_DEAD or not block.last.startswith("raise Failure"):
                     statements += _clearing(bits.names(dead & ~line.uses))
                 line.statement.text = text.replace(RELEASE, _last_argument(bits.names(dead & line.uses)))
                 holding &= ~dead
@@ -58,6 +58,10 @@ def release_dead_variables(entry: Block, parameters: Set[str], heavy: Set[str]) 
             statements.append(line.statement)
         *block.statements, last = statements
         block.last = str(last.text)
+        dead = holding & ~(line.uses | line.live_after)
+        if len(block.successors) == 2 and dead.bit_count() > _MOST_DEAD:
+            block.statements += _clearing(bits.names(dead))
+            holding &= ~dead
         for after in block.successors:
             if after in heads and len(block.successors) == 1 and number[after] > number[block]:
                 block.statements += _clearing(bits.names(holding & ~live[after]))
