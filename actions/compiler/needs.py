@@ -37,6 +37,9 @@ class Need(Flag):
     PERFORMS = auto()  # it escapes, or becomes another action
     INDIVISIBLE = auto()  # it may be part of an indivisible action, which notes what is read and written
 
+    # Of arrays
+    BOXES = auto()  # two lists grow from one list of new cells, so that they cannot share one row of data
+
 
 DEFINITION = Need.STORAGE | Need.REDIRECTIONS | Need.ABSTRACTIONS
 """All data is as on the stepper, so that any of the stepper's code can be called on it."""

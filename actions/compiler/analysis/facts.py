@@ -45,7 +45,7 @@ class Fact(IntEnum):
     FREED = auto()  # a cell may be unreserved
     VACANT = auto()  # an indirection may lead to `unknown`
     KEY = auto()  # the one token that a map maps, or else `VARIES`
-    IS_ARRAY = auto()  # a list is of cells that were allocated together
+    IS_ARRAY = auto()  # a list is of new cells, whose data can be in one Python list
     SHIFTED = auto()  # a list may start elsewhere than at the start of its row
     LENGTH = auto()  # of a list, or else `VARIES`
 

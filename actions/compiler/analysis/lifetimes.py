@@ -1,4 +1,4 @@
-"""Finds the cells that are Python locals, and may be used after they are unreserved. Those must be boxes."""
+"""Finds the cells that are Python locals, and may be used after they are gone. Those must be boxes."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -11,11 +11,11 @@ from actions.compiler.ir.operands import Operand
 class Event(Enum):
     ALLOCATED = auto()
     USED = auto()
-    UNRESERVED = auto()
+    GONE = auto()  # it is unreserved, or has moved into an array
 
 
 class Lifetimes:
-    """A forward data-flow analysis, with a bit for each cell that may have been unreserved."""
+    """A forward data-flow analysis, with a bit for each cell that may be gone."""
 
     def __init__(self) -> None:
         self._numbers: dict[str, int] = {}
@@ -27,18 +27,20 @@ class Lifetimes:
 
     def dangling(self, entries: Iterable[Block]) -> list[Operand]:
         """In the functions that start there."""
-        blocks = [block for entry in entries for block in in_order(entry)] if self._events else []
+        if not any(event is Event.GONE for events in self._events.values() for event, _ in events):
+            return []
+        blocks = [block for entry in entries for block in in_order(entry)]
         on_entry, earlier, found = dict.fromkeys(blocks, 0), None, {}
         while on_entry != earlier:
             earlier = on_entry.copy()
             for block in blocks:
-                unreserved = on_entry[block]
+                gone = on_entry[block]
                 for event, cell in self._events.get(block, ()):
                     bit = 1 << self._numbers[cell.text]
                     if event is not Event.USED:
-                        unreserved = unreserved | bit if event is Event.UNRESERVED else unreserved & ~bit
-                    elif unreserved & bit:
+                        gone = gone | bit if event is Event.GONE else gone & ~bit
+                    elif gone & bit:
                         found[cell.text] = cell
                 for successor in block.successors:
-                    on_entry[successor] |= unreserved
+                    on_entry[successor] |= gone
         return [*found.values()]

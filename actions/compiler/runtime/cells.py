@@ -114,12 +114,23 @@ class _Elements:
         return len(self.data)
 
     def __getitem__(self, at: int | slice) -> Value:
-        self._cells = self._cells or boxes(len(self.data), self._kind).back
+        self._cells += boxes(len(self.data) - len(self._cells), self._kind).back
         return self._cells[at]
 
 
 def array_over(data: list[Value], kind: type[Box]) -> List:
     return List([], cast(list[Value], _Elements(data, kind)), 0, len(data))
+
+
+def with_a_cell(array: List, datum: Value, kind: type[Box]) -> List:
+    """The array, or an empty list, and then a new cell that holds the datum."""
+    if array.start == array.stop:
+        return array_over([datum], kind)
+    data = cast(_Elements, array.back).data
+    if array.stop != len(data):
+        raise Unforeseen(Need.BOXES)
+    data.append(datum)
+    return List(array.front, array.back, 0, len(data))
 
 
 def require_numbers(value: Value) -> None:

@@ -14,6 +14,7 @@ from actions.compiler.runtime.cells import (
     NumberedLink,
     array_over,
     boxes,
+    with_a_cell,
 )
 from actions.compiler.runtime.closures import (
     OPEN,
@@ -117,6 +118,7 @@ _ON_OBJECTS = (
     production,
     provision,
     receiving,
+    with_a_cell,
     with_snapshot,
 )
 

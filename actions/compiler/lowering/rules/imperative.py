@@ -99,7 +99,7 @@ def _place(w: Writer, cell: Operand) -> str:
 
 
 def _note_if_local(w: Writer, cell: Operand, event: Event) -> None:
-    if w.survey.frees_boxes and type(cell.view) is Local:
+    if type(cell.view) is Local:
         w.lifetimes.note(cell, event, w.flow.block)
 
 
@@ -163,6 +163,7 @@ def _put(w: Writer, cell: Operand, datum: Operand) -> Result:
 
 
 def _put_in_place(w: Writer, cell: Operand, datum: Operand) -> None:
+    _note_if_local(w, cell, Event.USED)
     homes = w.facts.homes(cell.type, CELL)
     for home in homes if datum is not NONE else ():
         w.facts.widen(home, Fact.CONTENTS, datum.type)
@@ -195,7 +196,7 @@ def unreserve(w: Writer, action: Term, context: Context, cell: Operand) -> Resul
     for home in (homes := w.facts.homes(cell.type, CELL)):
         w.facts.note(home, Fact.FREED)
     if type(cell.view) is Local and cell.owner is w.unit:
-        _note_if_local(w, cell, Event.UNRESERVED)
+        _note_if_local(w, cell, Event.GONE)
     else:
         w.emit(f"{w.use(cell)}.value = FREED")
         w.facts.note(w.unit.site, Fact.STORES)

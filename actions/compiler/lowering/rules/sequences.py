@@ -27,6 +27,7 @@ from actions.compiler.ir.operands import (
     is_counted,
 )
 from actions.compiler.ir.units import Context
+from actions.compiler.lowering.arrays import grown
 from actions.compiler.lowering.comparisons import all_hold, of_kinds
 from actions.compiler.lowering.dispatch import compiles, unpacked
 from actions.compiler.lowering.failures import require
@@ -53,7 +54,8 @@ def list_(w: Writer, yielder: Term, context: Context, data: Operand) -> Operand:
     if is_counted(items):
         for item in items:
             w.facts.widen_part(site, Fact.CONTENTS, item.type)
-        text = f"List([], [{', '.join([w.use(item) for item in items])}], 0, {len(items)})"
+        listed = w.peek(items[0]) if len(items) == 1 else ", ".join([w.use(item) for item in items])
+        text = f"List([], [{listed}], 0, {len(items)})"
         return w.pure(text, made_at(site), Singleton(items[0]) if len(items) == 1 else None)
     holder, each = as_row(w, data)
     if holder.kinds == LIST:
@@ -122,6 +124,8 @@ def concatenation(w: Writer, yielder: Term, context: Context, value: Operand) ->
         return operation(w, yielder, context, value)
     if any(not part.kinds & ~(NUMBER | FLOAT | BOOL | CONSTRUCTED) for part in parts):
         require(w, False, yielder, [value])
+    if len(parts) == 2 and (array := grown(w, yielder, parts[0], parts[1])) is not None:
+        return array
     if len(parts) == 2 and parts[0].constant is EMPTY_LIST and parts[1].kinds == LIST:
         return parts[1]
     kind = LIST if all(part.kinds & LIST for part in parts) else STR

@@ -25,6 +25,7 @@ from actions.compiler.ir.operands import (
     is_counted,
 )
 from actions.compiler.ir.units import Context
+from actions.compiler.lowering.arrays import data_of
 from actions.compiler.lowering.comparisons import EQUAL, GREATER, LESS, compared, of_kinds
 from actions.compiler.lowering.dispatch import compiles, evaluate, unpacked
 from actions.compiler.lowering.failures import require
@@ -102,7 +103,7 @@ def component_of(
         require_that(compared(w, offset, size, "<", LESS))
     if holder.kinds != LIST:
         return w.pure(f"{w.peek(holder)}[{w.peek(offset)}]", item)
-    if (row := _data_of_an_array(w, holder)) is not None:
+    if (row := data_of(w, holder)) is not None:
         if (key := ("element", row.text, offset.text)) not in w.flow.known:
             # The `Box` stands for it only in the record of a failure.
             w.learn(key, w.value("Box()", type_of_items(w, holder), "cell", Slot(row, offset), Role.PURE))
@@ -110,15 +111,6 @@ def component_of(
     if may_be_shifted(w, holder):
         offset = w.pure(f"{w.peek(holder)}.start + {w.peek(offset)}".removesuffix(" + 0"), Type(INT))
     return item_at(w, holder, offset)
-
-
-def _data_of_an_array(w: Writer, whole: Operand) -> Operand | None:
-    """The Python list that has what its cells hold, if it is sure to have one."""
-    if not whole.sites or not all(w.facts.get(site, Fact.IS_ARRAY) for site in whole.sites):
-        return None
-    if not (cells := type_of_items(w, whole).sites) or any(map(w.facts.is_boxed, cells)):
-        return None
-    return whole.view.data if type(whole.view) is Array else w.pure(f"{w.use(whole)}.back.data", Type(OTHER))
 
 
 def item_at(w: Writer, whole: Operand, at: Operand) -> Operand:
