@@ -83,7 +83,7 @@ class List(Datum):
         ends_its_row = (
             stop == len(back) and type(back) is list and stop > self.start and self.checksum is None
         )
-        if not ends_its_row or not (self.start == -len(front) or self._fills_its_row()):
+        if not ends_its_row or len(front) + stop > 2 * (stop - self.start) + 8:  # see `_fills_its_row`
             return self.followed_by(List([], [item], 0, 1))
         back.append(item)
         return List(front, back, self.start, stop + 1)

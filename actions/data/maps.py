@@ -67,6 +67,8 @@ class Map(Datum):
         return image
 
     def set(self, datum: Value, image: Value) -> "Map":
+        if type(datum) is str and len(self.recent) < _RECENT_ENTRIES:
+            return Map({**self.recent, datum: image}, self.settled)
         return self._with({_key(datum): image})
 
     def overlaid_by(self, top: "Map") -> "Map":

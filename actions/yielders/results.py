@@ -17,7 +17,8 @@ Rule = Callable[..., Any]
 Check = Callable[[Any, tuple[Any, ...]], Any]
 """From a result and the rule's arguments to the result as it should be. Raises `WrongResult`."""
 
-_ROPE_OR_TUPLE = frozenset({Rope, tuple})
+MAY_HOLD_A_ROPE = frozenset({Rope, tuple})
+_ATOMS = frozenset({int, str, bool})
 _ADVICE = {
     float: "numbers are exact, so use `Fraction`",
     list: "use `List.of`, or a tuple",
@@ -50,9 +51,13 @@ def checked(rule: Rule, check: Check, blamed: Rule | None = None) -> Rule:
 
     @wraps(rule)
     def checking(*arguments: Any) -> Any:
-        if arguments and not _ROPE_OR_TUPLE.isdisjoint(map(type, arguments)):
-            arguments = tuple(map(flat, arguments))  # users' Python knows of no other string than `str`
+        for argument in arguments:
+            if type(argument) in MAY_HOLD_A_ROPE:
+                arguments = tuple(map(flat, arguments))  # users' Python knows of no other string than `str`
+                break
         result = rule(*arguments)
+        if check is as_value and (type(result) in _ATOMS or isinstance(result, Structure)):
+            return result
         try:
             return check(result, arguments)
         except WrongResult as wrong:
@@ -70,7 +75,7 @@ def named(rule: Rule) -> str:
 def as_value(result: Any, arguments: tuple[Any, ...]) -> Value:
     """A datum, a tuple of data, or a sort."""
     kind = type(result)
-    if kind is int or kind is str or kind is bool or isinstance(result, Sort):
+    if kind in _ATOMS or isinstance(result, Sort):
         return result
     if kind is not tuple:
         return _as_datum(result, arguments)
@@ -83,7 +88,7 @@ def as_data(items: tuple[Any, ...], arguments: tuple[Any, ...]) -> tuple[Value, 
 
 def _as_datum(item: Any, arguments: tuple[Any, ...]) -> Value:
     kind = type(item)
-    if kind is int or kind is str or kind is bool or isinstance(item, Structure):
+    if kind in _ATOMS or isinstance(item, Structure):
         return item
     if kind is Fraction:
         return exact(item)

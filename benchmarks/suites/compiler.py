@@ -14,7 +14,7 @@ BESIDE_THE_STEPPER = [
     ("strings.act", 400_000, "133333", "≤ 0.05"),
     ("closures.act", 5_000, "25250000", "≤ 0.05"),
     # Do not profile these: they show what the compiler does on code that it was not tuned on.
-    ("quicksort.act", 10_000, "10000)", "≤ 0.05"),
+    ("quicksort.act", 40_000, "40000)", "≤ 0.05"),
     ("binary.act", 50_000, "834481", "≤ 0.05"),
     ("counters.act", 500_000, "333334", "≤ 0.05"),
     ("queens.stg", None, "92", "≤ 0.05"),

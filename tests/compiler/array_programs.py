@@ -11,6 +11,14 @@ def element(array, index):
     return f"component#({index}) of items of {array}"
 
 
+def one_by_one(size, start="empty-list"):
+    longer = "concatenation(the given list#2, list of the given cell#3)"
+    onward = f"(regive and then allocate a cell then give (predecessor of first them, {longer}) then unfold)"
+    ending = "check (first them is 0) and then give the given list#2"
+    loop = f"unfolding ({ending} or (check not (first them is 0) and then {onward}))"
+    return f"(give ({size}, {start}) then {loop})"
+
+
 class Arrays:
     def __init__(self, seed):
         self.random = random.Random(seed)
@@ -28,7 +36,9 @@ class Arrays:
 
     def new(self):
         fill = f"store the given integer#2 in {element('the given list#1', 'the given integer#2')}"
-        return f"(allocate {self.pick(3, 12, 14)} cells then ({self.sweep('it', fill)} and then regive))"
+        size = self.pick(3, 12, 14)
+        allocation = self.pick(f"allocate {size} cells", one_by_one(size))
+        return f"({allocation} then ({self.sweep('it', fill)} and then regive))"
 
     def sweep(self, array, body):
         done = "the given integer#2 is greater than count items the given list#1"
@@ -64,6 +74,9 @@ class Arrays:
             f"store concatenation({self.array()}, {self.array()}) in {self.variable()}",
             f"store list of ({self.cell()}, {self.cell()}) in {self.variable()}",
             f"store list of reverse of items of {self.array()} in {self.variable()}",
+            *[f"({one_by_one(2, self.array())} then store it in {self.variable()})"] * 4,
+            f"(allocate a cell then (store concatenation({self.array()}, list of it) in {self.variable()}"
+            " and then store 70 in it))",
             f"store empty-list in {self.variable()}",
             SAY.format(f"({self.cell()} is {self.cell()})"),
             SAY.format(f"(head of {self.array()} is head of {self.array()})"),

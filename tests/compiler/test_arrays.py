@@ -7,7 +7,7 @@ import pytest
 import actions
 from actions.api import prepare
 from actions.compiler.generation import generate
-from tests.compiler.array_programs import array_program, element
+from tests.compiler.array_programs import array_program, element, one_by_one
 from tests.compiler.test_loops import code_that_agrees
 
 KEPT = "the list stored in the given cell#1"
@@ -50,3 +50,15 @@ def test_a_failure_names_the_cell_of_an_array_that_was_passed_on():
     program = keeping_an_array(f"give the integer stored in {element(KEPT, 3)}")
     code_that_agrees(program)
     assert "cell2" in actions.perform(program, engine="compiled").to_json()["reason"]
+
+
+def test_arrays_that_have_grown_from_one_list_share_its_cells_and_no_others():
+    longer = one_by_one(1, "it")
+    storing = [f"store {n} in {element(f'the given list#{n}', at)}" for n in (1, 2) for at in (1, 3)]
+    reading = [f"the integer stored in {element('the given list#1', at)}" for at in (1, 3)]
+    action = (
+        f"({longer} and {longer}) then ({' and then '.join(storing)} and then give ({', '.join(reading)}))"
+    )
+    program = replace(prepare(f"{one_by_one(2)} then ({action})"), language="hidden")
+    assert "with_a_cell" in generate(program).code
+    assert actions.perform(program, engine="compiled").transients == (2, 1)

@@ -84,7 +84,7 @@ def test_a_scan_and_the_swap_after_it_look_at_an_item_once(pascal):
         end;
     begin a[1] := 5; a[2] := 4; a[3] := 3; p(a, 1, 3); write a[1] end.""")
     procedure = code_that_agrees(program).partition("def action_")[2].partition("NEEDS")[0]
-    assert len(re.findall(r"t[0-9]+\[", procedure)) == 3
+    assert len(re.findall(r"= t[0-9]+\[", procedure)) == 3
 
 
 def test_a_loop_that_follows_a_test_does_not_hold_what_it_has_done_with():

@@ -28,7 +28,7 @@ till = Facet("till", [count, purse, float_, receipts])
 
 @till.primitive("tick")
 def tick(label):
-    label.write(count, label.read(count) + 1)
+    label.write(count, label.read(count, str(0)) + 1)
     return Completed()
 
 

@@ -24,7 +24,6 @@ from actions.compiler.runtime.specialising import specialised
 from actions.data.datum import items_of, tuple_of
 from actions.data.maps import EMPTY_MAP
 from actions.data.nothing import Nothing, Reason
-from actions.data.ropes import Rope
 from actions.data.structure import Structure, Value
 from actions.facets.basic import innermost_unfolding
 from actions.facets.components import bindings, transients
@@ -42,12 +41,12 @@ from actions.machine.configurations import (
 from actions.syntax.operators import Hole
 from actions.syntax.terms import Term
 from actions.yielders.evaluation import meaning
+from actions.yielders.results import MAY_HOLD_A_ROPE
 
 if TYPE_CHECKING:
     from actions.compiler.runtime.performance import Performance
 
 _PLAIN = int, str, Structure
-_UNUSUAL = frozenset([Rope, tuple])  # as operands: a rule must see ropes as strings
 
 
 def primitive(run: "Performance", term: Term, needs: int, gives: int | None) -> Callable[..., Value]:
@@ -62,23 +61,28 @@ def primitive(run: "Performance", term: Term, needs: int, gives: int | None) -> 
 
     def quickly(*operands: Value) -> Value:
         """Whatever is unusual is undone, and left to the rule with its facet's checks around it."""
-        if operands and not _UNUSUAL.isdisjoint(map(type, operands)):
-            return by_the_rule(*operands)
+        for operand in operands:
+            if type(operand) in MAY_HOLD_A_ROPE:
+                return by_the_rule(*operands)
         label.journal = None
         try:
             result = bare(label, *operands) if operands else bare(label)
         except Nothing as nothing:
             raise run.failure(term, nothing) from None
-        if type(result) is Completed and _is_plain(result, gives):
-            run.end_step()
-            return tuple_of(result.transients) if gives else ()
+        if type(result) is Completed:
+            if gives == 0 and result.transients == () and result.bindings is EMPTY_MAP:
+                run.end_step()
+                return ()
+            if _is_plain(result, gives):
+                run.end_step()
+                return tuple_of(result.transients)
         label.undo()
         return by_the_rule(*operands)
 
     def patiently(*operands: Value) -> Value:
         """The same, once the rule no longer waits."""
         has_stepped = True
-        while label.log is None and (not operands or _UNUSUAL.isdisjoint(map(type, operands))):
+        while label.log is None and (not operands or MAY_HOLD_A_ROPE.isdisjoint(map(type, operands))):
             label.journal, label.log = None, []
             try:
                 result = bare(label, *operands)
@@ -100,7 +104,7 @@ def primitive(run: "Performance", term: Term, needs: int, gives: int | None) -> 
     general = patiently if Need.WAITS in site.needs else quickly
     if run.is_watched:
         return general
-    return specialised(written, run, general, partial(_transients, gives), _UNUSUAL, gives) or general
+    return specialised(written, run, general, partial(_transients, gives), MAY_HOLD_A_ROPE, gives) or general
 
 
 def _up_to(operand: Term, rule: Callable[..., object]) -> Callable[..., Completed]:

@@ -105,7 +105,8 @@ class _Rewriter(ast.NodeTransformer):
     def module(self) -> ast.Module:
         body = [self.visit(statement) for statement in self._definition.body]
         operands = [f"_operand{number}" for number in range(len(self._operands))]
-        company = "False" if self._is_alone else "_label.sleepers or _run.indivisible"
+        watched = [f"_component{number} in _label.sleepers" for number in sorted(self._written)]
+        company = "False" if self._is_alone else " or ".join(["_run.indivisible", *watched])
         module = _parsed(
             _TEMPLATE.format(
                 components=", ".join(f"_component{number}" for number in range(len(self.components))),
@@ -137,10 +138,14 @@ class _Rewriter(ast.NodeTransformer):
 
     def visit_Call(self, node: ast.Call) -> ast.AST:
         match node:
-            case ast.Call(ast.Attribute(ast.Name(self._label), "read"), [component, *key], []) if _is_a_key(
-                key
-            ):
-                return ast.Name(f".value{self._number(component)}", ast.Load())
+            case ast.Call(ast.Attribute(ast.Name(self._label), "read"), [component, *key], []):
+                value = ast.Name(f".value{self._number(component)}", ast.Load())
+                if _is_a_key(key):
+                    return value
+                if len(key) == 1 and not isinstance(key[0], ast.Starred):  # to work it out may fail
+                    return ast.Subscript(
+                        ast.Tuple([self.visit(key[0]), value], ast.Load()), ast.Constant(1), ast.Load()
+                    )
             case ast.Call(ast.Attribute(ast.Name(self._label), "get"), [name], []):
                 if isinstance(received := self._global(name), ReadOnly) and received not in UNSEEN:
                     context = ast.Attribute(ast.Name(".label", ast.Load()), "context", ast.Load())

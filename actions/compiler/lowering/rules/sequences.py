@@ -90,6 +90,8 @@ def _of_a_sequence(
 
 @compiles(sequences.items)
 def items(w: Writer, yielder: Term, context: Context, value: Operand) -> Operand:
+    if type(value.view) is Singleton:
+        return w.current(value.view.item)
     if value.kinds != LIST:
         # A string's items are those of the list of its characters.
         value = require_kinds(w, value, LIST | STR, yielder, [value])
