@@ -36,6 +36,7 @@ class Need(Flag):
     WAITS = auto()
     PERFORMS = auto()  # it escapes, or becomes another action
     INDIVISIBLE = auto()  # it may be part of an indivisible action, which notes what is read and written
+    TUPLES = auto()  # it yields a tuple or a sort, where its Python seems to yield one datum
 
     # Of arrays
     BOXES = auto()  # two lists grow from one list of new cells, so that they cannot share one row of data

@@ -82,6 +82,12 @@ def the_books(label):
     return label.read(count), label.read(purse)
 
 
+@till.yielder("the takings")
+def the_takings(label):
+    """As many items as there have been ticks."""
+    return (0,) * label.read(count) if label.read(count) != 1 else 0
+
+
 @pytest.fixture
 def specialised(monkeypatch):
     """The names of the rules that were."""
@@ -121,6 +127,7 @@ def outcomes(action, facet):
         ("tick and then settle and then ((settle and then fail) or spend 1)", {"tick", "settle", "spend"}),
         ("counting (counting fail or counting spend 1)", {"counting", "spend"}),
         ("unfolding counting (check (the books is (40, 5)) or unfold)", {"counting"}),
+        ("tick and then give the takings and then tick and then give the takings", {"tick"}),
         ("settle and then with a float of 9 do settle", {"settle"}),
     ],
 )

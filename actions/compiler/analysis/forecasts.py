@@ -96,6 +96,19 @@ def is_a_prefix(operator: Operator) -> bool:
     return set(endings) == {f"return Perform({action}, {label}.context)"} and mentions == len(endings)
 
 
+@cache
+def may_yield_one_datum(operator: Operator) -> bool:
+    """Whether it is a facet's own yielder, whose Python shows no sign of yielding a tuple."""
+    if type(operator) is not Ruled or _is_ours(operator.home):
+        return False
+    try:
+        source = dedent(inspect.getsource(inspect.unwrap(operator.rule)))
+        returns = [node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Return)]
+    except (OSError, SyntaxError, TypeError):
+        return False
+    return "tuple" not in source and not any(isinstance(node.value, ast.Tuple) for node in returns)
+
+
 def yielded_class(operator: Operator) -> object:
     return getattr(inspect.unwrap(operator.rule), "__annotations__", {}).get("return")  # type: ignore[attr-defined]
 

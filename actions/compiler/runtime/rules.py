@@ -122,7 +122,7 @@ def _up_to(operand: Term, rule: Callable[..., object]) -> Callable[..., Complete
 def _transients(count: int, result: object) -> Value:
     if type(result) is not Completed or not _is_plain(result, count):
         raise ValueError
-    return tuple_of(result.transients)
+    return result.transients[0] if count == 1 else result.transients
 
 
 def _is_plain(result: Completed, count: int | None) -> bool:

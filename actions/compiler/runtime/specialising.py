@@ -13,6 +13,7 @@ import ast
 import inspect
 import linecache
 from collections.abc import Callable, Set
+from functools import lru_cache
 from types import CodeType, FunctionType
 from typing import Any
 
@@ -61,20 +62,29 @@ def specialised(
 
     `transients` takes what the rule returns, and raises unless that is plain.
     """
+    if not isinstance(rule, FunctionType) or not (made := _maker(rule, gives, not run.needs & _COMPANY)):
+        return None
+    make, components = made
+    names = run, run.label, run.label.own, run.label.shared, general, transients, unusual, Exception
+    return make(*names, *components)  # type: ignore[no-any-return]
+
+
+@lru_cache(maxsize=256)
+def _maker(
+    rule: FunctionType, gives: int, is_alone: bool
+) -> tuple[FunctionType, list[ReadWrite[Any]]] | None:
     try:
-        rewriter = _Rewriter(rule, _definition(rule), gives, is_alone=not run.needs & _COMPANY)
+        rewriter = _Rewriter(rule, _definition(rule), gives, is_alone)
         module = rewriter.module()
     except _Unfit:
         return None
     [code] = [each for each in compile(module, "<rule>", "exec").co_consts if isinstance(each, CodeType)]
-    make = FunctionType(code, rule.__globals__)
-    names = run, run.label, run.label.own, run.label.shared, general, transients, unusual, Exception
-    return make(*names, *rewriter.components)  # type: ignore[no-any-return]
+    return FunctionType(code, rule.__globals__), rewriter.components
 
 
-def _definition(rule: Any) -> ast.FunctionDef:
+def _definition(rule: FunctionType) -> ast.FunctionDef:
     """Its source, provided that this is still what it was compiled from."""
-    if not isinstance(rule, FunctionType) or rule.__closure__ or rule.__defaults__:
+    if rule.__closure__ or rule.__defaults__:
         raise _Unfit
     code = rule.__code__
     try:
@@ -105,7 +115,7 @@ class _Rewriter(ast.NodeTransformer):
     def module(self) -> ast.Module:
         body = [self.visit(statement) for statement in self._definition.body]
         operands = [f"_operand{number}" for number in range(len(self._operands))]
-        watched = [f"_component{number} in _label.sleepers" for number in sorted(self._written)]
+        watched = [self._is_watched(number) for number in sorted(self._written)]
         company = "False" if self._is_alone else " or ".join(["_run.indivisible", *watched])
         module = _parsed(
             _TEMPLATE.format(
@@ -126,6 +136,10 @@ class _Rewriter(ast.NodeTransformer):
     def writes(self) -> list[ast.stmt]:
         lines = [f"{self._place(n)} = _value{n}" for n in sorted(self._written)]
         return _parsed("\n".join([*lines, "_run.commits += _commits" * self._may_commit])).body
+
+    def _is_watched(self, number: int) -> str:
+        owner = "0" if self.components[number].shared else "_label.agent"
+        return f"(_owners := _label.sleepers.get(_component{number})) and _owners.get({owner})"
 
     def _place(self, number: int) -> str:
         values = "_shared" if self.components[number].shared else "_own" if self._is_alone else "_label.own"

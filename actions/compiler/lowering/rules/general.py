@@ -4,7 +4,7 @@ So a facet needs nothing more than its rules to be compiled, and a compile rule 
 """
 
 from actions.compiler.analysis.facts import PROGRAM, Fact
-from actions.compiler.analysis.forecasts import Forecast, is_a_prefix, yielded_class
+from actions.compiler.analysis.forecasts import Forecast, is_a_prefix, may_yield_one_datum, yielded_class
 from actions.compiler.analysis.kinds import SORT, STR, TUPLE
 from actions.compiler.analysis.recursion import parameters_in
 from actions.compiler.ir.graph import Role
@@ -119,7 +119,15 @@ def _yielder(w: Writer, yielder: Term, context: Context, needs: Need) -> Operand
         handler = f"except Nothing as nothing:\n    {value.text} = nothing.with_traceback(None)"
         w.emit(f"try:\n    {attempt}\n{handler}", Role.COMPOUND, value.text)
     require(w, w.holds(f"type({value.text}) is not Nothing"), yielder, [value], "nothing")
-    return as_annotated(w, yielder, value)
+    value = as_annotated(w, yielder, value)
+    if (
+        w.program.is_repeatable
+        and Need.TUPLES not in w.survey.needs
+        and may_yield_one_datum(yielder.operator)
+    ):
+        assume(w, of_kinds(w, value, w.kinds.data), Need.TUPLES)
+        return w.current(value).narrowed(w.kinds.data)
+    return value
 
 
 def as_annotated(w: Writer, yielder: Term, value: Operand) -> Operand:
