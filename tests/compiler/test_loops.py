@@ -117,3 +117,11 @@ def test_the_code_of_a_row_of_branches_grows_only_as_the_row_does():
         for count in (40, 80)
     )
     assert long < 2.2 * short
+
+
+@pytest.mark.parametrize("engine", ["stepper", "compiled"])
+def test_a_list_that_grows_in_front_meets_the_limit(engine, monkeypatch):
+    monkeypatch.setattr(actions.limits, "LIST_LENGTH", 20)
+    longer = "give concatenation(list of count items it, the given list)"
+    action = f"give empty-list then unfolding (check (count items it is 30) or ({longer} then unfold))"
+    assert "more items than the limit of 20" in actions.perform(action, engine=engine).reason

@@ -142,7 +142,9 @@ def concatenation(w: Writer, yielder: Term, context: Context, value: Operand) ->
         ]
         direct = f"{' + '.join(texts)} if {' + '.join(lengths)} <= {ropes.LONG} else {by_rule}"
     elif len(parts) == 2 and type(parts[0].view) is Singleton and is_shifted:
-        direct = f"{texts[1]}.with_first({w.peek(parts[0].view.item)})"
+        item, rest = w.peek(parts[0].view.item), texts[1]
+        direct = f"{rest}.with_first({item}) if {rest}.stop - {rest}.start < {limits.LIST_LENGTH}"
+        direct += f" else {w.constants.rule(yielder)}((List.of([{item}]), {rest}))"
     else:
         direct = texts[0] + "".join(
             f".with_last({w.peek(part.view.item)})"
