@@ -8,7 +8,7 @@ import ast
 import inspect
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cache, partial
 from textwrap import dedent
@@ -85,10 +85,10 @@ def is_a_prefix(operator: Operator) -> bool:
     if not isinstance(operator, Primitive) or operator.lazy or operator.holes.count(Hole.ACTION) != 1:
         return False
     try:
-        [definition] = ast.parse(dedent(inspect.getsource(inspect.unwrap(operator.rule)))).body
+        [definition] = _syntax_of(inspect.unwrap(operator.rule)).body
         label, *operands = [each.arg for each in definition.args.args]  # type: ignore[attr-defined]
         action = operands[operator.holes.index(Hole.ACTION)]
-    except (AttributeError, IndexError, OSError, SyntaxError, TypeError, ValueError):
+    except (AttributeError, IndexError, ValueError):
         return False
     nodes = [*ast.walk(definition)]
     endings = [ast.unparse(node) for node in nodes if isinstance(node, ast.Return)]
@@ -101,12 +101,17 @@ def may_yield_one_datum(operator: Operator) -> bool:
     """Whether it is a facet's own yielder, whose Python shows no sign of yielding a tuple."""
     if type(operator) is not Ruled or _is_ours(operator.home):
         return False
+    tree = _syntax_of(inspect.unwrap(operator.rule))
+    results = [type(node.value) for node in ast.walk(tree) if isinstance(node, ast.Return)]
+    return bool(tree.body) and "tuple" not in ast.unparse(tree) and ast.Tuple not in results
+
+
+def _syntax_of(function: Callable[..., object]) -> ast.Module:
+    """It is empty if the source is not at hand."""
     try:
-        source = dedent(inspect.getsource(inspect.unwrap(operator.rule)))
-        returns = [node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Return)]
+        return ast.parse(dedent(inspect.getsource(function)))
     except (OSError, SyntaxError, TypeError):
-        return False
-    return "tuple" not in source and not any(isinstance(node.value, ast.Tuple) for node in returns)
+        return ast.parse("")
 
 
 def yielded_class(operator: Operator) -> object:
@@ -177,11 +182,7 @@ def _completions(functions: list[FunctionType]) -> tuple[set[int | None], bool]:
     for function in functions:
         names = set(_names(function.__code__))
         counts |= {0} if "COMPLETED" in names else set()
-        try:
-            tree = ast.parse(dedent(inspect.getsource(function)) if "Completed" in names else "")
-        except (OSError, SyntaxError):
-            continue
-        for node in ast.walk(tree):
+        for node in ast.walk(_syntax_of(function)) if "Completed" in names else ():
             if isinstance(node, ast.Call) and ast.unparse(node.func).endswith("Completed"):
                 keywords = {keyword.arg: keyword.value for keyword in node.keywords}
                 counts.add(_length(node.args[0] if node.args else keywords.get("transients")))
