@@ -161,15 +161,12 @@ def test_ctrl_c_leaves_no_process_behind():
         command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, start_new_session=True
     ) as search:
         family = []
-        while sum(each.cpu_times().user > 1 for each in family) < 2:
+        while sum(each.cpu_times().user > 1.5 for each in family) < 2:
             time.sleep(0.1)
             family = psutil.Process(search.pid).children(recursive=True)
         os.killpg(search.pid, signal.SIGINT)
         out, err = search.communicate()
-    assert search.returncode == 3, err
-    assert err == b"interrupted\n" or (
-        not err and "interrupted" in json.dumps(json.loads(out))
-    )  # if it had begun
+    assert (search.returncode, err) == (3, b"") and "interrupted" in json.dumps(json.loads(out))
     _, alive = psutil.wait_procs(family, timeout=5)
     assert [each for each in alive if each.status() != psutil.STATUS_ZOMBIE] == []
 
